@@ -1,0 +1,86 @@
+import { composeDefinition, parseDefinition, splitSections, splitTypeName } from '@taxelkit/ros-interfaces';
+import { dataFields, fieldCode, literalCode } from './field-code.js';
+import { standardSource, type InterfaceSources } from './interface-sources.js';
+
+class ModuleWriter {
+  readonly #sources: InterfaceSources;
+  readonly #declarations = new Map<string, string>();
+  readonly #standardImports = new Set<string>();
+
+  constructor(sources: InterfaceSources) {
+    this.#sources = sources;
+  }
+
+  addMessage(identifier: string, typeName: string, source: string): void {
+    const definition = composeDefinition(
+      typeName,
+      source,
+      (name) => this.#sources.get(name) ?? standardSource(name),
+    );
+    const [message = { definitions: [] }] = parseDefinition(typeName, definition);
+    const fields = dataFields(message).map((field) => ({ name: field.name, ...fieldCode(field) }));
+    const constants = message.definitions.filter((field) => field.isConstant === true);
+    for (const { isComplex, type } of message.definitions) {
+      if (isComplex === true && !this.#sources.has(type)) this.#standardImports.add(splitTypeName(type).name);
+    }
+    this.#declare(identifier, [
+      `export interface ${identifier} {`,
+      ...fields.map(({ name, type }) => `  ${name}: ${type};`),
+      '}',
+      `export const ${identifier} = {`,
+      `  typeName: ${literalCode(typeName)},`,
+      `  definition: ${literalCode(definition)} as string,`,
+      `  defaults: (): ${identifier} => ({`,
+      ...fields.map(({ name, initial }) => `    ${name}: ${initial},`),
+      '  }),',
+      ...constants.map(({ name, value }) => `  ${name}: ${literalCode(value)},`),
+      `} as const satisfies MessageType<${identifier}> & Record<string, unknown>;`,
+    ]);
+  }
+
+  addService(identifier: string, typeName: string, source: string): void {
+    const [request, response, extra] = splitSections(source);
+    if (request === undefined || response === undefined || extra !== undefined) {
+      throw new Error('a service needs exactly one --- line');
+    }
+    this.addMessage(`${identifier}Request`, `${typeName}_Request`, request);
+    this.addMessage(`${identifier}Response`, `${typeName}_Response`, response);
+    this.#declare(identifier, [
+      `export const ${identifier}: ServiceType<${identifier}Request, ${identifier}Response> = {`,
+      `  typeName: ${literalCode(typeName)},`,
+      `  request: ${identifier}Request,`,
+      `  response: ${identifier}Response,`,
+      '};',
+    ]);
+  }
+
+  toString(): string {
+    const standard = [...this.#standardImports].sort().join(', ');
+    return [
+      '// Generated from interface files by tools/msggen. Edit those, not this.',
+      "import type { MessageType, ServiceType, Time } from '@taxelkit/ros-interfaces';",
+      standard === '' ? '' : `import { ${standard} } from '@taxelkit/standard-msgs';\n`,
+      ...this.#declarations.values(),
+    ].join('\n');
+  }
+
+  #declare(identifier: string, lines: string[]): void {
+    if (this.#declarations.has(identifier)) throw new Error(`another interface is also named ${identifier}`);
+    this.#declarations.set(identifier, `${lines.join('\n')}\n`);
+  }
+}
+
+/** One TypeScript module with each interface's type, defaults, constants and full definition text. */
+export function generateModule(sources: InterfaceSources): string {
+  const writer = new ModuleWriter(sources);
+  for (const [typeName, source] of sources) {
+    try {
+      const { kind, name } = splitTypeName(typeName);
+      if (kind === 'srv') writer.addService(name, typeName, source);
+      else writer.addMessage(name, typeName, source);
+    } catch (cause) {
+      throw new Error(`${typeName}: ${(cause as Error).message}`, { cause });
+    }
+  }
+  return writer.toString();
+}
