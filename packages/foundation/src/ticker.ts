@@ -1,0 +1,49 @@
+export interface TickerOptions {
+  periodMs: number;
+  /** Ticks missed by less than this are made up at once; older ones are skipped. By default all are skipped. */
+  catchUpMs?: number;
+}
+
+export interface Ticker {
+  stop(): void;
+}
+
+/**
+ * Calls `onTick` on a fixed grid of the monotonic clock, first after one period. Unlike with `setInterval`,
+ * a late tick does not delay the following ones.
+ */
+export function startTicker({ periodMs, catchUpMs = 0 }: TickerOptions, onTick: () => void): Ticker {
+  if (!(periodMs > 0 && Number.isFinite(periodMs))) {
+    throw new RangeError(`periodMs must be above 0, not ${periodMs}`);
+  }
+  const startMs = performance.now();
+  let nextTick = 1;
+  let stopped = false;
+  let timeout: NodeJS.Timeout;
+
+  const schedule = (): void => {
+    timeout = setTimeout(fire, Math.ceil(startMs + nextTick * periodMs - performance.now()));
+  };
+  const fire = (): void => {
+    const elapsedMs = performance.now() - startMs;
+    // Node's timers can fire up to a millisecond early, and waiting for the rest would cost a whole one.
+    const lastDueTick = Math.floor((elapsedMs + Math.min(1, periodMs / 2)) / periodMs);
+    const oldestKeptTick = Math.min(lastDueTick, Math.ceil((elapsedMs - catchUpMs) / periodMs));
+    try {
+      for (nextTick = Math.max(nextTick, oldestKeptTick); nextTick <= lastDueTick && !stopped;) {
+        nextTick += 1;
+        onTick();
+      }
+    } finally {
+      if (!stopped) schedule();
+    }
+  };
+  schedule();
+
+  return {
+    stop(): void {
+      stopped = true;
+      clearTimeout(timeout);
+    },
+  };
+}

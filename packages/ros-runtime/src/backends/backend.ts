@@ -1,0 +1,47 @@
+// What the two back ends have in common. Names arrive resolved, and topics carry CDR.
+import { TaxelkitError } from '@taxelkit/foundation';
+import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { NodeNames } from '../names.js';
+import type { LogWriter } from '../node/logger.js';
+import type { Qos } from '../qos.js';
+
+export type BackendKind = 'ros' | 'embedded';
+
+export interface Closable {
+  close(): void;
+}
+
+export interface DeclaredParameter {
+  name: string;
+  /** One value of `elementType`, or a list of them. */
+  value: unknown;
+  elementType: 'boolean' | 'integer' | 'number' | 'string';
+  description: string;
+}
+
+export interface BackendPublisher extends Closable {
+  publish(cdr: Uint8Array): void;
+  subscriptionCount(): number;
+}
+
+/** Rejects when there is no answer to give. */
+export type ServiceHandler = (request: unknown) => Promise<unknown>;
+
+export interface BackendNode {
+  readonly writeLog: LogWriter;
+  createPublisher(type: MessageType, topic: string, qos: Qos): BackendPublisher;
+  subscribe(type: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable;
+  createService(type: ServiceType, service: string, handle: ServiceHandler): Closable;
+  /** Waits for the service to appear and to answer, until `signal` aborts. */
+  callService(type: ServiceType, service: string, request: unknown, signal: AbortSignal): Promise<unknown>;
+}
+
+export interface Backend {
+  readonly kind: BackendKind;
+  createNode(names: NodeNames, parameters: readonly DeclaredParameter[]): BackendNode;
+  close(): Promise<void>;
+}
+
+export function typeMismatch(name: string, existingType: string, requestedType: string): TaxelkitError {
+  return new TaxelkitError('TYPE_MISMATCH', `${name} has the type ${existingType}, not ${requestedType}`);
+}

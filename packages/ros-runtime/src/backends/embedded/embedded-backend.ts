@@ -1,0 +1,65 @@
+import { EventEmitter, once } from 'node:events';
+import { TaxelkitError } from '@taxelkit/foundation';
+import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { NodeNames } from '../../names.js';
+import { consoleLogWriter } from '../../node/logger.js';
+import {
+  typeMismatch,
+  type Backend,
+  type BackendNode,
+  type Closable,
+  type ServiceHandler,
+} from '../backend.js';
+import { EmbeddedTopic } from './embedded-topic.js';
+
+/** Direct calls inside one process: no socket, no broker, no discovery. */
+export class EmbeddedBackend implements Backend {
+  readonly kind = 'embedded';
+  readonly #topics = new Map<string, EmbeddedTopic>();
+  readonly #services = new Map<string, { typeName: string; handle: ServiceHandler }>();
+  readonly #serviceArrivals = new EventEmitter().setMaxListeners(0);
+
+  createNode(names: NodeNames): BackendNode {
+    return {
+      writeLog: consoleLogWriter(names.loggerName),
+      createPublisher: (type, topic, qos) => this.#topic(type, topic).addPublisher(qos),
+      subscribe: (type, topic, qos, onCdr) => this.#topic(type, topic).addSubscriber(qos, onCdr),
+      createService: (type, service, handle) => this.#addService(type, service, handle),
+      callService: (type, service, request, signal) => this.#call(type, service, request, signal),
+    };
+  }
+
+  close(): Promise<void> {
+    this.#topics.clear();
+    this.#services.clear();
+    return Promise.resolve();
+  }
+
+  #topic({ typeName }: MessageType, name: string): EmbeddedTopic {
+    const topic = this.#topics.get(name) ?? new EmbeddedTopic(typeName, () => this.#topics.delete(name));
+    if (topic.typeName !== typeName) throw typeMismatch(name, topic.typeName, typeName);
+    this.#topics.set(name, topic);
+    return topic;
+  }
+
+  #addService({ typeName }: ServiceType, name: string, handle: ServiceHandler): Closable {
+    if (this.#services.has(name))
+      throw new TaxelkitError('SERVICE_TAKEN', `Another node already serves ${name}`);
+    this.#services.set(name, { typeName, handle });
+    this.#serviceArrivals.emit(name);
+    return { close: () => this.#services.delete(name) };
+  }
+
+  async #call(
+    { typeName }: ServiceType,
+    name: string,
+    request: unknown,
+    signal: AbortSignal,
+  ): Promise<unknown> {
+    let service;
+    while ((service = this.#services.get(name)) === undefined)
+      await once(this.#serviceArrivals, name, { signal });
+    if (service.typeName !== typeName) throw typeMismatch(name, service.typeName, typeName);
+    return service.handle(request);
+  }
+}

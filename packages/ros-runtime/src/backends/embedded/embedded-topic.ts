@@ -1,0 +1,60 @@
+import { isCompatible, type Qos } from '../../qos.js';
+import type { BackendPublisher, Closable } from '../backend.js';
+
+interface Writer {
+  qos: Qos;
+  kept: Uint8Array[];
+}
+
+interface Reader {
+  qos: Qos;
+  onCdr: (cdr: Uint8Array) => void;
+}
+
+/** One topic inside the process, with DDS's rules for who hears whom. */
+export class EmbeddedTopic {
+  readonly #writers = new Set<Writer>();
+  readonly #readers = new Set<Reader>();
+  readonly #onUnused: () => void;
+
+  constructor(
+    readonly typeName: string,
+    onUnused: () => void,
+  ) {
+    this.#onUnused = onUnused;
+  }
+
+  addPublisher(qos: Qos): BackendPublisher {
+    const writer: Writer = { qos, kept: [] };
+    this.#writers.add(writer);
+    return {
+      publish: (cdr) => {
+        if (qos.durability === 'transient_local' && writer.kept.push(cdr) > qos.depth) writer.kept.shift();
+        for (const reader of this.#readers) if (isCompatible(qos, reader.qos)) this.#deliver(reader, cdr);
+      },
+      subscriptionCount: () => [...this.#readers].filter((reader) => isCompatible(qos, reader.qos)).length,
+      close: () => this.#remove(this.#writers, writer),
+    };
+  }
+
+  addSubscriber(qos: Qos, onCdr: Reader['onCdr']): Closable {
+    const reader: Reader = { qos, onCdr };
+    this.#readers.add(reader);
+    for (const writer of this.#writers) {
+      if (qos.durability === 'volatile' || !isCompatible(writer.qos, qos)) continue;
+      for (const cdr of writer.kept.slice(-qos.depth)) this.#deliver(reader, cdr);
+    }
+    return { close: () => this.#remove(this.#readers, reader) };
+  }
+
+  /** As on ROS, a subscriber never runs inside the publisher's call; unlike there, it runs right after it. */
+  #deliver(reader: Reader, cdr: Uint8Array): void {
+    queueMicrotask(() => {
+      if (this.#readers.has(reader)) reader.onCdr(cdr);
+    });
+  }
+
+  #remove<Endpoint>(endpoints: Set<Endpoint>, endpoint: Endpoint): void {
+    if (endpoints.delete(endpoint) && this.#writers.size + this.#readers.size === 0) this.#onUnused();
+  }
+}

@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import type { Rclnodejs } from './rclnodejs-api.js';
+
+const require = createRequire(import.meta.url);
+
+function unusable(problem: string, remedy: string): TaxelkitError {
+  return new TaxelkitError(
+    'ROS_UNUSABLE',
+    `Cannot use ROS 2: ${problem}.\n${remedy}\nTo run without ROS instead, set TAXELKIT_BACKEND=embedded.`,
+  );
+}
+
+/** Where rclnodejs is installed, if it is: npm leaves it out when its install script fails. */
+export function rclnodejsFolder(): string | undefined {
+  try {
+    return dirname(require.resolve('rclnodejs/package.json'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The binary that rclnodejs would load: one that it ships for this Ubuntu and ROS, or else one built here. */
+export function rclnodejsAddon(folder: string): string | undefined {
+  const release = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
+  const codename = /^VERSION_CODENAME=(\w+)/m.exec(release)?.[1] ?? '';
+  const prebuilds = join(folder, 'prebuilds', `${process.platform}-${process.arch}`);
+  const shipped = (existsSync(prebuilds) ? readdirSync(prebuilds) : []).filter((name) =>
+    name.startsWith(`${process.env.ROS_DISTRO ?? ''}-${codename}-${process.arch}-node-`),
+  );
+  const candidates = [
+    ...shipped.map((name) => join(prebuilds, name)),
+    join(folder, 'build/Release/rclnodejs.node'),
+  ];
+  return candidates.find((path) => existsSync(path));
+}
+
+/** Loads rclnodejs, or says how to mend it. It never falls back: that would publish to nobody. */
+export function loadRclnodejs(): Rclnodejs {
+  if (!process.env.ROS_DISTRO || !process.env.AMENT_PREFIX_PATH) {
+    throw unusable('no ROS 2 is sourced', 'Run: source /opt/ros/<distribution>/setup.bash');
+  }
+  const inCheckout = 'In a taxelkit checkout, run: npm run colcon';
+  const folder = rclnodejsFolder();
+  if (folder === undefined) {
+    throw unusable(
+      'rclnodejs is not installed',
+      `${inCheckout}\nIn an npm project, run: npm install rclnodejs@2`,
+    );
+  }
+  const rebuild = `${inCheckout}\nElsewhere, run: npm run install --prefix ${JSON.stringify(folder)}`;
+  const addon = rclnodejsAddon(folder);
+  if (addon === undefined) throw unusable(`rclnodejs is not built for ${process.env.ROS_DISTRO}`, rebuild);
+  try {
+    // Tried first, because rclnodejs answers a binary that does not load by starting a compiler.
+    require(addon);
+    const exported = require('rclnodejs') as Rclnodejs & { default?: Rclnodejs };
+    return exported.default ?? exported;
+  } catch (error) {
+    throw unusable(`rclnodejs does not load (${describeError(error).split('\n')[0] ?? ''})`, rebuild);
+  }
+}

@@ -1,0 +1,57 @@
+// The part of rclnodejs that we use. It is optional, and its own typings are incomplete until it has been built
+// against a ROS installation, so they cannot be part of our build.
+
+/** What rclnodejs needs of a message class when the topic carries raw CDR. */
+export type RclTypeClass = (() => void) & {
+  type(): { pkgName: string; subFolder: string; interfaceName: string };
+};
+
+export interface RclPublisher {
+  publish(cdr: Buffer): void;
+  readonly subscriptionCount: number;
+  waitForAllAcked(timeoutNs: bigint): boolean;
+}
+
+export interface RclClient {
+  isServiceServerAvailable(): boolean;
+  sendRequestAsync(request: unknown, options: { signal: AbortSignal }): Promise<unknown>;
+}
+
+export interface RclNode {
+  createPublisher(type: RclTypeClass, topic: string, options: { qos: object }): RclPublisher;
+  destroyPublisher(publisher: RclPublisher): void;
+  createSubscription(
+    type: RclTypeClass,
+    topic: string,
+    options: { qos: object; isRaw: true },
+    onCdr: (cdr: Buffer) => void,
+  ): object;
+  destroySubscription(subscription: object): void;
+  createService(typeName: string, service: string, handle: (request: unknown) => Promise<unknown>): object;
+  destroyService(service: object): void;
+  createClient(typeName: string, service: string): RclClient;
+  destroyClient(client: RclClient): void;
+  declareParameter(parameter: object, descriptor: object): void;
+  undeclareParameter(name: string): void;
+  getLogger(): Record<'debug' | 'info' | 'warn' | 'error' | 'fatal', (text: string) => void>;
+  spin(timeoutMs: number): void;
+}
+
+export interface RclContext {
+  shutdown(): void;
+}
+
+export interface Rclnodejs {
+  Context: new () => RclContext;
+  Node: new (
+    name: string,
+    namespace: string,
+    context: RclContext,
+    options: { enableRosout: boolean },
+  ) => RclNode;
+  QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
+  Parameter: new (name: string, type: number, value: unknown) => object;
+  ParameterDescriptor: new (name: string, type: number, description: string, readOnly: boolean) => object;
+  init(context: RclContext, argv: string[]): Promise<void>;
+  removeSignalHandlers(): void;
+}

@@ -1,0 +1,108 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { splitTypeName, type MessageType, type ServiceType } from '@taxelkit/ros-interfaces';
+import type { LogWriter } from '../../node/logger.js';
+import type { Qos } from '../../qos.js';
+import type { BackendNode, BackendPublisher, Closable, ServiceHandler } from '../backend.js';
+import { findInterfaceFile } from './ament-index.js';
+import type { RclClient, RclNode, Rclnodejs, RclPublisher, RclTypeClass } from './rclnodejs-api.js';
+
+const KEEP_LAST = 1;
+const RELIABILITY_CODES = { reliable: 1, best_effort: 2 } as const;
+const DURABILITY_CODES = { transient_local: 1, volatile: 2 } as const;
+/** How long a closing publisher waits for its last message to be acknowledged. */
+const FLUSH_TIMEOUT_NS = 100_000_000n;
+const DISCOVERY_POLL_MS = 10;
+/** Clients are kept for the next call, because a new one must first be discovered. */
+const MAX_IDLE_CLIENTS = 64;
+
+/** Stands in for the class that rclnodejs would generate, so topics work without that step. */
+function rawTypeClass(typeName: string): RclTypeClass {
+  findInterfaceFile(typeName);
+  const { rosPackage, kind, name } = splitTypeName(typeName);
+  return Object.assign(() => undefined, {
+    type: () => ({ pkgName: rosPackage, subFolder: kind, interfaceName: name }),
+  });
+}
+
+export class RosBackendNode implements BackendNode {
+  readonly #rcl: Rclnodejs;
+  readonly #node: RclNode;
+  readonly #publishers = new Set<RclPublisher>();
+  readonly #idleClients: { key: string; client: RclClient }[] = [];
+  #isClosed = false;
+
+  constructor(rcl: Rclnodejs, node: RclNode) {
+    this.#rcl = rcl;
+    this.#node = node;
+  }
+
+  readonly writeLog: LogWriter = (level, text) => this.#node.getLogger()[level](text);
+
+  createPublisher({ typeName }: MessageType, topic: string, qos: Qos): BackendPublisher {
+    const publisher = this.#node.createPublisher(rawTypeClass(typeName), topic, { qos: this.#toRclQos(qos) });
+    this.#publishers.add(publisher);
+    return {
+      publish: (cdr) => publisher.publish(Buffer.from(cdr.buffer, cdr.byteOffset, cdr.byteLength)),
+      subscriptionCount: () => publisher.subscriptionCount,
+      close: () => {
+        this.#publishers.delete(publisher);
+        this.#node.destroyPublisher(publisher);
+      },
+    };
+  }
+
+  subscribe({ typeName }: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable {
+    const options = { qos: this.#toRclQos(qos), isRaw: true } as const;
+    const subscription = this.#node.createSubscription(rawTypeClass(typeName), topic, options, (cdr) =>
+      onCdr(cdr),
+    );
+    return { close: () => this.#node.destroySubscription(subscription) };
+  }
+
+  createService({ typeName }: ServiceType, name: string, handle: ServiceHandler): Closable {
+    findInterfaceFile(typeName);
+    let isOpen = true;
+    // ROS has no way to refuse a request: rclnodejs sends nothing for undefined, and the caller times out.
+    const service = this.#node.createService(typeName, name, async (request) => {
+      const response = await handle(request).catch(() => undefined);
+      return isOpen ? response : undefined;
+    });
+    return {
+      close: () => {
+        isOpen = false;
+        this.#node.destroyService(service);
+      },
+    };
+  }
+
+  async callService(
+    { typeName }: ServiceType,
+    name: string,
+    request: unknown,
+    signal: AbortSignal,
+  ): Promise<unknown> {
+    const key = `${typeName} ${name}`;
+    const idleIndex = this.#idleClients.findIndex((idle) => idle.key === key);
+    const idle = idleIndex < 0 ? undefined : this.#idleClients.splice(idleIndex, 1)[0];
+    if (idle === undefined) findInterfaceFile(typeName);
+    const client = idle?.client ?? this.#node.createClient(typeName, name);
+    try {
+      while (!client.isServiceServerAvailable()) await delay(DISCOVERY_POLL_MS, undefined, { signal });
+      return await client.sendRequestAsync(request, { signal });
+    } finally {
+      const oldest =
+        this.#idleClients.push({ key, client }) > MAX_IDLE_CLIENTS ? this.#idleClients.shift() : undefined;
+      if (oldest !== undefined && !this.#isClosed) this.#node.destroyClient(oldest.client);
+    }
+  }
+
+  /** Gives the last messages time to arrive. The node must not be used afterwards. */
+  flush(): void {
+    this.#isClosed = true;
+    for (const publisher of this.#publishers) publisher.waitForAllAcked(FLUSH_TIMEOUT_NS);
+  }
+
+  #toRclQos({ depth, reliability, durability }: Qos): object {
+    return new this.#rcl.QoS(KEEP_LAST, depth, RELIABILITY_CODES[reliability], DURABILITY_CODES[durability]);
+  }
+}

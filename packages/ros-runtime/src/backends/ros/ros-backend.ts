@@ -1,0 +1,50 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { NodeNames } from '../../names.js';
+import type { Backend, BackendNode, DeclaredParameter } from '../backend.js';
+import { loadRclnodejs } from './load-rclnodejs.js';
+import type { RclContext, Rclnodejs } from './rclnodejs-api.js';
+import { RosBackendNode } from './ros-backend-node.js';
+import { declareParameters } from './ros-parameters.js';
+
+/** The executor wakes this often to notice new subscriptions and services. Messages wake it at once. */
+const SPIN_TIMEOUT_MS = 10;
+
+/** ROS 2 itself, through rclnodejs. */
+export class RosBackend implements Backend {
+  readonly kind = 'ros';
+  readonly #rcl: Rclnodejs;
+  readonly #context: RclContext;
+  readonly #enableRosout: boolean;
+  readonly #nodes: RosBackendNode[] = [];
+
+  static async open(rclArguments: readonly string[]): Promise<RosBackend> {
+    const rcl = loadRclnodejs();
+    // Its own handler destroys every node at once, under the feet of drivers that are still stopping.
+    rcl.removeSignalHandlers();
+    const context = new rcl.Context();
+    await rcl.init(context, ['taxelkit', '--ros-args', ...rclArguments]);
+    return new RosBackend(rcl, context, !rclArguments.includes('--disable-rosout-logs'));
+  }
+
+  private constructor(rcl: Rclnodejs, context: RclContext, enableRosout: boolean) {
+    this.#rcl = rcl;
+    this.#context = context;
+    this.#enableRosout = enableRosout;
+  }
+
+  createNode({ name, namespace }: NodeNames, parameters: readonly DeclaredParameter[]): BackendNode {
+    const rclNode = new this.#rcl.Node(name, namespace, this.#context, { enableRosout: this.#enableRosout });
+    declareParameters(this.#rcl, rclNode, parameters);
+    rclNode.spin(SPIN_TIMEOUT_MS);
+    const node = new RosBackendNode(this.#rcl, rclNode);
+    this.#nodes.push(node);
+    return node;
+  }
+
+  async close(): Promise<void> {
+    // Shutting down joins the executor's thread, so it must not happen inside one of its callbacks.
+    await nextTurn();
+    for (const node of this.#nodes) node.flush();
+    this.#context.shutdown();
+  }
+}

@@ -1,0 +1,13 @@
+export type { BackendKind, Closable } from './backends/backend.js';
+export { chooseBackend, type BackendChoice } from './backends/choose-backend.js';
+export { codecFor, type Codec } from './messages/codec.js';
+export { toJsonValue } from './messages/to-json.js';
+export { systemClock, timeToSeconds, type Clock } from './node/clock.js';
+export type { Health, HealthLevel } from './node/diagnostics.js';
+export { defineNode, type NodeDefinition } from './node/node-definition.js';
+export type { Publisher, RosNode } from './node/ros-node.js';
+export { describeParameters, type ParameterDescription } from './parameters/parameter-schema.js';
+export { splitRosArguments } from './parameters/ros-arguments.js';
+export { helpText, reportFailure, runExecutable, runProcess } from './process.js';
+export type { Qos } from './qos.js';
+export { Runtime, type RuntimeOptions } from './runtime.js';

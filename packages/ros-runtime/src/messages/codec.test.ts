@@ -1,0 +1,20 @@
+import { Header } from '@taxelkit/standard-msgs';
+import { codecFor, toJsonValue } from '../index.js';
+
+it('writes the bytes that ROS expects, counting a string in UTF-8', () => {
+  expect([...codecFor(Header).encode({ stamp: { sec: 1, nanosec: 258 }, frame_id: '°C' })]).toEqual([
+    ...[0, 1, 0, 0], // little-endian CDR
+    ...[1, 0, 0, 0, 2, 1, 0, 0], // stamp
+    ...[4, 0, 0, 0, 0xc2, 0xb0, 0x43, 0], // length, text, terminator
+  ]);
+});
+
+it('spells JSON as rosbridge does', () => {
+  const message = {
+    bytes: Uint8Array.of(1, 2),
+    floats: Float32Array.of(NaN, 0.5),
+    big: 7n,
+    list: [{ x: Infinity }],
+  };
+  expect(toJsonValue(message)).toEqual({ bytes: 'AQI=', floats: [null, 0.5], big: 7, list: [{ x: null }] });
+});

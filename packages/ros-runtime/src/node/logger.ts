@@ -1,0 +1,31 @@
+import { UsageError, type Logger } from '@taxelkit/foundation';
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'fatal'] as const;
+
+export type LogLevel = (typeof LOG_LEVELS)[number];
+export type LogWriter = (level: LogLevel, text: string) => void;
+
+export function parseLogLevel(text: string): LogLevel {
+  const level = LOG_LEVELS.find((candidate) => candidate === text.toLowerCase());
+  if (level === undefined)
+    throw new UsageError('USAGE', `--log-level cannot be "${text}": it takes ${LOG_LEVELS.join(', ')}`);
+  return level;
+}
+
+/** Writes to standard error, in ROS's own format. */
+export function consoleLogWriter(loggerName: string): LogWriter {
+  return (level, text) => {
+    process.stderr.write(
+      `[${level.toUpperCase()}] [${(Date.now() / 1000).toFixed(3)}] [${loggerName}]: ${text}\n`,
+    );
+  };
+}
+
+export function createLogger(threshold: LogLevel, write: LogWriter): Logger {
+  const atLevel = (level: LogLevel) => (text: string) => {
+    // Log lines quote what devices send, and that must not steer the terminal.
+    if (LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(threshold))
+      write(level, text.replace(/[^\P{Cc}\n]/gu, '?'));
+  };
+  return { debug: atLevel('debug'), info: atLevel('info'), warn: atLevel('warn'), error: atLevel('error') };
+}

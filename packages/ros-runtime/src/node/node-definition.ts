@@ -1,0 +1,27 @@
+import type { z } from 'zod';
+import type { RosNode } from './ros-node.js';
+
+/** A node, written without knowing its back end. */
+export interface NodeDefinition<Schema extends z.ZodObject = z.ZodObject, Handle = unknown> {
+  readonly name: string;
+  /** The name that `ros2 run` and `taxelkit run` know it by. */
+  readonly executable: string;
+  /** One line for help texts. */
+  readonly summary: string;
+  /** Keys are ROS parameter names. `use_sim_time` is added to every node. */
+  readonly parameters: Schema;
+  /** Values that replace the schema's defaults. What the user set explicitly still wins. */
+  presetValues?(parameters: z.output<Schema>): Partial<z.input<Schema>>;
+  /**
+   * Creates topics and services. Data must not flow before `node.onStart`, when every node is wired.
+   * The result goes to whoever added the node.
+   */
+  setup(node: RosNode, parameters: z.output<Schema>): Handle | Promise<Handle>;
+}
+
+/** Only here to infer the types. */
+export function defineNode<Schema extends z.ZodObject, Handle>(
+  definition: NodeDefinition<Schema, Handle>,
+): NodeDefinition<Schema, Handle> {
+  return definition;
+}

@@ -1,0 +1,201 @@
+import {
+  describeError,
+  startTicker,
+  WarningCounter,
+  type Logger,
+  type Ticker,
+  type TickerOptions,
+} from '@taxelkit/foundation';
+import type { MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { BackendNode, Closable } from '../backends/backend.js';
+import type { Graph } from '../graph.js';
+import { codecFor } from '../messages/codec.js';
+import type { NodeNames } from '../names.js';
+import { completeQos, type Qos } from '../qos.js';
+import { simulatedClock, systemClock, type Clock } from './clock.js';
+import { Diagnostics, type Health } from './diagnostics.js';
+import type { Hook, Lifecycle } from './lifecycle.js';
+import { guardHandler, normalise, withDeadline, type RequestHandler } from './services.js';
+
+const DEFAULT_CALL_TIMEOUT_MS = 5000;
+
+export interface Publisher<Message> extends Closable {
+  /** After remapping. */
+  readonly topic: string;
+  publish(message: MessageInit<Message>): void;
+  /** Publishes bytes that are already encoded. They must not be changed afterwards. */
+  publishCdr(cdr: Uint8Array): void;
+  subscriptionCount(): number;
+}
+
+export interface RosNodeParts {
+  names: NodeNames;
+  backend: BackendNode;
+  graph: Graph;
+  lifecycle: Lifecycle;
+  logger: Logger;
+  useSimTime: boolean;
+  /** Aborts when the back end closes, after which nothing may be sent to it. */
+  closedSignal: AbortSignal;
+}
+
+/** What a node's `setup` works with. It is the same on both back ends. */
+export class RosNode {
+  readonly names: NodeNames;
+  readonly graph: Graph;
+  readonly logger: Logger;
+  /** For warnings that can recur. */
+  readonly warnings: WarningCounter;
+  readonly clock: Clock;
+  readonly #backend: BackendNode;
+  readonly #lifecycle: Lifecycle;
+  readonly #closedSignal: AbortSignal;
+  #diagnostics: Diagnostics | undefined;
+
+  constructor({ names, backend, graph, lifecycle, logger, useSimTime, closedSignal }: RosNodeParts) {
+    this.names = names;
+    this.graph = graph;
+    this.logger = logger;
+    this.warnings = new WarningCounter(logger);
+    this.#backend = backend;
+    this.#lifecycle = lifecycle;
+    this.#closedSignal = closedSignal;
+    this.clock = useSimTime ? simulatedClock(this) : systemClock;
+  }
+
+  /** Aborts when the node begins to stop. */
+  get stopSignal(): AbortSignal {
+    return this.#lifecycle.stopSignal;
+  }
+
+  /** Runs once every node is wired. If it throws, everything stops. */
+  onStart(hook: Hook): void {
+    this.#lifecycle.onStart(hook);
+  }
+
+  /** Runs after timers and subscriptions have ended, while publishers still work. The last one added runs first. */
+  onStop(hook: Hook): void {
+    this.#lifecycle.onStop(hook);
+  }
+
+  /** Stops every node in order, and makes the process exit with this error. */
+  fail(error: unknown): void {
+    this.#lifecycle.fail(error);
+  }
+
+  createPublisher<Message>(type: MessageType<Message>, name: string, qos?: Partial<Qos>): Publisher<Message> {
+    const topic = this.names.resolve(name);
+    const codec = codecFor(type);
+    const publisher = this.#open(() => this.#backend.createPublisher(type, topic, completeQos(qos)));
+    const listing = this.graph.addPublisher(topic, type);
+    const publishCdr = (cdr: Uint8Array): void => publisher.ifOpen()?.publish(cdr);
+    return {
+      topic,
+      publishCdr,
+      publish: (message) => publishCdr(codec.encode(message)),
+      subscriptionCount: () => publisher.ifOpen()?.subscriptionCount() ?? 0,
+      close: () => {
+        listing.close();
+        publisher.close();
+      },
+    };
+  }
+
+  subscribe<Message>(
+    type: MessageType<Message>,
+    name: string,
+    onMessage: (message: Message) => unknown,
+    qos?: Partial<Qos>,
+  ): Closable {
+    const codec = codecFor(type);
+    return this.subscribeCdr(type, name, (cdr) => onMessage(codec.decode(cdr)), qos);
+  }
+
+  subscribeCdr(
+    type: MessageType,
+    name: string,
+    onCdr: (cdr: Uint8Array) => unknown,
+    qos?: Partial<Qos>,
+  ): Closable {
+    const topic = this.names.resolve(name);
+    const guarded = this.#guard(`A message on ${topic}`, onCdr);
+    return this.#open(() => this.#backend.subscribe(type, topic, completeQos(qos), guarded));
+  }
+
+  createService<Request, Response>(
+    type: ServiceType<Request, Response>,
+    name: string,
+    handle: RequestHandler<Request, Response>,
+  ): Closable {
+    const service = this.names.resolve(name);
+    const guarded = guardHandler(type, handle, (error) => this.#reportFailure(`A call to ${service}`, error));
+    return this.#open(() => this.#backend.createService(type, service, guarded));
+  }
+
+  /** The timeout includes the wait for the service to appear. */
+  async callService<Request, Response>(
+    type: ServiceType<Request, Response>,
+    name: string,
+    request: MessageInit<Request>,
+    { timeoutMs = DEFAULT_CALL_TIMEOUT_MS }: { timeoutMs?: number } = {},
+  ): Promise<Response> {
+    const service = this.names.resolve(name);
+    const response = await withDeadline(service, timeoutMs, this.stopSignal, (signal) =>
+      this.#backend.callService(type, service, normalise(type.request, request), signal),
+    );
+    return normalise(type.response, response);
+  }
+
+  /** Ticks without drift from start to stop. It follows real time even with `use_sim_time`, as devices do. */
+  createTimer(options: TickerOptions, onTick: () => unknown): Ticker {
+    let ticker: Ticker | undefined;
+    let isStopped = false;
+    const stop = (): void => {
+      isStopped = true;
+      ticker?.stop();
+      this.stopSignal.removeEventListener('abort', stop);
+    };
+    this.stopSignal.addEventListener('abort', stop);
+    const guarded = this.#guard<undefined>('A timer', onTick);
+    this.onStart(() => {
+      if (!isStopped) ticker = startTicker(options, () => guarded(undefined));
+    });
+    return { stop };
+  }
+
+  /** Adds one entry to `/diagnostics`. `check` is called once a second. */
+  reportHealth(part: string, check: () => Health): void {
+    (this.#diagnostics ??= new Diagnostics(this)).add(part, check);
+  }
+
+  /** Keeps calls away from a closed entity, where rclnodejs would crash the process. */
+  #open<Entity extends Closable>(create: () => Entity): Closable & { ifOpen(): Entity | undefined } {
+    this.#closedSignal.throwIfAborted();
+    let entity: Entity | undefined = create();
+    const ifOpen = (): Entity | undefined => (this.#closedSignal.aborted ? undefined : entity);
+    return {
+      ifOpen,
+      close: () => {
+        ifOpen()?.close();
+        entity = undefined;
+      },
+    };
+  }
+
+  /** A callback that fails costs that one call. */
+  #guard<Argument>(what: string, callback: (argument: Argument) => unknown): (argument: Argument) => void {
+    const report = (error: unknown): void => this.#reportFailure(what, error);
+    return (argument) => {
+      try {
+        const result = this.stopSignal.aborted ? undefined : callback(argument);
+        if (result instanceof Promise) result.catch(report);
+      } catch (error) {
+        report(error);
+      }
+    };
+  }
+
+  #reportFailure(what: string, error: unknown): void {
+    this.warnings.warn(what, `${what} failed: ${describeError(error)}`);
+  }
+}

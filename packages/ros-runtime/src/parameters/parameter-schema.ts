@@ -1,0 +1,86 @@
+import { yamlBoolean, YamlFile, yamlNumber } from '@taxelkit/foundation';
+import { z } from 'zod';
+
+/** The part of JSON Schema that tells what a parameter is. */
+export interface ParameterShape {
+  type?: string;
+  description?: string;
+  default?: unknown;
+  enum?: unknown[];
+  minimum?: number;
+  exclusiveMinimum?: number;
+  maximum?: number;
+  items?: ParameterShape;
+  properties?: Record<string, ParameterShape>;
+  additionalProperties?: ParameterShape | boolean;
+}
+
+export interface ParameterDescription {
+  name: string;
+  /** In words, as in "an integer from 1 to 65535". */
+  allowed: string;
+  /** Undefined for a required parameter. */
+  defaultValue: unknown;
+  description: string;
+}
+
+export function shapeOf(schema: z.ZodType): ParameterShape {
+  return z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) as ParameterShape;
+}
+
+/** The shape of the parameter with this dotted name, if there is one. */
+export function shapeAt(root: ParameterShape, name: string): ParameterShape | undefined {
+  let shape: ParameterShape | undefined = root;
+  for (const key of name.split('.')) {
+    const properties: Record<string, ParameterShape> = shape?.properties ?? {};
+    const additionalProperties: ParameterShape['additionalProperties'] = shape?.additionalProperties;
+    if (Object.hasOwn(properties, key)) shape = properties[key];
+    else
+      shape =
+        typeof additionalProperties === 'object' && key !== '__proto__' ? additionalProperties : undefined;
+  }
+  return shape;
+}
+
+/** Turns the user's text into the type that the shape asks for. What does not fit is left for the schema to refuse. */
+export function coerce(value: unknown, shape: ParameterShape): unknown {
+  if (shape.type === 'array') {
+    const isFlowList = typeof value === 'string' && value.startsWith('[');
+    const list: unknown = isFlowList ? new YamlFile('parameter list', value).value : value;
+    const items: unknown[] = Array.isArray(list) ? list : [list].filter((item) => item !== '');
+    return items.map((item) => coerce(item, shape.items ?? {}));
+  }
+  if (typeof value !== 'string') return value;
+  if (shape.type === 'boolean') return yamlBoolean.safeParse(value).data ?? value;
+  if (shape.type === 'integer' || shape.type === 'number') return yamlNumber.safeParse(value).data ?? value;
+  return shape.enum?.find((choice) => String(choice).toLowerCase() === value.toLowerCase()) ?? value;
+}
+
+function describeRange({ minimum, exclusiveMinimum, maximum }: ParameterShape): string {
+  // zod gives every integer the bounds of a safe one.
+  const low = minimum === Number.MIN_SAFE_INTEGER ? undefined : minimum;
+  const high = maximum === Number.MAX_SAFE_INTEGER ? undefined : maximum;
+  if (exclusiveMinimum !== undefined)
+    return ` above ${exclusiveMinimum}${high === undefined ? '' : `, up to ${high}`}`;
+  if (low !== undefined) return high === undefined ? ` of ${low} or more` : ` from ${low} to ${high}`;
+  return high === undefined ? '' : ` up to ${high}`;
+}
+
+export function describeAllowed(shape: ParameterShape): string {
+  if (shape.enum !== undefined) return `one of ${shape.enum.map(String).join(', ')}`;
+  if (shape.type === 'boolean') return 'true or false';
+  if (shape.type === 'integer') return `an integer${describeRange(shape)}`;
+  if (shape.type === 'number') return `a number${describeRange(shape)}`;
+  if (shape.type === 'array') return `a list, each ${describeAllowed(shape.items ?? {})}`;
+  return shape.type === 'object' ? 'a group of parameters' : 'text';
+}
+
+/** A node's parameters in words, for help texts and the manual. */
+export function describeParameters(schema: z.ZodType): ParameterDescription[] {
+  return Object.entries(shapeOf(schema).properties ?? {}).map(([name, shape]) => ({
+    name,
+    allowed: describeAllowed(shape),
+    defaultValue: shape.default,
+    description: shape.description ?? '',
+  }));
+}

@@ -1,0 +1,126 @@
+import { scratchFile } from '@taxelkit/testing';
+import { z } from 'zod';
+import { chooseBackend, defineNode, Runtime, splitRosArguments } from '../index.js';
+
+const driver = defineNode({
+  name: 'driver',
+  executable: 'driver_node',
+  summary: '',
+  parameters: z.object({
+    port: z.int().min(1).max(65535).default(5000),
+    rate_hz: z.number().positive().default(50),
+    frame: z.string().default(''),
+    loop: z.boolean().default(true),
+    side: z.enum(['left', 'right']).default('left'),
+    ids: z.array(z.int()).default([]),
+    gains: z.record(z.string(), z.object({ p: z.number().optional() })).default({}),
+  }),
+  presetValues: ({ side }) => (side === 'right' ? { port: 6000 } : {}),
+  setup: (_node, parameters) => parameters,
+});
+
+async function withRuntime(rosArguments, use) {
+  const warnings = [];
+  const runtime = await Runtime.create({
+    backend: 'embedded',
+    rosArguments,
+    onLog: ({ text }) => warnings.push(text),
+  });
+  try {
+    return (await use(runtime)) ?? warnings;
+  } finally {
+    await runtime.stop();
+  }
+}
+const parametersFor = (...rosArguments) => withRuntime(rosArguments, (runtime) => runtime.add(driver));
+const warningsFor = (...rosArguments) => withRuntime(rosArguments, (runtime) => runtime.addAll([driver]));
+const paramsFile = (text) => ['--params-file', scratchFile('params.yaml', text)];
+
+it.each([
+  ['rate_hz:=2', { rate_hz: 2 }],
+  ['port:=80.0', { port: 80 }],
+  ['loop:=False', { loop: false }],
+  ['loop:=off', { loop: false }],
+  ['frame:=007', { frame: '007' }],
+  ['frame:=[::1]', { frame: '[::1]' }],
+  ["frame:=''", { frame: '' }],
+  ['frame:=a:=b', { frame: 'a:=b' }],
+  ['side:=LEFT', { side: 'left' }],
+  ['ids:=[1, 2]', { ids: [1, 2] }],
+  ['gains.thumb.p:=0.5', { gains: { thumb: { p: 0.5 } } }],
+  ['driver:port:=1', { port: 1 }],
+  ['other:port:=1', { port: 5000 }],
+])('reads -p %s', async (rule, expected) => {
+  expect(await parametersFor('-p', rule)).toMatchObject(expected);
+});
+
+it('lets a preset replace defaults, but not what the user set', async () => {
+  expect(await parametersFor('-p', 'side:=right')).toMatchObject({ port: 6000 });
+  expect(await parametersFor('-p', 'side:=right', '-p', 'port:=5000')).toMatchObject({ port: 5000 });
+});
+
+it('reads parameter files by node and namespace, a later value winning', async () => {
+  const file = paramsFile(
+    '/**:\n  ros__parameters:\n    port: 1\n    frame: all\n    ids: !!python/tuple [3]\n' +
+      'robot:\n  driver:\n    ros__parameters:\n      port: 2\n      gains: {thumb: {p: 4}}\n' +
+      'driver:\n  ros__parameters:\n    port: 3\n',
+  );
+  expect(await parametersFor('-r', '__ns:=/robot', ...file, '-p', 'frame:=last')).toMatchObject({
+    port: 2,
+    frame: 'last',
+    ids: [3],
+    gains: { thumb: { p: 4 } },
+  });
+});
+
+it.each([
+  [['-p', 'port:=70000'], /port cannot be "70000": it takes an integer from 1 to 65535/],
+  [['-p', 'rate_hz:=fast'], /rate_hz cannot be "fast": it takes a number above 0/],
+  [['-p', 'side:=up'], /side cannot be "up": it takes one of left, right/],
+  [['-p', 'ids:=[1, x]'], /ids cannot be .* a list, each an integer/],
+  [['-p', 'port=1'], /name:=value/],
+  [['port:=1'], /Put -p before/],
+  [['--param-file', 'x'], /Did you mean --params-file/],
+  [['-p'], /needs a value/],
+  [['--log-level', 'loud'], /debug, info, warn/],
+  [['-r', '__node:=a-b'], /not a valid node name/],
+])('refuses %j as wrong usage', async (rosArguments, message) => {
+  await expect(parametersFor(...rosArguments)).rejects.toMatchObject({
+    name: 'UsageError',
+    message: expect.stringMatching(message),
+  });
+});
+
+it('gives the file, line and key of a mistake in a parameter file', async () => {
+  await expect(parametersFor(...paramsFile('driver:\n  ros__parameters:\n    loop: 2'))).rejects.toThrow(
+    /params\.yaml:3: driver\.ros__parameters\.loop.*true or false/,
+  );
+  await expect(parametersFor(...paramsFile('driver:\n  ros_parameters:\n    loop: no'))).rejects.toThrow(
+    /params\.yaml:3: .*two underscores/,
+  );
+});
+
+it('warns about a misspelt name, and about a file that is meant for other nodes', async () => {
+  expect(await warningsFor('-p', 'rate_hx:=1', '-p', 'use_sim_time:=false')).toEqual([
+    'Unknown parameter rate_hx is ignored. Did you mean rate_hz?',
+  ]);
+  expect(await warningsFor(...paramsFile('drivr:\n  ros__parameters: {port: 1, loop: no}'))).toEqual([
+    'Parameters for node drivr are ignored: this process runs /driver',
+  ]);
+});
+
+it('separates ROS arguments from the rest', () => {
+  expect(splitRosArguments(['a', '--ros-args', '-p', 'x:=1', '--', 'b', '--ros-args', '-r', 'y:=z'])).toEqual(
+    {
+      own: ['a', 'b'],
+      ros: ['-p', 'x:=1', '-r', 'y:=z'],
+    },
+  );
+});
+
+it('chooses the back end from the environment', () => {
+  expect(chooseBackend({}).kind).toBe('embedded');
+  expect(chooseBackend({ ROS_DISTRO: 'humble' }).kind).toBe('ros');
+  expect(chooseBackend({ ROS_DISTRO: 'humble', TAXELKIT_BACKEND: 'embedded' }).kind).toBe('embedded');
+  expect(() => chooseBackend({ TAXELKIT_BACKEND: 'dds' })).toThrow(/ros or embedded/);
+});

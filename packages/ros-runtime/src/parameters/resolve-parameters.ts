@@ -1,0 +1,122 @@
+import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { z } from 'zod';
+import type { DeclaredParameter } from '../backends/backend.js';
+import type { NodeNames } from '../names.js';
+import type { NodeDefinition } from '../node/node-definition.js';
+import type { ParameterAssignment } from './assignment.js';
+import { coerce, describeAllowed, shapeAt, shapeOf, type ParameterShape } from './parameter-schema.js';
+
+type Values = Record<string, unknown>;
+
+const COMMON_PARAMETERS = {
+  use_sim_time: z.boolean().default(false).describe('Take stamps from /clock instead of the system clock'),
+};
+
+/** Every rclcpp node takes these, so existing parameter files may hold them. */
+const RCLCPP_PARAMETER = /^(qos_overrides\.|start_type_description_service$)/;
+
+function fullSchema(definition: NodeDefinition): z.ZodObject {
+  return definition.parameters.safeExtend(COMMON_PARAMETERS);
+}
+
+function setNested(values: Values, name: string, value: unknown): void {
+  const keys = name.split('.');
+  const lastKey = keys.pop() ?? name;
+  let group = values;
+  for (const key of keys) {
+    const existing = Object.hasOwn(group, key) ? group[key] : undefined;
+    group = group[key] = typeof existing === 'object' ? { ...existing } : {};
+  }
+  group[lastKey] = value;
+}
+
+function describeIssue(
+  issue: z.core.$ZodIssue,
+  root: ParameterShape,
+  given: readonly ParameterAssignment[],
+): string {
+  const name = issue.path.filter((key) => typeof key === 'string').join('.');
+  const shape = shapeAt(root, name) ?? {};
+  const assignment = given.findLast((candidate) => candidate.name === name);
+  const hasOwnWords = issue.code === 'custom' || issue.code === 'invalid_format';
+  const expected = hasOwnWords ? issue.message : `it takes ${describeAllowed(shape)}`;
+  if (issue.input === undefined && assignment === undefined && !hasOwnWords) {
+    return `parameter ${name} is required; pass --ros-args -p ${name}:=VALUE. ${shape.description ?? expected}`;
+  }
+  const origin = assignment?.origin === undefined ? '' : ` (${assignment.origin})`;
+  return `parameter ${name} cannot be ${JSON.stringify(assignment?.value ?? issue.input)}${origin}: ${expected}`;
+}
+
+function declare(values: Values, root: ParameterShape, prefix = ''): DeclaredParameter[] {
+  return Object.entries(values).flatMap(([key, value]) => {
+    const name = prefix + key;
+    const { type = 'string', items, description = '' } = shapeAt(root, name) ?? {};
+    if (value === undefined) return [];
+    if (type === 'object') return declare(value as Values, root, `${name}.`);
+    const elementType = (items?.type ?? type) as DeclaredParameter['elementType'];
+    return [{ name, value, elementType, description }];
+  });
+}
+
+/** A node's parameters: the schema's defaults, then its preset, then the program's values, then the user's. */
+export function resolveParameters(
+  definition: NodeDefinition,
+  names: NodeNames,
+  programValues: Readonly<Values>,
+  assignments: readonly ParameterAssignment[],
+): { values: Values; declared: DeclaredParameter[] } {
+  const schema = fullSchema(definition);
+  const root = shapeOf(schema);
+  const given = assignments.filter(({ nodePattern }) => names.matches(nodePattern));
+  const explicit: Values = { ...programValues };
+  for (const { name, value } of given) {
+    const shape = shapeAt(root, name);
+    if (shape !== undefined) setNested(explicit, name, coerce(value, shape));
+  }
+
+  const parse = (input: Values): Values => {
+    const result = schema.safeParse(input, { reportInput: true });
+    if (result.success) return result.data;
+    const problems = result.error.issues.map(
+      (issue) => `${names.name}: ${describeIssue(issue, root, given)}`,
+    );
+    throw new UsageError('PARAMETER_INVALID', [...new Set(problems)].join('\n'));
+  };
+  const values = parse({ ...definition.presetValues?.(parse(explicit)), ...explicit });
+  return { values, declared: declare(values, root) };
+}
+
+/** One warning for each assignment that none of these nodes will use. */
+export function describeUnusedAssignments(
+  nodes: readonly { definition: NodeDefinition; names: NodeNames }[],
+  assignments: readonly ParameterAssignment[],
+): string[] {
+  const shaped = nodes.map(({ definition, names }) => ({ names, root: shapeOf(fullSchema(definition)) }));
+  const isAddressed = ({ nodePattern }: ParameterAssignment): boolean =>
+    nodes.some(({ names }) => names.matches(nodePattern));
+  // One file often serves a whole robot, so sections for other nodes are normal as long as one is ours.
+  const hasOwnSection = assignments.some(
+    (assignment) => assignment.origin !== undefined && isAddressed(assignment),
+  );
+
+  const warnings = assignments.flatMap(({ nodePattern, name, origin }) => {
+    const roots = shaped.filter(({ names }) => names.matches(nodePattern)).map(({ root }) => root);
+    if (roots.length === 0) {
+      if (origin !== undefined && hasOwnSection) return [];
+      const running = nodes.map(({ names }) => names.fullName).join(', ');
+      return [
+        `Parameters for node ${nodePattern.replace(/^\/\*\*\//, '')} are ignored: this process runs ${running}`,
+      ];
+    }
+    if (RCLCPP_PARAMETER.test(name) || roots.some((root) => shapeAt(root, name) !== undefined)) return [];
+    const groupName = name.replace(/\.?[^.]*$/, '');
+    const known = roots.flatMap((root) =>
+      Object.keys((groupName ? shapeAt(root, groupName) : root)?.properties ?? {}),
+    );
+    const suggestion = didYouMean(name.slice(name.lastIndexOf('.') + 1), known);
+    return [
+      `Unknown parameter ${name}${origin === undefined ? '' : ` (${origin})`} is ignored.${suggestion}`,
+    ];
+  });
+  return [...new Set(warnings)];
+}

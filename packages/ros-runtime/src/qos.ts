@@ -1,0 +1,21 @@
+export interface Qos {
+  /** How many messages wait for a slow or late subscriber. */
+  depth: number;
+  reliability: 'reliable' | 'best_effort';
+  /** With `transient_local` on both sides, a late subscriber still gets the last `depth` messages. */
+  durability: 'volatile' | 'transient_local';
+}
+
+/** Fills in the defaults of rclcpp and rclpy. */
+export function completeQos(qos: Partial<Qos> = {}): Qos {
+  const { depth = 10, reliability = 'reliable', durability = 'volatile' } = qos;
+  return { depth, reliability, durability };
+}
+
+/** DDS's rule: a subscriber hears nothing from a publisher that offers less than it asks for. */
+export function isCompatible(offered: Qos, requested: Qos): boolean {
+  return (
+    (offered.reliability === 'reliable' || requested.reliability === 'best_effort') &&
+    (offered.durability === 'transient_local' || requested.durability === 'volatile')
+  );
+}

@@ -1,0 +1,174 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { TaxelkitError, type Logger } from '@taxelkit/foundation';
+import type { z } from 'zod';
+import type { Backend, BackendKind, DeclaredParameter } from './backends/backend.js';
+import { chooseBackend } from './backends/choose-backend.js';
+import { EmbeddedBackend } from './backends/embedded/embedded-backend.js';
+import { RosBackend } from './backends/ros/ros-backend.js';
+import { Graph } from './graph.js';
+import { NodeNames } from './names.js';
+import { Lifecycle } from './node/lifecycle.js';
+import { consoleLogWriter, createLogger, type LogLevel, type LogWriter } from './node/logger.js';
+import type { NodeDefinition } from './node/node-definition.js';
+import { RosNode } from './node/ros-node.js';
+import { describeUnusedAssignments, resolveParameters } from './parameters/resolve-parameters.js';
+import { parseRosArguments, type RosArguments } from './parameters/ros-arguments.js';
+
+/** `ros2 launch` sends SIGTERM five seconds after SIGINT, so stopping must be over by then. */
+const STOP_TIMEOUT_MS = 4000;
+
+export interface RuntimeOptions {
+  /** By default the environment decides; see `chooseBackend`. */
+  backend?: BackendKind;
+  /** What follows `--ros-args` on a command line. */
+  rosArguments?: readonly string[];
+  /** Takes the log lines that would go to standard error and `/rosout`. */
+  onLog?: (entry: { level: LogLevel; loggerName: string; text: string }) => void;
+}
+
+/** The nodes of one process: add them, start them together, stop them together. */
+export class Runtime {
+  readonly graph = new Graph();
+  /** Settles once everything has stopped. It rejects with the error, if a node failed. */
+  readonly finished: Promise<void>;
+  readonly #backend: Backend;
+  readonly #rosArguments: RosArguments;
+  readonly #onLog: RuntimeOptions['onLog'];
+  readonly #nodes: { node: RosNode; lifecycle: Lifecycle }[] = [];
+  readonly #stopping = new AbortController();
+  readonly #closed = new AbortController();
+  readonly #failures: unknown[] = [];
+
+  static async create(options: RuntimeOptions = {}): Promise<Runtime> {
+    const rosArguments = await parseRosArguments(options.rosArguments ?? []);
+    const kind = options.backend ?? chooseBackend().kind;
+    const backend = kind === 'ros' ? await RosBackend.open(rosArguments.forRcl) : new EmbeddedBackend();
+    return new Runtime(backend, rosArguments, options.onLog);
+  }
+
+  private constructor(backend: Backend, rosArguments: RosArguments, onLog: RuntimeOptions['onLog']) {
+    this.#backend = backend;
+    this.#rosArguments = rosArguments;
+    this.#onLog = onLog;
+    this.finished = new Promise((resolve) => this.#stopping.signal.addEventListener('abort', resolve)).then(
+      () => this.#shutDown(),
+    );
+    // Nobody is obliged to wait for it.
+    this.finished.catch(() => undefined);
+  }
+
+  get backendKind(): BackendKind {
+    return this.#backend.kind;
+  }
+
+  get isStopping(): boolean {
+    return this.#stopping.signal.aborted;
+  }
+
+  /** Checks a node's parameters and wires it. The command line wins over the values given here. */
+  async add<Schema extends z.ZodObject, Handle>(
+    definition: NodeDefinition<Schema, Handle>,
+    parameters: Partial<z.input<Schema>> = {},
+  ): Promise<Handle> {
+    const names = new NodeNames(definition.name, this.#rosArguments.remapRules);
+    const { values, declared } = resolveParameters(
+      definition,
+      names,
+      parameters,
+      this.#rosArguments.assignments,
+    );
+    return definition.setup(this.#createNode(names, declared), values as z.output<Schema>);
+  }
+
+  /** Adds the nodes that a command line names, after warning about parameters that none of them takes. */
+  async addAll(definitions: readonly NodeDefinition[]): Promise<void> {
+    const { remapRules, assignments } = this.#rosArguments;
+    const nodes = definitions.map((definition) => ({
+      definition,
+      names: new NodeNames(definition.name, remapRules),
+    }));
+    const logger = this.#createLogger('taxelkit', consoleLogWriter('taxelkit'));
+    for (const warning of describeUnusedAssignments(nodes, assignments)) logger.warn(warning);
+    for (const definition of definitions) await this.add(definition);
+  }
+
+  /** A node for the program's own use. It takes no parameters, and no remapping applies to it. */
+  createNode(name: string): RosNode {
+    return this.#createNode(new NodeNames(name, []), []);
+  }
+
+  /** Lets data flow. If a node cannot start, everything stops and its error is thrown. */
+  async start(): Promise<void> {
+    try {
+      await Promise.all(this.#nodes.map(({ lifecycle }) => lifecycle.start()));
+    } catch (error) {
+      // A start that a stop interrupted has not failed.
+      if (!this.isStopping) this.fail(error);
+      await this.finished;
+    }
+  }
+
+  /** Stops every node, then the back end. Calling it again does no harm. See `finished` for failures. */
+  async stop(): Promise<void> {
+    this.#stopping.abort();
+    await this.finished.catch(() => undefined);
+  }
+
+  fail(error: unknown): void {
+    this.#failures.push(error);
+    this.#stopping.abort();
+  }
+
+  #createNode(names: NodeNames, parameters: readonly DeclaredParameter[]): RosNode {
+    if (this.isStopping) throw new TaxelkitError('STOPPED', `Stopped before ${names.name} was added`);
+    if (this.#nodes.some(({ node }) => node.names.fullName === names.fullName)) {
+      throw new TaxelkitError(
+        'NODE_TAKEN',
+        `Two nodes are named ${names.fullName}; remap one with -r NODE:__node:=NAME`,
+      );
+    }
+    const backend = this.#backend.createNode(names, parameters);
+    const lifecycle = new Lifecycle((error) => this.fail(error));
+    const node = new RosNode({
+      names,
+      backend,
+      lifecycle,
+      graph: this.graph,
+      logger: this.#createLogger(names.loggerName, backend.writeLog),
+      useSimTime: parameters.some(({ name, value }) => name === 'use_sim_time' && value === true),
+      closedSignal: this.#closed.signal,
+    });
+    this.#nodes.push({ node, lifecycle });
+    return node;
+  }
+
+  #createLogger(loggerName: string, writeLog: LogWriter): Logger {
+    const { logLevels } = this.#rosArguments;
+    return createLogger(logLevels.get(loggerName) ?? logLevels.get('') ?? 'info', (level, text) => {
+      if (this.#onLog !== undefined) this.#onLog({ level, loggerName, text });
+      else (this.#closed.signal.aborted ? consoleLogWriter(loggerName) : writeLog)(level, text);
+    });
+  }
+
+  async #shutDown(): Promise<void> {
+    // Side by side, so that a node that hangs cannot keep another from making its device safe.
+    const busy = new Set(this.#nodes.map(({ node }) => node.names.name));
+    const stopped = this.#nodes.map(async ({ node, lifecycle }) => {
+      await lifecycle.stop(node.logger);
+      busy.delete(node.names.name);
+    });
+    const timeUp = delay(STOP_TIMEOUT_MS, undefined, { signal: this.#closed.signal }).catch(() => undefined);
+    await Promise.race([Promise.all(stopped), timeUp]);
+    if (busy.size > 0) {
+      this.fail(
+        new TaxelkitError(
+          'STOP_TIMEOUT',
+          `${[...busy].join(', ')} did not stop within ${STOP_TIMEOUT_MS} ms`,
+        ),
+      );
+    }
+    this.#closed.abort();
+    await this.#backend.close();
+    if (this.#failures.length > 0) throw this.#failures[0];
+  }
+}
