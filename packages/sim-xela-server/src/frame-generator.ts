@@ -1,0 +1,85 @@
+import { formatHexCounts, moduleKeys, type XelaModule } from '@taxelkit/xela-core';
+import type { SignalSettings } from './parameters.js';
+import type { Reference } from './reference.js';
+import { createVariation, type VariationFactory } from './variation.js';
+
+type Fields = Record<string, unknown>;
+
+const MAX_COUNT = 65535;
+/** The server writes forces to five decimals. */
+const FORCE_STEPS_PER_N = 1e5;
+
+/** Sets a field only if the reference has it, so that the frame keeps the layout of its server generation. */
+function replace(fields: Fields, name: string, value: unknown): void {
+  if (fields[name] !== undefined && fields[name] !== null) fields[name] = value;
+}
+
+/** Gives a function that rewrites a module's fields for a moment after the warm-up. */
+function moduleWriter(
+  fields: Fields,
+  base: XelaModule,
+  settings: SignalSettings,
+  createModuleVariation: VariationFactory,
+): (elapsedSec: number) => void {
+  const variesForces = settings.use_calibrated_if_present && base.forcesN.length > 0;
+  const [baseValues, xyRange, zRange] = variesForces
+    ? [base.forcesN, settings.calib_xy_range, settings.calib_z_range]
+    : [base.counts, settings.integer_xy_range, settings.integer_z_range];
+  const quantise = variesForces
+    ? (forceN: number): number => Math.round(forceN * FORCE_STEPS_PER_N) / FORCE_STEPS_PER_N
+    : (count: number): number => Math.min(MAX_COUNT, Math.max(0, Math.round(count)));
+  const writeCounts = (counts: readonly number[]): void => {
+    replace(fields, 'integer', counts);
+    replace(fields, 'data', typeof fields.data === 'string' ? formatHexCounts(counts) : counts);
+  };
+  writeCounts(base.counts);
+
+  const vary = createModuleVariation(baseValues.length);
+  return (elapsedSec) => {
+    const shares = vary(elapsedSec);
+    const values = baseValues.map((value, index) =>
+      quantise(value + (shares[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange)),
+    );
+    if (variesForces) fields.calibrated = values;
+    else writeCounts(values);
+  };
+}
+
+/** Makes the stream's frames: the reference during the warm-up, then variations of it. */
+export class FrameGenerator {
+  readonly #reference: Reference;
+  readonly #warmupSec: number;
+  readonly #header: Fields;
+  readonly #modules: { key: string; fields: Fields; write: (elapsedSec: number) => void }[];
+  #message: number;
+
+  constructor(reference: Reference, settings: SignalSettings) {
+    this.#reference = reference;
+    this.#warmupSec = settings.warmup_sec;
+    this.#message = reference.frame.message;
+    const packet = JSON.parse(reference.json) as Fields;
+    const keys = moduleKeys(packet);
+    const variation = createVariation(settings);
+    this.#header = Object.fromEntries(Object.entries(packet).filter(([key]) => !keys.includes(key)));
+    this.#modules = reference.frame.modules.map((base, index) => {
+      const key = keys[index] ?? '';
+      const fields = packet[key] as Fields;
+      return { key, fields, write: moduleWriter(fields, base, settings, variation) };
+    });
+  }
+
+  /** The frame to send `runningSec` after the start, at `wallTimeSec` since 1970. */
+  next(runningSec: number, wallTimeSec: number): string {
+    if (runningSec < this.#warmupSec) return this.#reference.json;
+    this.#header.message = this.#message = (this.#message + 1) % 2 ** 32;
+    replace(this.#header, 'time', wallTimeSec);
+    replace(this.#header, 'sendtime', wallTimeSec);
+    const modules = this.#modules.map(({ key, fields, write }) => {
+      write(runningSec - this.#warmupSec);
+      replace(fields, 'time', wallTimeSec);
+      return `"${key}":${JSON.stringify(fields)}`;
+    });
+    // Joined by hand, because an object would put the modules' numeric keys before `message`.
+    return `${JSON.stringify(this.#header).slice(0, -1)},${modules.join(',')}}`;
+  }
+}

@@ -1,0 +1,4 @@
+import { runExecutable } from '@taxelkit/ros-runtime';
+import { simXelaNode } from './node.js';
+
+await runExecutable(simXelaNode);

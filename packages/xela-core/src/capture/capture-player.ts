@@ -1,0 +1,71 @@
+import { EventEmitter } from 'node:events';
+import { silentLogger, startTicker, type Logger } from '@taxelkit/foundation';
+import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
+import { readCapture } from './read-capture.js';
+
+/** After a slow read, up to this much lost time is made up. */
+const CATCH_UP_MS = 20;
+
+export interface CapturePlayerOptions {
+  path: string;
+  intervalMs: number;
+  loop: boolean;
+  /** See `CaptureOptions`. */
+  csvModel?: string;
+  logger?: Logger;
+}
+
+/** Plays a capture file at a steady rate. The file is streamed, never loaded whole. */
+export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements FrameSource {
+  readonly origin: string;
+  status: SourceStatus = { state: 'waiting', detail: 'Not started', reconnections: 0 };
+  readonly #options: CapturePlayerOptions;
+
+  constructor(options: CapturePlayerOptions) {
+    super();
+    this.origin = options.path;
+    this.#options = options;
+  }
+
+  async run(signal: AbortSignal): Promise<void> {
+    const { path, intervalMs, loop, logger = silentLogger } = this.#options;
+    let { csvModel } = this.#options;
+    const onModelGuessed = (model: string, taxelCount: number): void => {
+      if (csvModel !== model)
+        logger.info(`Taking ${taxelCount} taxels for a ${model}; set csv_model if it is another model`);
+      csvModel = model;
+    };
+
+    let dueFrames = 0;
+    let wake = (): void => undefined;
+    const onAbort = (): void => wake();
+    signal.addEventListener('abort', onAbort);
+    const ticker = startTicker({ periodMs: intervalMs, catchUpMs: CATCH_UP_MS }, () => {
+      dueFrames = Math.min(dueFrames + 1, Math.ceil(CATCH_UP_MS / intervalMs));
+      wake();
+    });
+
+    this.status = { state: 'streaming', detail: `Playing ${path}`, reconnections: 0 };
+    logger.info(`${this.status.detail}, a frame every ${intervalMs} ms${loop ? ', in a loop' : ''}`);
+    try {
+      do {
+        for await (const entry of readCapture(path, { csvModel, onModelGuessed })) {
+          if (entry.kind === 'frame' && dueFrames === 0 && !signal.aborted)
+            await new Promise<void>((resolve) => (wake = resolve));
+          if (signal.aborted) return;
+          if (entry.kind === 'frame') {
+            dueFrames -= 1;
+            this.emit('frame', entry.frame);
+          } else {
+            this.emit('drop', entry);
+          }
+        }
+      } while (loop);
+      this.status = { state: 'finished', detail: 'Playback finished', reconnections: 0 };
+      logger.info(this.status.detail);
+    } finally {
+      ticker.stop();
+      signal.removeEventListener('abort', onAbort);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+// This part of the package also runs in a browser.
+export { allegroTaxels, handSideOfModel, type AllegroTaxel, type HandSide } from './allegro-hand.js';
+export { guessModel, moduleShape, type Cell, type ModuleShape } from './module-shapes.js';

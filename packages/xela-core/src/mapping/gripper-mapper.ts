@@ -1,0 +1,66 @@
+import type { XelaModule } from '../frames/frame.js';
+import type { FrameIdConfig, ModelFrameIds } from './frame-id-config.js';
+import { usableTaxelCount, type FrameMapper, type MappedModule, type ModuleLayout } from './mapped-module.js';
+
+const MAX_CACHED_LAYOUTS = 256;
+
+const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
+function createLayout(
+  prefix: string,
+  { naming }: ModelFrameIds,
+  source: XelaModule,
+  taxelCount: number,
+): ModuleLayout {
+  const taxelIndices = Array.from({ length: taxelCount }, (_, index) => index);
+  const baseNames =
+    'names' in naming
+      ? naming.names.slice(0, taxelCount)
+      : taxelIndices.map((index) => `${naming.generatedModel}_${twoDigits(index + 1)}_joint`);
+  const start = `${prefix === '' ? '' : `${prefix}_`}${twoDigits(source.sensorPos)}_`;
+  return {
+    model: source.model,
+    sensorPos: source.sensorPos,
+    frameIds: baseNames.map((name) => start + name),
+    taxelIndices,
+  };
+}
+
+/** Publishes each module as it comes, with the frame ids that the config gives its model. */
+export function createGripperMapper({ framePrefix, models }: FrameIdConfig): FrameMapper {
+  const modelsInLowerCase = new Map(
+    [...models].reverse().map(([name, entry]) => [name.toLowerCase(), entry]),
+  );
+  const layouts = new Map<string, ModuleLayout>();
+
+  return (frame, report) => {
+    const mapped: MappedModule[] = [];
+    for (const source of frame.modules) {
+      const { model, sensorPos } = source;
+      // The exact spelling first: older configs list a model once for each letter case.
+      const entry = models.get(model) ?? modelsInLowerCase.get(model.toLowerCase());
+      if (entry === undefined) {
+        report({
+          kind: 'unknown_model',
+          model,
+          detail: `Sensor ${sensorPos} is skipped: add its model "${model}" to frame_ids_yaml`,
+        });
+        continue;
+      }
+      const nameCount = 'names' in entry.naming ? entry.naming.names.length : undefined;
+      const expected =
+        source.declaredTaxelCount ?? entry.taxelCount ?? nameCount ?? Math.floor(source.counts.length / 3);
+      const taxelCount = usableTaxelCount(source, expected, nameCount ?? expected, report);
+      if (taxelCount === 0) continue;
+
+      const key = `${sensorPos} ${taxelCount} ${model}`;
+      let layout = layouts.get(key);
+      if (layout === undefined) {
+        if (layouts.size >= MAX_CACHED_LAYOUTS) layouts.clear();
+        layouts.set(key, (layout = createLayout(framePrefix, entry, source, taxelCount)));
+      }
+      mapped.push({ layout, source });
+    }
+    return mapped;
+  };
+}

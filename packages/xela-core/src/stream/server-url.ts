@@ -1,0 +1,12 @@
+import { isIPv6 } from 'node:net';
+
+/**
+ * The address for a host as people write it: a name, an IP address, or either behind `ws://`. A port in the host
+ * wins over `port`. Undefined if it is none of these.
+ */
+export function serverUrl(host: string, port: number): string | undefined {
+  const [, scheme = 'ws', address = ''] = /^(?:(wss?):\/\/)?(.*?)\/?$/is.exec(host.trim()) ?? [];
+  const authority = isIPv6(address) ? `[${address}]` : address;
+  const url = `${scheme.toLowerCase()}://${/:\d+$/.test(authority) ? authority : `${authority}:${port}`}`;
+  return !/[/?#@\s]/.test(authority) && URL.canParse(url) ? url : undefined;
+}

@@ -1,0 +1,115 @@
+import { EventEmitter } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import { describeError, silentLogger, type Logger } from '@taxelkit/foundation';
+import { WebSocket } from 'ws';
+import { decodeFrame, MAX_FRAME_BYTES } from '../frames/decode-frame.js';
+import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
+
+const RECONNECT_DELAY_MS = 500;
+const HANDSHAKE_TIMEOUT_MS = 3000;
+/** `ws` can only refuse a message by closing. Up to this size we take it in, so that it costs that frame alone. */
+const MAX_BUFFERED_BYTES = 8 * MAX_FRAME_BYTES;
+
+const REFUSED_ADVICE =
+  'Is xela_server running? It refuses connections while it starts, and some versions listen only on the ' +
+  "machine's LAN address: try that address as ws_host.";
+
+export interface XelaClientOptions {
+  /** Such as `ws://localhost:5000`. */
+  url: string;
+  /** A connection that carries nothing for this long is reopened. 0 waits for ever. Default 3000. */
+  silenceTimeoutMs?: number;
+  logger?: Logger;
+}
+
+/** Receives frames from xela_server, emits each on arrival, and reconnects for ever. */
+export class XelaClient extends EventEmitter<FrameSourceEvents> implements FrameSource {
+  readonly origin: string;
+  status: SourceStatus = { state: 'waiting', detail: 'Connecting', reconnections: 0 };
+  readonly #silenceTimeoutMs: number;
+  readonly #logger: Logger;
+  /** What was logged since data last flowed. */
+  readonly #loggedProblems = new Set<string>();
+  #hasStreamed = false;
+
+  constructor({ url, silenceTimeoutMs = 3000, logger = silentLogger }: XelaClientOptions) {
+    super();
+    this.origin = url;
+    this.#silenceTimeoutMs = silenceTimeoutMs;
+    this.#logger = logger;
+  }
+
+  async run(signal: AbortSignal): Promise<void> {
+    for (let problem; (problem = await this.#connect(signal)) !== undefined;) {
+      this.status = { ...this.status, state: 'waiting', detail: problem };
+      if (!this.#loggedProblems.has(problem))
+        this.#logger.warn(`${problem} Retrying every ${RECONNECT_DELAY_MS} ms.`);
+      this.#loggedProblems.add(problem);
+      await delay(RECONNECT_DELAY_MS, undefined, { signal }).catch(() => undefined);
+    }
+  }
+
+  /** Runs one connection to its end. Gives what ended it, or undefined if the signal did. */
+  #connect(signal: AbortSignal): Promise<string | undefined> {
+    if (signal.aborted) return Promise.resolve(undefined);
+    const socket = new WebSocket(this.origin, {
+      handshakeTimeout: HANDSHAKE_TIMEOUT_MS,
+      maxPayload: MAX_BUFFERED_BYTES,
+      // Bad text is then a bad frame, not a lost connection.
+      skipUTF8Validation: true,
+      perMessageDeflate: false,
+    });
+    let problem: string | undefined;
+    let silence: NodeJS.Timeout | undefined;
+    const end = (reason?: string): void => {
+      problem ??= reason;
+      socket.terminate();
+    };
+    const onAbort = (): void => end();
+    signal.addEventListener('abort', onAbort);
+
+    socket.on('open', () => {
+      if (this.#silenceTimeoutMs === 0) return;
+      silence = setTimeout(
+        () => end(`${this.origin} sent nothing for ${this.#silenceTimeoutMs} ms.`),
+        this.#silenceTimeoutMs,
+      );
+    });
+    socket.on('message', (data: Buffer) => {
+      silence?.refresh();
+      if (!signal.aborted) this.#receive(data);
+    });
+    socket.on('error', (error: NodeJS.ErrnoException) => end(this.#explain(error)));
+    return new Promise((resolve) => {
+      socket.on('close', () => {
+        clearTimeout(silence);
+        signal.removeEventListener('abort', onAbort);
+        resolve(signal.aborted ? undefined : (problem ?? `${this.origin} closed the connection.`));
+      });
+    });
+  }
+
+  #receive(data: Buffer): void {
+    const result = decodeFrame(data);
+    if (result.kind === 'greeting') return;
+    if (this.status.state !== 'streaming') {
+      const reconnections = this.status.reconnections + (this.#hasStreamed ? 1 : 0);
+      this.status = { state: 'streaming', detail: `Connected to ${this.origin}`, reconnections };
+      this.#hasStreamed = true;
+      this.#loggedProblems.clear();
+      this.#logger.info(this.status.detail);
+    }
+    if (result.kind === 'frame') this.emit('frame', result.frame);
+    else this.emit('drop', result);
+  }
+
+  #explain(error: NodeJS.ErrnoException): string {
+    if (error.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') {
+      this.emit('drop', { reason: 'too_large', detail: 'a message is far over the limit of 4 MiB' });
+    }
+    const failure = describeError(error);
+    return failure.includes('ECONNREFUSED')
+      ? `${this.origin} refused the connection. ${REFUSED_ADVICE}`
+      : `The connection to ${this.origin} failed: ${failure}.`;
+  }
+}

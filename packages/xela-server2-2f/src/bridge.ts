@@ -1,0 +1,120 @@
+import { timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import {
+  CapturePlayer,
+  serverUrl,
+  XelaClient,
+  type FrameMapper,
+  type FrameSource,
+} from '@taxelkit/xela-core';
+import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
+import { z } from 'zod';
+import { StreamMonitor } from './stream-monitor.js';
+import { encodeTaxelArray } from './taxel-array-encoder.js';
+
+const HOUR_MS = 3_600_000;
+
+export const bridgeParameters = z.object({
+  ws_host: z
+    .string()
+    .refine(
+      (host) => serverUrl(host, 1) !== undefined,
+      'it takes a host name or IP address, with or without ws://',
+    )
+    .default('localhost')
+    .describe('Where xela_server runs, with or without ws://'),
+  ws_port: z.int().min(1).max(65535).default(5000).describe('Its WebSocket port'),
+  frame_ids_yaml: z
+    .string()
+    .default('')
+    .describe('The file that names the taxels; empty for the one in the package'),
+  header_frame_id: z.string().default('').describe('Goes into header.frame_id'),
+  use_ros_time_for_sensor_time: z
+    .boolean()
+    .default(false)
+    .describe("Give each module the stamp's time instead of the server's"),
+  publisher_qos_depth: z
+    .int()
+    .min(1)
+    .max(100_000)
+    .default(10)
+    .describe('The depth of the reliable publisher'),
+  input_json_path: z
+    .string()
+    .default('')
+    .describe('Play this capture (JSON or xela_log CSV) instead of connecting'),
+  playback_interval_ms: z
+    .int()
+    .min(1)
+    .max(HOUR_MS)
+    .default(100)
+    .describe('The time between frames of a capture'),
+  playback_loop: z.boolean().default(true).describe('Start the capture again at its end'),
+  csv_model: z
+    .string()
+    .default('')
+    .describe('The model in a CSV capture; empty to guess it from the taxel count'),
+  silence_timeout_ms: z
+    .int()
+    .min(0)
+    .max(HOUR_MS)
+    .default(3000)
+    .describe('Reopen a connection that is silent for this long; 0 for never'),
+});
+
+export type BridgeParameters = z.output<typeof bridgeParameters>;
+
+function createSource({ logger }: RosNode, parameters: BridgeParameters): FrameSource {
+  if (parameters.input_json_path === '') {
+    const url = serverUrl(parameters.ws_host, parameters.ws_port) ?? '';
+    return new XelaClient({ url, silenceTimeoutMs: parameters.silence_timeout_ms, logger });
+  }
+  return new CapturePlayer({
+    path: parameters.input_json_path,
+    intervalMs: parameters.playback_interval_ms,
+    loop: parameters.playback_loop,
+    csvModel: parameters.csv_model,
+    logger,
+  });
+}
+
+/** Source → mapper → topic, each frame as it arrives. The 2F and the Allegro bridge differ only in the last two. */
+export function wireBridge(
+  node: RosNode,
+  parameters: BridgeParameters,
+  topic: string,
+  mapFrame: FrameMapper,
+): void {
+  const publisher = node.createPublisher(XTaxelSensorTArray, topic, {
+    depth: parameters.publisher_qos_depth,
+  });
+  const source = createSource(node, parameters);
+  const monitor = new StreamMonitor(source, node.warnings);
+  node.reportHealth('stream', () => monitor.health());
+
+  source.on('drop', (drop) => monitor.dropped(drop));
+  source.on('frame', (frame) => {
+    const stamp = node.clock.now();
+    monitor.received(frame);
+    const modules = mapFrame(frame, monitor.reportIssue);
+    if (modules.length === 0) {
+      monitor.dropped({ reason: 'no_usable_module', detail: 'none of its modules could be mapped' }, true);
+      return;
+    }
+    const stampSec = timeToSeconds(stamp);
+    const timeSecOf = (sentSec: number | undefined): number =>
+      parameters.use_ros_time_for_sensor_time ? stampSec : (sentSec ?? stampSec);
+    publisher.publishCdr(
+      encodeTaxelArray(
+        { stamp, frameId: parameters.header_frame_id, message: frame.message, timeSecOf },
+        modules,
+      ),
+    );
+    monitor.published();
+  });
+
+  let running: Promise<void> | undefined;
+  node.onStart(() => {
+    running = source.run(node.stopSignal).catch((error: unknown) => node.fail(error));
+  });
+  node.onStop(() => running);
+}

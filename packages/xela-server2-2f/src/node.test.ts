@@ -1,0 +1,126 @@
+import { Runtime, timeToSeconds } from '@taxelkit/ros-runtime';
+import { DiagnosticArray } from '@taxelkit/standard-msgs';
+import { EventLog, freePort, scratchFile, ScriptedServer } from '@taxelkit/testing';
+import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
+import { xela2fNode } from './index.js';
+
+const frame = (message, module = {}) =>
+  JSON.stringify({
+    message,
+    time: 12.5,
+    1: { sensor: '2', model: 'USPA22', data: '1,2,3,4,5,6,7,8,9,A,B,C', ...module },
+  });
+
+let runtime;
+let server;
+afterEach(async () => {
+  await runtime.stop();
+  await server?.close();
+  server = undefined;
+});
+
+async function start(parameters) {
+  const [messages, health, log] = [new EventLog(), new EventLog(), new EventLog()];
+  runtime = await Runtime.create({ backend: 'embedded', onLog: log.record });
+  await runtime.add(xela2fNode, { ws_host: 'ws://127.0.0.1', ...parameters });
+  const probe = runtime.createNode('probe');
+  probe.subscribe(XTaxelSensorTArray, '/x_taxel_2f', messages.record);
+  probe.subscribe(DiagnosticArray, '/diagnostics', ({ status: [{ values, ...status }] }) =>
+    health.record({ ...status, ...Object.fromEntries(values.map(({ key, value }) => [key, value])) }),
+  );
+  await runtime.start();
+  return { messages, health, log };
+}
+
+async function stream(texts, parameters) {
+  server = await ScriptedServer.start();
+  const started = await start({ ws_port: server.port, ...parameters });
+  const [socket] = await server.connections.take(1);
+  texts.forEach((text) => socket.send(text));
+  return started;
+}
+
+const counters = (messages) => messages.map(({ x_modules }) => x_modules[0].message);
+
+it('publishes a 1.7 frame whole, with NaN for the temperatures that it lacks', async () => {
+  const { messages } = await stream([frame(1, { calibrated: null }), frame(2, { temp: [0, 0, 0, 0] })], {
+    header_frame_id: 'tool',
+  });
+  for (const message of await messages.take(2)) {
+    expect(message).toMatchObject({ header: { frame_id: 'tool' }, md_frame_ids: ['USPA22'] });
+    const [{ temps, ...module }] = message.x_modules;
+    expect([...temps]).toEqual([NaN, NaN, NaN, NaN]);
+    expect(module).toMatchObject({ time: 12.5, sensor_pos: 2, forces: [] });
+    expect([module.frame_ids[3], module.taxels[3]]).toEqual([
+      'x_taxel_02_uSPa22_04_joint',
+      { x: 10, y: 11, z: 12 },
+    ]);
+  }
+});
+
+it("gives modules the stamp's time when asked", async () => {
+  const { messages } = await stream([frame(1)], { use_ros_time_for_sensor_time: true });
+  const [{ header, x_modules }] = await messages.take(1);
+  expect(x_modules[0].time).toBe(timeToSeconds(header.stamp));
+});
+
+it('loses nothing in a burst', async () => {
+  const sent = [...Array(2000).keys()];
+  const { messages } = await stream(sent.map((message) => frame(message)));
+  expect(counters(await messages.take(2000))).toEqual(sent);
+});
+
+it('counts gaps and drops by reason, each frame once', async () => {
+  const texts = [
+    frame(1),
+    frame(1),
+    '{',
+    frame(3),
+    frame(7),
+    frame(8, { data: '10000' }),
+    frame(9, { model: 'new' }),
+  ];
+  const { health } = await stream([...texts, frame(12), frame(1)]);
+  expect(await health.find((status) => status.frames_published === '6')).toMatchObject({
+    level: 1,
+    gaps: '2',
+    frames_lost: '5',
+    frames_dropped: '3',
+    dropped_invalid_json: '1',
+    dropped_out_of_range: '1',
+    dropped_no_usable_module: '1',
+    unknown_model: '1',
+    frame_rate_hz: expect.not.stringMatching(/^0\.0$/),
+  });
+});
+
+it('reports an error while no server answers', async () => {
+  const { health } = await start({ ws_port: await freePort() });
+  expect(await health.find(({ message }) => message.includes('refused'))).toMatchObject({
+    level: 2,
+    frame_rate_hz: '0.0',
+  });
+});
+
+describe('playback', () => {
+  const capture = () => ({
+    input_json_path: scratchFile('a.jsonl', `${frame(1)}\n{"message"\n${frame(3)}`),
+    playback_interval_ms: 1,
+  });
+
+  it('publishes each frame once without the loop', async () => {
+    const { messages, health } = await start({ ...capture(), playback_loop: false });
+    await health.find(({ state }) => state === 'finished');
+    expect(counters(messages.events)).toEqual([1, 3]);
+  });
+
+  it('loops by default', async () => {
+    const { messages } = await start(capture());
+    expect(counters(await messages.take(5))).toEqual([1, 3, 1, 3, 1]);
+  });
+
+  it('fails on a file without frames', async () => {
+    await start({ input_json_path: scratchFile('empty.json', 'nothing') });
+    await expect(runtime.finished).rejects.toMatchObject({ code: 'CAPTURE_INVALID' });
+  });
+});

@@ -1,0 +1,1 @@
+export { xelaAhNode } from './node.js';

@@ -1,0 +1,4 @@
+import { runExecutable } from '@taxelkit/ros-runtime';
+import { xelaAhNode } from './node.js';
+
+await runExecutable(xelaAhNode);
