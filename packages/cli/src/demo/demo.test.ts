@@ -1,0 +1,24 @@
+import { bin } from '../../test/taxelkit.js';
+import { drawHeatMap } from './heat-map.js';
+
+it('prints plain lines when not on a terminal, and ignores a sourced ROS', async () => {
+  const demo = bin('taxelkit', ['demo'], { TAXELKIT_BACKEND: 'ros' });
+  await demo.waitFor(/^\/x_taxel_2f frame \d+: uSPa46 #1 peak/);
+  expect(await demo.interrupt()).toBe(0);
+  expect(demo.output).not.toContain('\x1b');
+});
+
+it('stops by itself after --duration', async () => {
+  expect(await bin('taxelkit', ['demo', '--duration', '0.1']).exited).toBe(0);
+});
+
+it('draws each taxel in its place', () => {
+  const forces = [0, 14, 7, -1].map((z) => ({ x: 0, y: 0, z }));
+  expect(drawHeatMap([{ model: 'uSPa22', sensor_pos: 1, forces }], false).slice(0, 5)).toEqual([
+    'uSPa22 #1 peak 14.0 N',
+    '····████',
+    '····████',
+    '▒▒▒▒····',
+    '▒▒▒▒····',
+  ]);
+});

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { reportFailure, splitRosArguments } from '@taxelkit/ros-runtime';
+import { Command, CommanderError } from 'commander';
+import { addDemoCommand } from './demo/demo-command.js';
+import { addRunCommand } from './run/run-command.js';
+
+const EXIT_USAGE = 2;
+
+const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+};
+const { own, ros } = splitRosArguments(process.argv.slice(2));
+
+const program = new Command('taxelkit')
+  .description('Touch and grasp hardware for ROS 2, with or without ROS')
+  .version(version)
+  .exitOverride()
+  .hook('preAction', (_program, command) => {
+    if (ros.length > 0 && command.name() !== 'run')
+      command.error(`error: ${command.name()} takes no --ros-args`);
+  });
+addDemoCommand(program);
+addRunCommand(program, ros);
+
+try {
+  await program.parseAsync(own, { from: 'user' });
+} catch (error) {
+  // Commander has already printed its own errors, and it also throws after --help.
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+  else process.exitCode = reportFailure(error);
+}

@@ -1,0 +1,18 @@
+import { didYouMean, UsageError } from '@taxelkit/foundation';
+import type { NodeDefinition } from '@taxelkit/ros-runtime';
+import { simXelaNode } from '@taxelkit/sim-xela-server';
+import { xela2fNode } from '@taxelkit/xela-server2-2f';
+import { xelaAhNode } from '@taxelkit/xela-server2-ah';
+
+export const EXECUTABLES: readonly NodeDefinition[] = [xela2fNode, xelaAhNode, simXelaNode];
+
+export function findExecutable(name: string): NodeDefinition {
+  const found = EXECUTABLES.find(({ executable }) => executable === name);
+  if (found !== undefined) return found;
+  const names = EXECUTABLES.map(({ executable }) => executable);
+  const advice = name.includes(':=') ? ' Parameters go after --ros-args -p.' : didYouMean(name, names);
+  throw new UsageError(
+    'USAGE',
+    `There is no executable "${name}".${advice} These exist: ${names.join(', ')}`,
+  );
+}

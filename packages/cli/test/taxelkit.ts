@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { killSpawnedProcesses, repositoryRoot, SpawnedProcess } from '@taxelkit/testing';
+
+afterEach(killSpawnedProcesses);
+
+/** Starts a command as npm has linked it, with no ROS unless `environment` says otherwise. */
+export function bin(name, commandArguments, environment = {}) {
+  const env = { ...process.env, ROS_DISTRO: '', TAXELKIT_BACKEND: '', ...environment };
+  return new SpawnedProcess(join(repositoryRoot, 'node_modules/.bin', name), commandArguments, { env });
+}
+
+export const taxelkit = (...commandArguments) => bin('taxelkit', commandArguments);
+
+export const parameters = (values) => [
+  '--ros-args',
+  ...Object.entries(values).flatMap(([name, value]) => ['-p', `${name}:=${value}`]),
+];
