@@ -10,8 +10,3 @@ export function bin(name, commandArguments, environment = {}) {
 }
 
 export const taxelkit = (...commandArguments) => bin('taxelkit', commandArguments);
-
-export const parameters = (values) => [
-  '--ros-args',
-  ...Object.entries(values).flatMap(([name, value]) => ['-p', `${name}:=${value}`]),
-];

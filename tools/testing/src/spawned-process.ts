@@ -69,3 +69,8 @@ export async function killSpawnedProcesses(): Promise<void> {
     }),
   );
 }
+
+/** The command-line arguments that set these ROS parameters. */
+export function parameters(values: Readonly<Record<string, string | number | boolean>>): string[] {
+  return ['--ros-args', ...Object.entries(values).flatMap(([name, value]) => ['-p', `${name}:=${value}`])];
+}

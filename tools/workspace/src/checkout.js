@@ -42,6 +42,8 @@ export function ensureInstalled() {
     stdio: ['ignore', STANDARD_ERROR, STANDARD_ERROR],
   });
   if (status !== 0) process.exit(status ?? 1);
+  // colcon searches every folder, and would find packages in there.
+  writeFileSync(join(root, 'node_modules', 'COLCON_IGNORE'), '');
   writeFileSync(INSTALL_STAMP, lockHash);
 }
 
@@ -73,7 +75,7 @@ function treeFingerprint() {
       return;
     }
     for (const name of readdirSync(path)) {
-      if (!['node_modules', 'test-results', '__pycache__'].includes(name)) visit(join(path, name));
+      if (!['node_modules', 'test-results', '__pycache__', 'COLCON_IGNORE'].includes(name)) visit(join(path, name));
     }
   };
   [...projectFolders(), join(root, 'tsconfig.base.json'), INSTALL_STAMP].forEach(visit);

@@ -32,11 +32,9 @@ function inferTargets(folder) {
     }),
   };
   if (sources.some((name) => name.endsWith('.ts'))) {
-    // Emptied first, or the output of a deleted source would be published.
-    const emptyOutput = `node -e "fs.rmSync('dist', { recursive: true, force: true })"`;
-    targets.build = cachedInProject(`${emptyOutput} && tsc`, {
+    targets.build = cachedInProject('node ../../tools/workspace/src/compile.js', {
       ...compiled,
-      outputs: ['{projectRoot}/dist'],
+      outputs: ['{projectRoot}/dist', '{projectRoot}/LICENSE'],
     });
   }
   if (manifest.devDependencies?.['@taxelkit/msggen'] !== undefined) {

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import {
   differencesFromOriginal,
-  freePort,
+  freePort, parameters,
   samplePath,
   samplesFolder,
   ScriptedServer,
   XELA_CAPTURES,
 } from '@taxelkit/testing';
-import { bin, parameters, taxelkit } from '../../test/taxelkit.js';
+import { bin, taxelkit } from '../../test/taxelkit.js';
 
 const SIM = { bind_host: '127.0.0.1', bind_port: 0, model_name: 'uSPa35' };
 

@@ -14,7 +14,7 @@ function unusable(problem: string, remedy: string): TaxelkitError {
 }
 
 /** Where rclnodejs is installed, if it is: npm leaves it out when its install script fails. */
-export function rclnodejsFolder(): string | undefined {
+function rclnodejsFolder(): string | undefined {
   try {
     return dirname(require.resolve('rclnodejs/package.json'));
   } catch {
@@ -50,7 +50,7 @@ export function loadRclnodejs(): Rclnodejs {
       `${inCheckout}\nIn an npm project, run: npm install rclnodejs@2`,
     );
   }
-  const rebuild = `${inCheckout}\nElsewhere, run: npm run install --prefix ${JSON.stringify(folder)}`;
+  const rebuild = `${inCheckout}\nIn an npm project, run: npm rebuild rclnodejs`;
   const addon = rclnodejsAddon(folder);
   if (addon === undefined) throw unusable(`rclnodejs is not built for ${process.env.ROS_DISTRO}`, rebuild);
   try {

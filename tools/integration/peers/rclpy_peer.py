@@ -1,0 +1,96 @@
+"""An independent ROS 2 client for the tests. It prints what it receives as JSON lines."""
+
+import argparse
+import importlib
+import json
+import math
+from typing import Any
+
+import rclpy
+from rclpy.node import Node
+from rclpy.qos import DurabilityPolicy, QoSProfile, ReliabilityPolicy
+
+
+def load_type(type_name: str) -> Any:
+    package, kind, name = type_name.split('/')
+    return getattr(importlib.import_module(f'{package}.{kind}'), name)
+
+
+def to_plain(value: Any) -> Any:
+    if hasattr(value, 'get_fields_and_field_types'):
+        return {name: to_plain(getattr(value, name)) for name in value.get_fields_and_field_types()}
+    if isinstance(value, bytes):
+        return value[0]
+    if hasattr(value, 'tolist'):
+        return to_plain(value.tolist())
+    if isinstance(value, (list, tuple)):
+        return [to_plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def fill(message: Any, values: dict[str, Any]) -> Any:
+    for name, value in values.items():
+        field_type = message.get_fields_and_field_types()[name]
+        if isinstance(value, dict):
+            fill(getattr(message, name), value)
+            continue
+        if isinstance(value, list) and '/' in field_type:
+            element = load_type(field_type.removeprefix('sequence<').removesuffix('>').replace('/', '/msg/'))
+            value = [fill(element(), item) for item in value]
+        elif 'float' in field_type or 'double' in field_type:
+            as_float = lambda number: math.nan if number is None else float(number)
+            value = [as_float(item) for item in value] if isinstance(value, list) else as_float(value)
+        setattr(message, name, value)
+    return message
+
+
+def show(value: Any) -> None:
+    print(json.dumps(to_plain(value)), flush=True)
+
+
+def topic_qos(options: argparse.Namespace) -> QoSProfile:
+    return QoSProfile(
+        depth=100,
+        reliability=ReliabilityPolicy.BEST_EFFORT if options.best_effort else ReliabilityPolicy.RELIABLE,
+        durability=DurabilityPolicy.TRANSIENT_LOCAL if options.latched else DurabilityPolicy.VOLATILE,
+    )
+
+
+def echo(node: Node, options: argparse.Namespace) -> None:
+    received: list[Any] = []
+    node.create_subscription(load_type(options.type), options.name, received.append, topic_qos(options))
+    for _ in range(options.count):
+        while not received:
+            rclpy.spin_once(node)
+        show(received.pop(0))
+
+
+def call(node: Node, options: argparse.Namespace) -> None:
+    service_type = load_type(options.type)
+    client = node.create_client(service_type, options.name)
+    client.wait_for_service()
+    future = client.call_async(fill(service_type.Request(), json.loads(options.values)))
+    rclpy.spin_until_future_complete(node, future)
+    show(future.result())
+
+
+def main() -> None:
+    commands = {'echo': echo, 'call': call}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument('command', choices=commands)
+    parser.add_argument('name')
+    parser.add_argument('type')
+    parser.add_argument('values', nargs='?', default='{}')
+    parser.add_argument('--count', type=int, default=1)
+    parser.add_argument('--best-effort', action='store_true')
+    parser.add_argument('--latched', action='store_true')
+    options = parser.parse_args()
+    rclpy.init()
+    node = Node('rclpy_peer')
+    commands[options.command](node, options)
+    node.destroy_node()
+    rclpy.shutdown()
+
+
+if __name__ == '__main__':
+    main()

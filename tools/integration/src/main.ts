@@ -1,0 +1,55 @@
+// `npm run test:integration [-- SUITE...]`: sets up what the suites need, runs them, and adds up their totals.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildTestInstallSpace, withoutNetwork } from '@taxelkit/ros';
+import { repositoryRoot } from '@taxelkit/testing';
+
+interface Suite {
+  name: string;
+  project: string;
+  /** Test files, relative to the project. */
+  pattern: string;
+  environment: 'overlay' | 'underlay';
+  /** It installs from a package registry. */
+  needsNetwork?: boolean;
+}
+
+const SUITES: readonly Suite[] = [
+  { name: 'contract', project: 'packages/ros-runtime', pattern: 'src/contract.test.ts', environment: 'overlay' },
+  { name: 'ros', project: 'tools/integration', pattern: 'test/ros/*.test.ts', environment: 'overlay' },
+  { name: 'install', project: 'tools/integration', pattern: 'test/install/*.test.ts', environment: 'underlay', needsNetwork: true },
+];
+
+const wanted = process.argv.slice(2);
+if (wanted.some((name) => !SUITES.some((suite) => suite.name === name))) {
+  console.error(`The suites are: ${SUITES.map(({ name }) => name).join(', ')}`);
+  process.exit(2);
+}
+
+// Naming suites is for quick repeats, so the last build is reused then.
+const environments = buildTestInstallSpace({ fromScratch: wanted.length === 0 });
+const total = { passed: 0, failed: 0, skipped: 0 };
+
+for (const suite of SUITES.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
+  console.log(`\n== ${suite.name}`);
+  const cwd = join(repositoryRoot, suite.project);
+  const countFile = join(cwd, 'test-results/counts.json');
+  rmSync(countFile, { force: true });
+  const jest = [
+    join(repositoryRoot, 'node_modules/jest/bin/jest.js'),
+    ...['--config', join(repositoryRoot, 'jest.config.js'), '--verbose', '--testTimeout', '120000'],
+    ...['--testMatch', `<rootDir>/${suite.pattern}`],
+  ];
+  const [command, commandArguments] = suite.needsNetwork ? [process.execPath, jest] : withoutNetwork(process.execPath, jest);
+  const env = { ...environments[suite.environment], TAXELKIT_TEST_BACKEND: 'ros' };
+  const { status } = spawnSync(command, commandArguments, { cwd, env, stdio: 'inherit' });
+
+  const counts = existsSync(countFile) ? (JSON.parse(readFileSync(countFile, 'utf8')) as typeof total) : undefined;
+  total.passed += counts?.passed ?? 0;
+  total.skipped += counts?.skipped ?? 0;
+  total.failed += Math.max(counts?.failed ?? 0, status === 0 ? 0 : 1);
+}
+
+console.log(`${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ''}`);
+process.exitCode = total.failed === 0 ? 0 : 1;
