@@ -16,9 +16,20 @@ interface Suite {
 }
 
 const SUITES: readonly Suite[] = [
-  { name: 'contract', project: 'packages/ros-runtime', pattern: 'src/contract.test.ts', environment: 'overlay' },
+  {
+    name: 'contract',
+    project: 'packages/ros-runtime',
+    pattern: 'src/contract.test.ts',
+    environment: 'overlay',
+  },
   { name: 'ros', project: 'tools/integration', pattern: 'test/ros/*.test.ts', environment: 'overlay' },
-  { name: 'install', project: 'tools/integration', pattern: 'test/install/*.test.ts', environment: 'underlay', needsNetwork: true },
+  {
+    name: 'install',
+    project: 'tools/integration',
+    pattern: 'test/install/*.test.ts',
+    environment: 'underlay',
+    needsNetwork: true,
+  },
 ];
 
 const wanted = process.argv.slice(2);
@@ -41,15 +52,21 @@ for (const suite of SUITES.filter(({ name }) => wanted.length === 0 || wanted.in
     ...['--config', join(repositoryRoot, 'jest.config.js'), '--verbose', '--testTimeout', '120000'],
     ...['--testMatch', `<rootDir>/${suite.pattern}`],
   ];
-  const [command, commandArguments] = suite.needsNetwork ? [process.execPath, jest] : withoutNetwork(process.execPath, jest);
+  const [command, commandArguments] = suite.needsNetwork
+    ? [process.execPath, jest]
+    : withoutNetwork(process.execPath, jest);
   const env = { ...environments[suite.environment], TAXELKIT_TEST_BACKEND: 'ros' };
   const { status } = spawnSync(command, commandArguments, { cwd, env, stdio: 'inherit' });
 
-  const counts = existsSync(countFile) ? (JSON.parse(readFileSync(countFile, 'utf8')) as typeof total) : undefined;
+  const counts = existsSync(countFile)
+    ? (JSON.parse(readFileSync(countFile, 'utf8')) as typeof total)
+    : undefined;
   total.passed += counts?.passed ?? 0;
   total.skipped += counts?.skipped ?? 0;
   total.failed += Math.max(counts?.failed ?? 0, status === 0 ? 0 : 1);
 }
 
-console.log(`${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ''}`);
+console.log(
+  `${total.passed} passed, ${total.failed} failed${total.skipped > 0 ? `, ${total.skipped} skipped` : ''}`,
+);
 process.exitCode = total.failed === 0 ? 0 : 1;

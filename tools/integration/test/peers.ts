@@ -10,16 +10,27 @@ export function packagePrefix(rosPackage, env = process.env) {
   return env.AMENT_PREFIX_PATH.split(':').find((prefix) => existsSync(join(prefix, marker)));
 }
 
-export const executablePath = (rosPackage, name, env) => join(packagePrefix(rosPackage, env), 'lib', rosPackage, name);
+export const executablePath = (rosPackage, name, env) =>
+  join(packagePrefix(rosPackage, env), 'lib', rosPackage, name);
 
 export const rosRun = (rosPackage, name, commandArguments = []) =>
   new SpawnedProcess(executablePath(rosPackage, name), commandArguments);
 
 export const python = (script, ...commandArguments) =>
-  new SpawnedProcess('python3', [join(repositoryRoot, 'tools/integration/peers', script), ...commandArguments]);
+  new SpawnedProcess('python3', [
+    join(repositoryRoot, 'tools/integration/peers', script),
+    ...commandArguments,
+  ]);
 
 /** Runs the rclpy peer to its end, and gives what it printed. */
 export async function rclpy(command, name, type, values = {}, ...options) {
-  const lines = await python('rclpy_peer.py', command, name, type, JSON.stringify(values), ...options).succeeded();
+  const lines = await python(
+    'rclpy_peer.py',
+    command,
+    name,
+    type,
+    JSON.stringify(values),
+    ...options,
+  ).succeeded();
   return lines.map((line) => JSON.parse(line));
 }

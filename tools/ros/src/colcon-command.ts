@@ -13,9 +13,16 @@ runTool(() => {
   requireSourcedRos();
   ensureRclnodejs();
   const basePaths = ['packages', ...yieldToExistingInterfaces()];
-  run('colcon', ['build', '--base-paths', ...basePaths, ...colconArguments], { cwd: repositoryRoot, stdio: 'inherit' });
+  run('colcon', ['build', '--base-paths', ...basePaths, ...colconArguments], {
+    cwd: repositoryRoot,
+    stdio: 'inherit',
+  });
 
-  const { values } = parseArgs({ args: colconArguments, options: { 'install-base': { type: 'string' } }, strict: false });
+  const { values } = parseArgs({
+    args: colconArguments,
+    options: { 'install-base': { type: 'string' } },
+    strict: false,
+  });
   const setupFile = resolve(repositoryRoot, String(values['install-base'] ?? 'install'), 'setup.bash');
   if (!existsSync(setupFile)) return;
   regenerateMessages(sourcedEnvironment(setupFile));

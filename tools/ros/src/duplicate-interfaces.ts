@@ -21,7 +21,10 @@ function enclosingSourceFolder(path: string): string | undefined {
 /** The other packages of the colcon workspace that this checkout is in: their folders, by name. */
 function neighbourPackages(): Map<string, string> {
   // npm remembers where it was started, which differs from the real path when the checkout is linked into src/.
-  const source = enclosingSourceFolder(process.env.INIT_CWD ?? '') ?? enclosingSourceFolder(process.env.PWD ?? '') ?? enclosingSourceFolder(repositoryRoot);
+  const source =
+    enclosingSourceFolder(process.env.INIT_CWD ?? '') ??
+    enclosingSourceFolder(process.env.PWD ?? '') ??
+    enclosingSourceFolder(repositoryRoot);
   if (source === undefined) return new Map();
   const listing = capture('colcon', ['--log-base', '/dev/null', 'list', '--base-paths', source]);
   const packages = listing.split('\n').flatMap((line): [string, string][] => {
@@ -40,7 +43,9 @@ export function yieldToExistingInterfaces(): string[] {
   return ownInterfaceFolders().flatMap((folder) => {
     const name = basename(folder);
     const underlay = amentPrefixes().find(
-      (prefix) => amentResources(prefix, 'packages').includes(name) && !amentResources(prefix, 'taxelkit_packages').includes(name),
+      (prefix) =>
+        amentResources(prefix, 'packages').includes(name) &&
+        !amentResources(prefix, 'taxelkit_packages').includes(name),
     );
     const theirs = neighbours.get(name) ?? underlay;
     rmSync(join(folder, 'COLCON_IGNORE'), { force: true });

@@ -9,13 +9,21 @@ import { capture } from './run.js';
 export function cacheFolder(name: string, ...dependsOn: string[]): string {
   const { TAXELKIT_CACHE, XDG_CACHE_HOME } = process.env;
   const cache = TAXELKIT_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'taxelkit');
-  return resolve(cache, `${name}-${createHash('sha256').update(dependsOn.join('\n')).digest('hex').slice(0, 8)}`);
+  return resolve(
+    cache,
+    `${name}-${createHash('sha256').update(dependsOn.join('\n')).digest('hex').slice(0, 8)}`,
+  );
 }
 
 /** The environment after `source setupFile`. */
-export function sourcedEnvironment(setupFile: string, env: NodeJS.ProcessEnv = process.env): NodeJS.ProcessEnv {
+export function sourcedEnvironment(
+  setupFile: string,
+  env: NodeJS.ProcessEnv = process.env,
+): NodeJS.ProcessEnv {
   const script = 'source "$1" >&2 && exec "$2" -p "JSON.stringify(process.env)"';
-  return JSON.parse(capture('bash', ['-c', script, 'bash', setupFile, process.execPath], { env })) as NodeJS.ProcessEnv;
+  return JSON.parse(
+    capture('bash', ['-c', script, 'bash', setupFile, process.execPath], { env }),
+  ) as NodeJS.ProcessEnv;
 }
 
 export function requireSourcedRos(): void {

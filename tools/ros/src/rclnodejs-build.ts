@@ -11,9 +11,13 @@ import { run } from './run.js';
 function installedFolder(): string {
   const folder = join(repositoryRoot, 'node_modules/rclnodejs');
   // A plain `npm install` without ROS drops it, because its install script fails.
-  if (!existsSync(folder)) run('npm', ['install', '--no-save', '--ignore-scripts', '--include=optional'], { cwd: repositoryRoot });
+  if (!existsSync(folder))
+    run('npm', ['install', '--no-save', '--ignore-scripts', '--include=optional'], { cwd: repositoryRoot });
   if (existsSync(folder)) return folder;
-  throw new TaxelkitError('NO_RCLNODEJS', `npm left out rclnodejs, perhaps because Node ${process.version} is too old`);
+  throw new TaxelkitError(
+    'NO_RCLNODEJS',
+    `npm left out rclnodejs, perhaps because Node ${process.version} is too old`,
+  );
 }
 
 function compileAddon(folder: string): void {
@@ -23,20 +27,27 @@ function compileAddon(folder: string): void {
   const nodePrefix = resolve(process.execPath, '../..');
   const headers = existsSync(join(nodePrefix, 'include/node/node_api.h')) ? [`--nodedir=${nodePrefix}`] : [];
   const jobs = String(availableParallelism());
-  run(process.execPath, [nodeGyp, 'rebuild', '--loglevel=error', '--jobs', jobs, ...headers], { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
+  run(process.execPath, [nodeGyp, 'rebuild', '--loglevel=error', '--jobs', jobs, ...headers], {
+    cwd: folder,
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
 }
 
 /** Generates rclnodejs's classes anew, for every interface in the environment. Services need them; topics do not. */
 export function regenerateMessages(env: NodeJS.ProcessEnv): void {
   // Its own command swallows errors, so the generator is called directly.
-  run(process.execPath, ['-e', "require('./rosidl_gen/index.cjs').generateAll(true)"], { cwd: installedFolder(), env });
+  run(process.execPath, ['-e', "require('./rosidl_gen/index.cjs').generateAll(true)"], {
+    cwd: installedFolder(),
+    env,
+  });
 }
 
 /** Adds to a copy of rclnodejs the classes for the given prefixes that it lacks, or that we may have changed. */
 export function addMessages(folder: string, prefixes: readonly string[]): void {
   for (const prefix of prefixes) {
     const ours = amentResources(prefix, 'taxelkit_packages');
-    const needsClasses = (name: string): boolean => ours.includes(name) || !existsSync(join(folder, 'generated', name));
+    const needsClasses = (name: string): boolean =>
+      ours.includes(name) || !existsSync(join(folder, 'generated', name));
     if (!amentResources(prefix, 'rosidl_interfaces').some(needsClasses)) continue;
     const script = "require('./rosidl_gen/index.cjs').generateInPath(process.argv[1])";
     run(process.execPath, ['-e', script, prefix], { cwd: folder });
@@ -46,9 +57,13 @@ export function addMessages(folder: string, prefixes: readonly string[]): void {
 /** Makes the checkout's rclnodejs work with the sourced ROS. */
 export function ensureRclnodejs(): void {
   const folder = installedFolder();
-  const rosPrefix = amentPrefixes().find((prefix) => amentResources(prefix, 'packages').includes('rcl')) ?? '';
+  const rosPrefix =
+    amentPrefixes().find((prefix) => amentResources(prefix, 'packages').includes('rcl')) ?? '';
   const manifest = readFileSync(join(folder, 'package.json'), 'utf8');
-  const cachedAddon = join(cacheFolder('rclnodejs', manifest, rosPrefix, process.env.ROS_DISTRO ?? '', process.versions.modules), 'rclnodejs.node');
+  const cachedAddon = join(
+    cacheFolder('rclnodejs', manifest, rosPrefix, process.env.ROS_DISTRO ?? '', process.versions.modules),
+    'rclnodejs.node',
+  );
   const stamp = join(folder, '.taxelkit-built-for');
   const isBuilt = existsSync(stamp) && readFileSync(stamp, 'utf8') === cachedAddon;
   if (isBuilt && rclnodejsAddon(folder) !== undefined && existsSync(join(folder, 'generated'))) return;

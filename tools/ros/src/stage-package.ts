@@ -37,7 +37,8 @@ function dependencyClosure(packageFolder: string, leftOut: readonly string[]): S
       if (leftOut.includes(name) || name.startsWith('@types/')) continue;
       const found = findDependency(folder, name);
       if (found !== undefined) folders.add(found);
-      else if (!(name in optionalDependencies)) throw new TaxelkitError('NOT_INSTALLED', `${dependant} needs ${name}; run npm ci`);
+      else if (!(name in optionalDependencies))
+        throw new TaxelkitError('NOT_INSTALLED', `${dependant} needs ${name}; run npm ci`);
     }
   }
   return folders;
@@ -52,21 +53,33 @@ function runTimeFilter(folder: string): (path: string) => boolean {
     const [top = ''] = relative(folder, path).split(sep);
     if (top === '') return true;
     if (top === 'node_modules' || UNUSED_AT_RUN_TIME.test(basename(path))) return false;
-    if (addon !== undefined && ['build', 'prebuilds'].includes(top)) return (addon + sep).startsWith(path + sep);
+    if (addon !== undefined && ['build', 'prebuilds'].includes(top))
+      return (addon + sep).startsWith(path + sep);
     return !name.startsWith('@taxelkit/') || published.includes(top);
   };
 }
 
 /** Where a folder of the checkout goes. The layout of node_modules is kept, so each package finds the same versions. */
 function stagedPath(folder: string, destination: string): string {
-  return join(destination, relative(repositoryRoot, folder).replace(/^packages\b/, join('node_modules', '@taxelkit')));
+  return join(
+    destination,
+    relative(repositoryRoot, folder).replace(/^packages\b/, join('node_modules', '@taxelkit')),
+  );
 }
 
 /** Fills `destination/node_modules`, and gives the folder of the package's own copy. */
-export function stagePackage(packageFolder: string, destination: string, leftOut: readonly string[] = []): string {
+export function stagePackage(
+  packageFolder: string,
+  destination: string,
+  leftOut: readonly string[] = [],
+): string {
   rmSync(destination, { recursive: true, force: true });
   for (const folder of dependencyClosure(packageFolder, [...BUILD_TOOLS, ...leftOut])) {
-    cpSync(folder, stagedPath(folder, destination), { recursive: true, dereference: true, filter: runTimeFilter(folder) });
+    cpSync(folder, stagedPath(folder, destination), {
+      recursive: true,
+      dereference: true,
+      filter: runTimeFilter(folder),
+    });
   }
   return stagedPath(realpathSync(packageFolder), destination);
 }

@@ -27,7 +27,12 @@ export function buildTestInstallSpace({ fromScratch }: { fromScratch: boolean })
 } {
   const sourced = process.env.ROS_DISTRO ? process.env : sourcedEnvironment(ensureTestRos());
   const space = cacheFolder('colcon', repositoryRoot, sourced.AMENT_PREFIX_PATH ?? '');
-  const underlay = { ...sourced, ...confinedDiscovery(sourced), ROS_LOG_DIR: join(space, 'ros-log'), TAXELKIT_BACKEND: undefined };
+  const underlay = {
+    ...sourced,
+    ...confinedDiscovery(sourced),
+    ROS_LOG_DIR: join(space, 'ros-log'),
+    TAXELKIT_BACKEND: undefined,
+  };
   if (fromScratch) rmSync(space, { recursive: true, force: true });
   const folders = ['--build-base', join(space, 'build'), '--install-base', join(space, 'install')];
   run('npm', ['run', '--silent', 'colcon', '--', ...folders], {
@@ -41,5 +46,7 @@ export function buildTestInstallSpace({ fromScratch }: { fromScratch: boolean })
 export function withoutNetwork(command: string, commandArguments: readonly string[]): [string, string[]] {
   const isolation = ['--net', 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
   const isPossible = spawnSync('unshare', [...isolation, 'true']).status === 0;
-  return isPossible ? ['unshare', [...isolation, command, ...commandArguments]] : [command, [...commandArguments]];
+  return isPossible
+    ? ['unshare', [...isolation, command, ...commandArguments]]
+    : [command, [...commandArguments]];
 }

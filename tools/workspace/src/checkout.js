@@ -75,7 +75,8 @@ function treeFingerprint() {
       return;
     }
     for (const name of readdirSync(path)) {
-      if (!['node_modules', 'test-results', '__pycache__', 'COLCON_IGNORE'].includes(name)) visit(join(path, name));
+      if (!['node_modules', 'test-results', '__pycache__', 'COLCON_IGNORE'].includes(name))
+        visit(join(path, name));
     }
   };
   [...projectFolders(), join(root, 'tsconfig.base.json'), INSTALL_STAMP].forEach(visit);

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import {
   differencesFromOriginal,
-  freePort, parameters,
+  freePort,
+  parameters,
   samplePath,
   samplesFolder,
   ScriptedServer,

@@ -1,0 +1,30 @@
+// `npm run bench [-- GROUP...]`: prints one table. Every figure comes from simulators on loopback.
+import { availableParallelism, cpus } from 'node:os';
+import { killSpawnedProcesses } from '@taxelkit/testing';
+import { formatTable, type Row } from './report.js';
+import { benchDds } from './xela/dds.js';
+import { benchEncoding } from './xela/encoding.js';
+import { benchSimulator } from './xela/simulator.js';
+
+const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
+  encoding: benchEncoding,
+  simulator: benchSimulator,
+  dds: benchDds,
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);
+const rows: Row[] = [];
+try {
+  for (const name of wanted) {
+    const bench = GROUPS[name];
+    if (bench === undefined) throw new Error(`The groups are: ${Object.keys(GROUPS).join(', ')}`);
+    console.error(`Measuring: ${name}`);
+    rows.push(...(await bench()));
+  }
+} finally {
+  await killSpawnedProcesses();
+}
+console.log(
+  `\nSimulated devices on loopback. ${availableParallelism()} cores of ${cpus()[0]?.model ?? '?'}, Node ${process.version}.\n`,
+);
+console.log(formatTable(rows));

@@ -1,0 +1,39 @@
+export interface Row {
+  what: string;
+  result: string;
+  /** Absent for a figure that is shown only for comparison. */
+  target?: { text: string; isMet: boolean };
+}
+
+export function ratioRow(
+  what: string,
+  ratio: number,
+  detail: string,
+  limit?: { atMost: number } | { atLeast: number },
+): Row {
+  const result = `${ratio.toFixed(2)} × (${detail})`;
+  if (limit === undefined) return { what, result };
+  return 'atMost' in limit
+    ? { what, result, target: { text: `≤ ${limit.atMost} ×`, isMet: ratio <= limit.atMost } }
+    : { what, result, target: { text: `≥ ${limit.atLeast} ×`, isMet: ratio >= limit.atLeast } };
+}
+
+export function formatTable(rows: readonly Row[]): string {
+  const cells = [
+    ['Measure', 'Result', 'Target'],
+    ...rows.map(({ what, result, target }) => [
+      what,
+      result,
+      target ? `${target.text}${target.isMet ? '' : ' MISSED'}` : '',
+    ]),
+  ];
+  const widths = [0, 1, 2].map((column) => Math.max(...cells.map((row) => row[column]?.length ?? 0)));
+  cells.splice(
+    1,
+    0,
+    widths.map((width) => '-'.repeat(width)),
+  );
+  return cells
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`)
+    .join('\n');
+}
