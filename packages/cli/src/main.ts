@@ -1,19 +1,17 @@
-import { readFileSync } from 'node:fs';
 import { reportFailure, splitRosArguments } from '@taxelkit/ros-runtime';
 import { Command, CommanderError } from 'commander';
 import { addDemoCommand } from './demo/demo-command.js';
+import { addDoctorCommand } from './doctor/doctor-command.js';
+import { manifest } from './manifest.js';
 import { addRunCommand } from './run/run-command.js';
 
 const EXIT_USAGE = 2;
 
-const { version } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
 const { own, ros } = splitRosArguments(process.argv.slice(2));
 
 const program = new Command('taxelkit')
   .description('Touch and grasp hardware for ROS 2, with or without ROS')
-  .version(version)
+  .version(manifest.version)
   .exitOverride()
   .hook('preAction', (_program, command) => {
     if (ros.length > 0 && command.name() !== 'run')
@@ -21,6 +19,7 @@ const program = new Command('taxelkit')
   });
 addDemoCommand(program);
 addRunCommand(program, ros);
+addDoctorCommand(program);
 
 try {
   await program.parseAsync(own, { from: 'user' });

@@ -1,6 +1,7 @@
 export type { BackendKind, Closable } from './backends/backend.js';
 export { chooseBackend, type BackendChoice } from './backends/choose-backend.js';
-export { loadRclnodejs, rclnodejsAddon } from './backends/ros/load-rclnodejs.js';
+export { findInterfaceFile } from './backends/ros/ament-index.js';
+export { loadRclnodejs, rclnodejsAddon, RosUnusableError } from './backends/ros/load-rclnodejs.js';
 export { codecFor, type Codec } from './messages/codec.js';
 export { toJsonValue } from './messages/to-json.js';
 export { systemClock, timeToSeconds, type Clock } from './node/clock.js';

@@ -31,7 +31,7 @@ function inferTargets(folder) {
       inputs: ['default', '^production', '{workspaceRoot}/eslint.config.js'],
     }),
   };
-  if (sources.some((name) => name.endsWith('.ts'))) {
+  if (sources.some((name) => name.endsWith('.ts') && !name.endsWith('.test.ts'))) {
     targets.build = cachedInProject('node ../../tools/workspace/src/compile.js', {
       ...compiled,
       outputs: ['{projectRoot}/dist', '{projectRoot}/LICENSE'],

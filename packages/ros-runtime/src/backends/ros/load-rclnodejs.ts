@@ -6,11 +6,16 @@ import type { Rclnodejs } from './rclnodejs-api.js';
 
 const require = createRequire(import.meta.url);
 
-function unusable(problem: string, remedy: string): TaxelkitError {
-  return new TaxelkitError(
-    'ROS_UNUSABLE',
-    `Cannot use ROS 2: ${problem}.\n${remedy}\nTo run without ROS instead, set TAXELKIT_BACKEND=embedded.`,
-  );
+export class RosUnusableError extends TaxelkitError {
+  constructor(
+    readonly problem: string,
+    readonly remedy: string,
+  ) {
+    super(
+      'ROS_UNUSABLE',
+      `Cannot use ROS 2: ${problem}.\n${remedy}\nTo run without ROS instead, set TAXELKIT_BACKEND=embedded.`,
+    );
+  }
 }
 
 /** Where rclnodejs is installed, if it is: npm leaves it out when its install script fails. */
@@ -40,25 +45,29 @@ export function rclnodejsAddon(folder: string): string | undefined {
 /** Loads rclnodejs, or says how to mend it. It never falls back: that would publish to nobody. */
 export function loadRclnodejs(): Rclnodejs {
   if (!process.env.ROS_DISTRO || !process.env.AMENT_PREFIX_PATH) {
-    throw unusable('no ROS 2 is sourced', 'Run: source /opt/ros/<distribution>/setup.bash');
+    throw new RosUnusableError('no ROS 2 is sourced', 'Run: source /opt/ros/<distribution>/setup.bash');
   }
   const inCheckout = 'In a taxelkit checkout, run: npm run colcon';
   const folder = rclnodejsFolder();
   if (folder === undefined) {
-    throw unusable(
+    throw new RosUnusableError(
       'rclnodejs is not installed',
       `${inCheckout}\nIn an npm project, run: npm install rclnodejs@2`,
     );
   }
   const rebuild = `${inCheckout}\nIn an npm project, run: npm rebuild rclnodejs`;
   const addon = rclnodejsAddon(folder);
-  if (addon === undefined) throw unusable(`rclnodejs is not built for ${process.env.ROS_DISTRO}`, rebuild);
+  if (addon === undefined)
+    throw new RosUnusableError(`rclnodejs is not built for ${process.env.ROS_DISTRO}`, rebuild);
   try {
     // Tried first, because rclnodejs answers a binary that does not load by starting a compiler.
     require(addon);
     const exported = require('rclnodejs') as Rclnodejs & { default?: Rclnodejs };
     return exported.default ?? exported;
   } catch (error) {
-    throw unusable(`rclnodejs does not load (${describeError(error).split('\n')[0] ?? ''})`, rebuild);
+    throw new RosUnusableError(
+      `rclnodejs does not load (${describeError(error).split('\n')[0] ?? ''})`,
+      rebuild,
+    );
   }
 }

@@ -54,4 +54,6 @@ export interface Rclnodejs {
   ParameterDescriptor: new (name: string, type: number, description: string, readOnly: boolean) => object;
   init(context: RclContext, argv: string[]): Promise<void>;
   removeSignalHandlers(): void;
+  /** Loads the generated class of a type, generating it first if it can. */
+  require(typeName: string): unknown;
 }

@@ -1,0 +1,179 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { cacheFolder } from '@taxelkit/ros';
+import { freePort, killSpawnedProcesses, parameters, repositoryRoot, scratchFolder } from '@taxelkit/testing';
+import { copyCheckout, run, SLOW_MS, start, withoutRos } from '../checkout-copy.js';
+
+// The last line of Verdaccio that runs on Node 20. It is not a devDependency, to keep `npm start` quick.
+const VERDACCIO = 'verdaccio@6.2.9';
+const packageNames = readdirSync(join(repositoryRoot, 'packages'));
+const clone = scratchFolder();
+let registry;
+let env;
+
+async function installInEmptyFolder(...specifiers) {
+  const folder = scratchFolder({ 'package.json': '{ "type": "module" }' });
+  await run(folder, ['npm', 'install', '--prefer-offline', ...specifiers], env);
+  return folder;
+}
+
+beforeAll(async () => {
+  const home = cacheFolder('verdaccio', VERDACCIO);
+  const verdaccio = join(home, 'node_modules/.bin/verdaccio');
+  mkdirSync(home, { recursive: true });
+  if (!existsSync(verdaccio)) await run(home, ['npm', 'install', '--prefix', home, VERDACCIO], withoutRos);
+
+  // It has no uplink and serves our scope alone, so its log shows every look-up of that scope.
+  const address = `127.0.0.1:${await freePort()}`;
+  const config = {
+    storage: './storage',
+    web: { enable: false },
+    packages: { '**': { access: '$all', publish: '$all' } },
+    log: { type: 'stdout', level: 'http' },
+  };
+  const folder = scratchFolder({ 'config.yaml': JSON.stringify(config) });
+  registry = start(
+    folder,
+    [verdaccio, '--config', join(folder, 'config.yaml'), '--listen', address],
+    withoutRos,
+  );
+  await registry.waitFor(/http address/);
+  env = {
+    ...withoutRos,
+    'npm_config_@taxelkit:registry': `http://${address}/`,
+    [`npm_config_//${address}/:_authToken`]: 'none',
+    // No compiler either.
+    CC: 'false',
+    CXX: 'false',
+  };
+  copyCheckout(clone);
+}, SLOW_MS);
+
+afterAll(killSpawnedProcesses);
+
+async function expectWorkingCommand(folder) {
+  const taxelkit = join(folder, 'node_modules/.bin/taxelkit');
+  expect(await run(folder, [taxelkit, 'demo', '--duration', '1.5'], env)).toMatch(/x_taxel_2f frame/);
+  const port = await freePort();
+  const values = {
+    model_name: 'XR23AHLCPP',
+    bind_host: '127.0.0.1',
+    bind_port: port,
+    ws_host: '127.0.0.1',
+    ws_port: port,
+  };
+  const nodes = ['sim_xela_server_node', 'xela_server2_ah_node', '--echo', '/x_taxel_ah', '--count', '1'];
+  expect(
+    JSON.parse(await run(folder, [taxelkit, 'run', ...nodes, ...parameters(values)], env)).x_modules,
+  ).toHaveLength(18);
+  expect(registry.output).not.toMatch(/@taxelkit/);
+}
+
+it(
+  'runs the demo in a fresh clone with only Node',
+  async () => {
+    expect(await run(clone, ['npm', 'start', '--', '--duration', '1.5'], env)).toMatch(/x_taxel_2f frame/);
+  },
+  SLOW_MS,
+);
+
+it(
+  "installs from the root's tarball",
+  async () => {
+    const destination = scratchFolder();
+    await run(clone, ['npm', 'pack', '--pack-destination', destination], env);
+    await expectWorkingCommand(await installInEmptyFolder(join(destination, readdirSync(destination)[0])));
+  },
+  SLOW_MS,
+);
+
+it(
+  'installs from git',
+  async () => {
+    await expectWorkingCommand(await installInEmptyFolder(`git+file://${clone}`));
+  },
+  SLOW_MS,
+);
+
+describe('published with nx release', () => {
+  let everything;
+
+  beforeAll(async () => {
+    await run(
+      clone,
+      [
+        'npx',
+        'nx',
+        'release',
+        'publish',
+        '--first-release',
+        '--registry',
+        env['npm_config_@taxelkit:registry'],
+      ],
+      env,
+    );
+    rmSync(join(clone, 'packages'), { recursive: true });
+    everything = await installInEmptyFolder(...packageNames.map((name) => `@taxelkit/${name}`));
+  }, SLOW_MS);
+
+  it('runs a node package installed alone', async () => {
+    const folder = await installInEmptyFolder('@taxelkit/sim-xela-server');
+    const sim = start(
+      folder,
+      [
+        'node_modules/.bin/sim_xela_server_node',
+        ...parameters({ model_name: 'uSPa46', bind_host: '127.0.0.1', bind_port: 0 }),
+      ],
+      env,
+    );
+    await sim.waitFor(/Serving/);
+    expect(await sim.interrupt()).toBe(0);
+  });
+
+  it('imports a core package, installed alone, from strict TypeScript', async () => {
+    const folder = await installInEmptyFolder('@taxelkit/xela-core', '@types/node@20');
+    writeFileSync(
+      join(folder, 'main.ts'),
+      `import { decodeFrame, type DecodeResult } from '@taxelkit/xela-core';
+       const result: DecodeResult = decodeFrame('{"message":1,"1":{"sensor":1,"model":"m","data":"A,B,C"}}');
+       // @ts-expect-error: the types are real, not any
+       result.nothing;
+       if (result.kind === 'frame') console.log(result.frame.modules[0]?.counts.join());`,
+    );
+    await run(
+      folder,
+      [
+        join(repositoryRoot, 'node_modules/.bin/tsc'),
+        '--strict',
+        '--module',
+        'nodenext',
+        '--types',
+        'node',
+        'main.ts',
+      ],
+      env,
+    );
+    expect(await run(folder, ['node', 'main.js'], env)).toBe('10,11,12');
+  });
+
+  it.each(packageNames)('%s is complete, has no stray files, and its README example runs', async (name) => {
+    const folder = join(everything, 'node_modules/@taxelkit', name);
+    const files = readdirSync(folder, { recursive: true }).filter((path) => !path.startsWith('node_modules'));
+    expect(files).toEqual(expect.arrayContaining(['LICENSE', 'README.md', 'dist']));
+    expect(files.filter((path) => /\.test\.|^(src|test)|tsconfig|CMakeLists|tsbuildinfo/.test(path))).toEqual(
+      [],
+    );
+    expect(JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))).toMatchObject({
+      license: 'Apache-2.0',
+      engines: { node: expect.any(String) },
+      exports: expect.any(Object),
+    });
+
+    const [, language, example] = /```(js|sh)\n([^]*?)```/.exec(
+      readFileSync(join(folder, 'README.md'), 'utf8'),
+    );
+    const command =
+      language === 'js' ? ['node', '--input-type=module', '-e', example] : ['sh', '-ec', example];
+    expect(await run(everything, command, env)).not.toBe('');
+  });
+});

@@ -1,0 +1,12 @@
+// The root's `prepare` script: puts the command and all that it needs into dist/, which is what `npm pack` and an
+// install from git take. No @taxelkit package is then looked up in a registry.
+import { join } from 'node:path';
+import { repositoryRoot } from '@taxelkit/testing';
+import { runTool } from './run.js';
+import { readManifest, stagePackage } from './stage-package.js';
+
+runTool(() => {
+  // These are built for the machine that installs them, so they stay ordinary dependencies of the root.
+  const nativePackages = Object.keys(readManifest(repositoryRoot).optionalDependencies ?? {});
+  stagePackage(join(repositoryRoot, 'packages/cli'), join(repositoryRoot, 'dist'), nativePackages);
+});
