@@ -47,7 +47,13 @@ function inferTargets(folder) {
   if (sources.some((name) => name.endsWith('.test.ts'))) {
     targets.test = cachedInProject('jest --config ../../jest.config.js', {
       dependsOn: ['build'],
-      inputs: ['default', '^production', '{workspaceRoot}/jest.config.js', { env: 'TAXELKIT_SAMPLES' }],
+      inputs: [
+        'default',
+        '^production',
+        '{workspaceRoot}/jest.config.js',
+        '{workspaceRoot}/docs/*.md',
+        { env: 'TAXELKIT_SAMPLES' },
+      ],
       outputs: ['{projectRoot}/test-results'],
     });
   }

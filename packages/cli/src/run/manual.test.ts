@@ -1,0 +1,31 @@
+// Keeps the manual's parameter tables equal to the schemas. UPDATE_MANUAL=1 rewrites them; then run `npm run format`.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describeParameters } from '@taxelkit/ros-runtime';
+import { repositoryRoot } from '@taxelkit/testing';
+import { findExecutable } from './executables.js';
+
+const TABLE = /(<!-- parameters: (\S+) -->\n\n)((?:\|.*\n)+\n)?/g;
+const docs = join(repositoryRoot, 'docs');
+const pages = readdirSync(docs).filter(
+  (name) => name.endsWith('.md') && readFileSync(join(docs, name), 'utf8').match(TABLE),
+);
+
+function tableFor(executable) {
+  const rows = describeParameters(findExecutable(executable).parameters).map(
+    ({ name, defaultValue, allowed, description }) => {
+      const initial = defaultValue === undefined ? 'required' : `\`${JSON.stringify(defaultValue)}\``;
+      return `| \`${name}\` | ${initial} | ${allowed} | ${description} |\n`;
+    },
+  );
+  return `| Parameter | Default | Takes | Meaning |\n| --- | --- | --- | --- |\n${rows.join('')}\n`;
+}
+
+const withoutLayout = (text) => text.replaceAll('\\', '').replace(/ +/g, ' ').replace(/-{3,}/g, '---');
+
+it.each(pages)('docs/%s lists the parameters as they are', (page) => {
+  const written = readFileSync(join(docs, page), 'utf8');
+  const expected = written.replace(TABLE, (_table, marker, executable) => marker + tableFor(executable));
+  if (process.env.UPDATE_MANUAL) writeFileSync(join(docs, page), expected);
+  expect(withoutLayout(readFileSync(join(docs, page), 'utf8'))).toBe(withoutLayout(expected));
+});
