@@ -1,7 +1,7 @@
 export { describeError, TaxelkitError, UsageError } from './errors.js';
 export { listen, type ListenOptions } from './listen.js';
 export { silentLogger, WarningCounter, type Logger } from './logging.js';
-export { didYouMean } from './suggestions.js';
+export { didYouMean, editDistance } from './suggestions.js';
 export { expandHome, readTextChunks, readTextFile } from './text-file.js';
 export { startTicker, type Ticker, type TickerOptions } from './ticker.js';
 export { YamlFile, type YamlPath } from './yaml-file.js';

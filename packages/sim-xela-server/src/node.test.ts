@@ -111,7 +111,7 @@ it('skips frames for a client that stops reading, and for nobody else', async ()
   const health = new EventLog();
   runtime
     .createNode('probe')
-    .subscribe(runtime.graph.localTopics().get('/diagnostics'), '/diagnostics', health.record);
+    .subscribe(runtime.publishedTopics().get('/diagnostics'), '/diagnostics', health.record);
   const [stalled, reading] = [await connect(port), await connect(port)];
   stalled.socket.pause();
   await runtime.start();

@@ -22,12 +22,10 @@ export interface Reference {
   frame: XelaFrame;
 }
 
-/** The same for every name of one model. */
-function canonicalName(name: string): string {
+/** What a server calls the model, from any of its names. */
+function serverName(name: string): string {
   const stem = name.replace(CAPTURE_EXTENSION, '');
-  return (
-    moduleShape(stem)?.model ?? stem.replace(/(?<=AHLCPP)_left$|(?<=AHRCPP)_right$/i, '')
-  ).toLowerCase();
+  return moduleShape(stem)?.model ?? stem.replace(/(?<=AHLCPP)_left$|(?<=AHRCPP)_right$/i, '');
 }
 
 async function findReferenceFile(folder: string, modelName: string): Promise<string> {
@@ -38,7 +36,7 @@ async function findReferenceFile(folder: string, modelName: string): Promise<str
   const stems = files.map((name) => name.replace(CAPTURE_EXTENSION, ''));
   const file =
     [modelName, `${modelName}.json`].find((name) => files.includes(name)) ??
-    files.find((name) => canonicalName(name) === canonicalName(modelName));
+    files.find((name) => serverName(name).toLowerCase() === serverName(modelName).toLowerCase());
   if (file !== undefined) return resolve(folder, file);
   throw new TaxelkitError(
     'REFERENCE_MISSING',
@@ -54,7 +52,7 @@ export async function loadReference(
 ): Promise<Reference> {
   const path = await findReferenceFile(expandHome(refDir), modelName);
   let skipped: string | undefined;
-  for await (const entry of readCapture(path)) {
+  for await (const entry of readCapture(path, { csvModel: serverName(modelName) })) {
     if (entry.kind === 'drop') {
       skipped ??= entry.detail;
       continue;

@@ -5,6 +5,7 @@ import {
   XelaClient,
   type FrameMapper,
   type FrameSource,
+  type HandSide,
 } from '@taxelkit/xela-core';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
@@ -63,7 +64,14 @@ export const bridgeParameters = z.object({
 
 export type BridgeParameters = z.output<typeof bridgeParameters>;
 
-function createSource({ logger }: RosNode, parameters: BridgeParameters): FrameSource {
+export interface BridgeOutput {
+  topic: string;
+  mapFrame: FrameMapper;
+  /** For a CSV capture, which does not say. */
+  handSide?: HandSide;
+}
+
+function createSource({ logger }: RosNode, parameters: BridgeParameters, handSide?: HandSide): FrameSource {
   if (parameters.input_json_path === '') {
     const url = serverUrl(parameters.ws_host, parameters.ws_port) ?? '';
     return new XelaClient({ url, silenceTimeoutMs: parameters.silence_timeout_ms, logger });
@@ -73,6 +81,7 @@ function createSource({ logger }: RosNode, parameters: BridgeParameters): FrameS
     intervalMs: parameters.playback_interval_ms,
     loop: parameters.playback_loop,
     csvModel: parameters.csv_model,
+    handSide,
     logger,
   });
 }
@@ -81,13 +90,12 @@ function createSource({ logger }: RosNode, parameters: BridgeParameters): FrameS
 export function wireBridge(
   node: RosNode,
   parameters: BridgeParameters,
-  topic: string,
-  mapFrame: FrameMapper,
+  { topic, mapFrame, handSide }: BridgeOutput,
 ): void {
   const publisher = node.createPublisher(XTaxelSensorTArray, topic, {
     depth: parameters.publisher_qos_depth,
   });
-  const source = createSource(node, parameters);
+  const source = createSource(node, parameters, handSide);
   const monitor = new StreamMonitor(source, node.warnings);
   node.reportHealth('stream', () => monitor.health());
 

@@ -1,4 +1,4 @@
-// xela_can_setup INTERFACE: brings a CAN interface up at the sensors' bit rate. The launch files run it first.
+// xela_can_setup INTERFACE...: brings CAN interfaces up at the sensors' bit rate. The launch files run it first.
 import { spawnSync } from 'node:child_process';
 import { TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { reportFailure } from '@taxelkit/ros-runtime';
@@ -23,16 +23,19 @@ function runIp(ipArguments: string[]): void {
 }
 
 try {
-  const [name = '', ...rest] = process.argv.slice(2);
-  if (!INTERFACE_NAME.test(name) || rest.length > 0) {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : [''];
+  const wrongName = names.find((name) => !INTERFACE_NAME.test(name));
+  if (wrongName !== undefined) {
     throw new UsageError(
       'USAGE',
-      `can_port takes one interface name such as can0, not ${JSON.stringify([name, ...rest].join(' '))}`,
+      `can_port takes one interface name such as can0, not ${JSON.stringify(wrongName)}`,
     );
   }
-  for (const step of [['down'], ['type', 'can', 'bitrate', BITS_PER_SECOND], ['up']])
-    runIp(['link', 'set', name, ...step]);
-  console.error(`${name} is up at ${BITS_PER_SECOND} bit/s`);
+  for (const name of names) {
+    for (const step of [['down'], ['type', 'can', 'bitrate', BITS_PER_SECOND], ['up']])
+      runIp(['link', 'set', name, ...step]);
+    console.error(`${name} is up at ${BITS_PER_SECOND} bit/s`);
+  }
 } catch (error) {
   process.exitCode = reportFailure(error);
 }

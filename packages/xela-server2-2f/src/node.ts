@@ -15,6 +15,6 @@ export const xela2fNode = defineNode({
   presetValues: () => ({ frame_ids_yaml: DEFAULT_FRAME_IDS_PATH }),
   async setup(node, parameters) {
     const config = await loadFrameIdConfig(parameters.frame_ids_yaml || DEFAULT_FRAME_IDS_PATH, node.logger);
-    wireBridge(node, parameters, '/x_taxel_2f', createGripperMapper(config));
+    wireBridge(node, parameters, { topic: '/x_taxel_2f', mapFrame: createGripperMapper(config) });
   },
 });

@@ -2,10 +2,9 @@
 
 from launch import LaunchDescription
 from taxelkit_launch import declare, node
-from taxelkit_launch_xela import HAND_ARGUMENTS, WITH_ROS_TIME, vendor_server_then
+from taxelkit_launch_xela import HAND_ARGUMENTS, vendor_server_then
 
 
 def generate_launch_description() -> LaunchDescription:
-    arguments = {**HAND_ARGUMENTS, **WITH_ROS_TIME}
-    bridge = node('xela_server2_ah', 'xela_server2_ah_node', arguments)
-    return LaunchDescription([*declare(arguments), *vendor_server_then(bridge)])
+    bridge = node('xela_server2_ah', 'xela_server2_ah_node', HAND_ARGUMENTS)
+    return LaunchDescription([*declare(HAND_ARGUMENTS), *vendor_server_then(bridge, default_can_port='can1')])

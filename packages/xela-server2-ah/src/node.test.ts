@@ -16,7 +16,7 @@ it.each([
   const messages = new EventLog();
   runtime
     .createNode('probe')
-    .subscribe(runtime.graph.localTopics().get('/x_taxel_ah'), '/x_taxel_ah', messages.record);
+    .subscribe(runtime.publishedTopics().get('/x_taxel_ah'), '/x_taxel_ah', messages.record);
   await runtime.start();
   const [{ x_modules }] = await messages.take(1);
   await runtime.stop();

@@ -20,6 +20,10 @@ export const xelaAhNode = defineNode({
   async setup(node, parameters) {
     const side = parameters.hand_side.startsWith('l') ? 'left' : 'right';
     const joints = await loadJointMap(parameters.frame_ids_yaml || DEFAULT_CONFIG_PATH, side, node.logger);
-    wireBridge(node, parameters, '/x_taxel_ah', createHandMapper(joints, side));
+    wireBridge(node, parameters, {
+      topic: '/x_taxel_ah',
+      mapFrame: createHandMapper(joints, side),
+      handSide: side,
+    });
   },
 });

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from launch import Action, LaunchContext
 from launch.actions import DeclareLaunchArgument, OpaqueFunction
+from launch.events.process import ProcessExited
 from launch.substitutions import LaunchConfiguration
 from launch_ros.actions import Node
 
@@ -28,6 +29,12 @@ def value_of(context: LaunchContext, name: str) -> str:
     return LaunchConfiguration(name, default='').perform(context)
 
 
+def end_launch_on_failure(event: ProcessExited, context: LaunchContext) -> None:
+    """Without this, launch carries on and later exits with 0."""
+    if event.returncode != 0 and not context.is_shutdown:
+        raise RuntimeError(f'{event.process_name} ended with {event.returncode}; see its message above')
+
+
 def node(package: str, executable: str, parameters: Mapping[str, Argument], params_file_argument: str = '') -> Action:
     """Starts a node with each launch argument that is set as the parameter of the same name."""
 
@@ -37,6 +44,7 @@ def node(package: str, executable: str, parameters: Mapping[str, Argument], para
         for name in parameters:
             if value := value_of(context, name):
                 arguments += ['-p', f'{name}:={value}']
-        return [Node(package=package, executable=executable, arguments=arguments, output='screen')]
+        options = {'arguments': arguments, 'output': 'screen', 'on_exit': end_launch_on_failure}
+        return [Node(package=package, executable=executable, **options)]
 
     return OpaqueFunction(function=start)

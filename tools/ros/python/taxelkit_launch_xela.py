@@ -1,11 +1,12 @@
 """The arguments and steps that the XELA launch files share."""
 
+from shutil import which
+
 from launch import Action, LaunchContext
 from launch.actions import ExecuteProcess, OpaqueFunction, SetLaunchConfiguration
 from launch.events.process import ProcessExited
-from launch.substitutions import LaunchConfiguration
 from launch_ros.substitutions import ExecutableInPackage
-from taxelkit_launch import Argument, declare, node, value_of
+from taxelkit_launch import Argument, declare, end_launch_on_failure, node, value_of
 
 BRIDGE_ARGUMENTS = {
     'ws_host': Argument('Where xela_server runs; localhost if empty'),
@@ -20,7 +21,13 @@ WITH_ROS_TIME = {
     'use_ros_time_for_sensor_time': BRIDGE_ARGUMENTS['use_ros_time_for_sensor_time']._replace(default='true'),
 }
 
-HAND_ARGUMENTS = {**BRIDGE_ARGUMENTS, 'hand_side': Argument("left or right; if empty, the simulator's, or left")}
+HAND_ARGUMENTS = {
+    **BRIDGE_ARGUMENTS,
+    'hand_side': Argument("left or right; if empty, the simulator's, or left"),
+    'input_json_path': Argument('Play this capture instead of connecting'),
+    'playback_interval_ms': Argument('The time between its frames; 100 if empty'),
+    'playback_loop': Argument('Start it again at its end; true if empty'),
+}
 
 
 def simulator(default_model: str, default_preset: str) -> list[Action]:
@@ -56,19 +63,26 @@ def follow_simulator() -> Action:
     return OpaqueFunction(function=fill_in)
 
 
-def vendor_server_then(bridge: Action) -> list[Action]:
+def vendor_server_then(bridge: Action, default_can_port: str) -> list[Action]:
     """Sets the CAN link up, then starts xela_server and the bridge. Nothing starts if the set-up fails."""
 
     def after_can_setup(event: ProcessExited, context: LaunchContext) -> list[Action]:
+        end_launch_on_failure(event, context)
         if context.is_shutdown:
             return []
-        if event.returncode != 0:
-            raise RuntimeError('CAN set-up failed, so neither xela_server nor the bridge was started')
-        return [ExecuteProcess(cmd=[LaunchConfiguration('xela_server_exec')], output='screen'), bridge]
+        server = value_of(context, 'xela_server_exec')
+        if which(server) is None:
+            raise RuntimeError(f"{server} is not an executable; install the vendor's server or set xela_server_exec")
+        return [ExecuteProcess(cmd=[server], output='screen', on_exit=end_launch_on_failure), bridge]
+
+    def set_up_can(context: LaunchContext) -> list[Action]:
+        ports = [value_of(context, 'can_port'), *filter(None, [value_of(context, 'can_port_1')])]
+        command = [ExecutableInPackage('xela_can_setup', 'xela_server2_2f'), *ports]
+        return [ExecuteProcess(cmd=command, output='screen', on_exit=after_can_setup)]
 
     arguments = {
-        'can_port': Argument('The CAN interface that the sensors are on', 'can0'),
+        'can_port': Argument('The CAN interface that the sensors are on', default_can_port),
+        'can_port_1': Argument('A second one, if any'),
         'xela_server_exec': Argument("The vendor's server", '/etc/xela/xela_server'),
     }
-    can_setup = [ExecutableInPackage('xela_can_setup', 'xela_server2_2f'), LaunchConfiguration('can_port')]
-    return [*declare(arguments), ExecuteProcess(cmd=can_setup, output='screen', on_exit=after_can_setup)]
+    return [*declare(arguments), OpaqueFunction(function=set_up_can)]

@@ -1,6 +1,6 @@
 // Our interface packages have the originals' names, and colcon refuses two packages of one name.
-import { existsSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join, sep } from 'node:path';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { repositoryRoot } from '@taxelkit/testing';
 import { amentPrefixes, amentResources } from './environment.js';
 import { capture } from './run.js';
@@ -18,6 +18,12 @@ function enclosingSourceFolder(path: string): string | undefined {
   return dirname(path) === path ? undefined : enclosingSourceFolder(dirname(path));
 }
 
+/** In this checkout, or in another that happens to lie beside it. */
+function isTaxelkitPackage(folder: string): boolean {
+  const cmakeFile = join(folder, 'CMakeLists.txt');
+  return existsSync(cmakeFile) && readFileSync(cmakeFile, 'utf8').includes('taxelkit_package()');
+}
+
 /** The other packages of the colcon workspace that this checkout is in: their folders, by name. */
 function neighbourPackages(): Map<string, string> {
   // npm remembers where it was started, which differs from the real path when the checkout is linked into src/.
@@ -29,7 +35,7 @@ function neighbourPackages(): Map<string, string> {
   const listing = capture('colcon', ['--log-base', '/dev/null', 'list', '--base-paths', source]);
   const packages = listing.split('\n').flatMap((line): [string, string][] => {
     const [name, folder] = line.split('\t');
-    return name && folder && !realpathSync(folder).startsWith(repositoryRoot + sep) ? [[name, folder]] : [];
+    return name && folder && !isTaxelkitPackage(folder) ? [[name, folder]] : [];
   });
   return new Map(packages);
 }

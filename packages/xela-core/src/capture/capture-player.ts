@@ -1,17 +1,17 @@
 import { EventEmitter } from 'node:events';
-import { silentLogger, startTicker, type Logger } from '@taxelkit/foundation';
+import { statSync } from 'node:fs';
+import { expandHome, silentLogger, startTicker, TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
-import { readCapture } from './read-capture.js';
+import { readCapture, type CaptureOptions } from './read-capture.js';
 
 /** After a slow read, up to this much lost time is made up. */
 const CATCH_UP_MS = 20;
 
-export interface CapturePlayerOptions {
+export interface CapturePlayerOptions extends Pick<CaptureOptions, 'csvModel' | 'handSide'> {
   path: string;
   intervalMs: number;
   loop: boolean;
-  /** See `CaptureOptions`. */
-  csvModel?: string;
+
   logger?: Logger;
 }
 
@@ -28,7 +28,15 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
   }
 
   async run(signal: AbortSignal): Promise<void> {
-    const { path, intervalMs, loop, logger = silentLogger } = this.#options;
+    const { path, intervalMs, loop, handSide, logger = silentLogger } = this.#options;
+    const stats = statSync(expandHome(path), { throwIfNoEntry: false });
+    // A read from an idle pipe cannot be interrupted, and a pipe cannot be looped.
+    if (stats !== undefined && !stats.isFile() && !stats.isDirectory()) {
+      throw new TaxelkitError(
+        'FILE_UNREADABLE',
+        `Cannot play ${path}: it is a pipe or a device; save it to a file first`,
+      );
+    }
     let { csvModel } = this.#options;
     const onModelGuessed = (model: string, taxelCount: number): void => {
       if (csvModel !== model)
@@ -49,7 +57,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
     logger.info(`${this.status.detail}, a frame every ${intervalMs} ms${loop ? ', in a loop' : ''}`);
     try {
       do {
-        for await (const entry of readCapture(path, { csvModel, onModelGuessed })) {
+        for await (const entry of readCapture(path, { csvModel, handSide, onModelGuessed })) {
           if (entry.kind === 'frame' && dueFrames === 0 && !signal.aborted)
             await new Promise<void>((resolve) => (wake = resolve));
           if (signal.aborted) return;

@@ -4,8 +4,8 @@ import { parse } from 'csv-parse/sync';
 import { MAX_FRAME_BYTES } from '../frames/decode-frame.js';
 import { TOO_LARGE, type CapturedText, type FrameScanner } from './captured-text.js';
 
-/** The first taxel's columns, and the delimiter between them. */
-export const CSV_HEADER = /\b1X"? *([,;\t|]) *"?1Y\b/i;
+/** The first taxel's first column, and the delimiter beside it. */
+export const CSV_HEADER = /([,;\t|]) *"?1X"? *(?:[,;\t|]|$)|^ *"?1X"? *([,;\t|])/im;
 
 interface Columns {
   delimiter: string;
@@ -24,7 +24,9 @@ function splitRow(row: string, delimiter: string): string[] {
 
 function readHeader(row: string, delimiter: string, modelFor: (taxelCount: number) => string): Columns {
   const names = splitRow(row, delimiter);
-  const indexByName = new Map(names.map((name, index) => [name.toLowerCase().replace(/[\s_]/g, ''), index]));
+  const indexByName = new Map(
+    names.map((name, index) => [name.toLowerCase().replace(/[\s_]|[([].*/g, ''), index]),
+  );
   const axisColumns = (prefix: string): number[] => {
     const indices: number[] = [];
     for (let taxel = 1; indexByName.has(`${prefix}${taxel}x`); taxel++) {
@@ -34,6 +36,13 @@ function readHeader(row: string, delimiter: string, modelFor: (taxelCount: numbe
       const taxel = Math.floor(indices.indexOf(-1) / 3) + 1;
       throw new TaxelkitError('CAPTURE_INVALID', `the header lacks a Y or Z column for taxel ${taxel}`);
     }
+    const numbered = new RegExp(`^${prefix}\\d+[xyz]$`);
+    if ([...indexByName.keys()].filter((name) => numbered.test(name)).length > indices.length) {
+      throw new TaxelkitError(
+        'CAPTURE_INVALID',
+        `the header lacks the X column for taxel ${indices.length / 3 + 1}`,
+      );
+    }
     return indices;
   };
   const counts = axisColumns('');
@@ -41,7 +50,7 @@ function readHeader(row: string, delimiter: string, modelFor: (taxelCount: numbe
     delimiter,
     names,
     time: indexByName.get('sendtime') ?? indexByName.get('receivetime') ?? -1,
-    message: indexByName.get('messagenumber') ?? -1,
+    message: indexByName.get('messagenumber') ?? indexByName.get('message') ?? -1,
     counts,
     forces: axisColumns('force'),
     model: modelFor(counts.length / 3),
@@ -53,6 +62,8 @@ const WHOLE_NUMBER = /^[-+]?\d+([.,]00?)?$/;
 /** With a decimal point or comma. */
 const DECIMAL_NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
 
+const ROUNDED_TIME = /^\d[.,]\d{1,6}e\+?0?9$/i;
+
 function rowToJson(cells: string[], columns: Columns, rowNumber: number): string {
   const numberAt = (index: number, form: RegExp): number => {
     const cell = cells[index] ?? '';
@@ -63,6 +74,11 @@ function rowToJson(cells: string[], columns: Columns, rowNumber: number): string
   const filledCount = cells.findLastIndex((cell) => cell !== '') + 1;
   if (cells.length < columns.names.findLastIndex(Boolean) + 1 || filledCount > columns.names.length) {
     throw new Error(`the row has ${cells.length} cells, but the header has ${columns.names.length}`);
+  }
+  if (ROUNDED_TIME.test(cells[columns.time] ?? '')) {
+    throw new Error(
+      `a spreadsheet has rounded the time to ${cells[columns.time] ?? ''}; save it in full, or delete the time columns`,
+    );
   }
   const hasForces = columns.forces.some((index) => cells[index] !== '');
   const forceAt = (index: number): number =>
@@ -88,6 +104,7 @@ export class CsvScanner implements FrameScanner {
   #partialRow = '';
   #line = 0;
   #rowCount = 0;
+  #lastCountLength = 0;
 
   constructor(modelFor: (taxelCount: number) => string) {
     this.#modelFor = modelFor;
@@ -97,19 +114,27 @@ export class CsvScanner implements FrameScanner {
     // A carriage return at the very end may be half of a CRLF, so it waits for the next chunk.
     const rows = (this.#partialRow + chunk).split(isLast ? /\r\n|\r|\n/ : /\r\n|\r(?!$)|\n/);
     this.#partialRow = isLast ? '' : (rows.pop() ?? '').slice(0, MAX_FRAME_BYTES + 1);
-    return rows.flatMap((row) => this.#readRow(row, ++this.#line) ?? []);
+    return rows.flatMap(
+      (row, index) => this.#readRow(row, ++this.#line, isLast && index === rows.length - 1) ?? [],
+    );
   }
 
-  #readRow(row: string, line: number): CapturedText | undefined {
+  #readRow(row: string, line: number, lacksLineEnd: boolean): CapturedText | undefined {
     if (row.length > MAX_FRAME_BYTES) return { line, ...TOO_LARGE };
-    const delimiter = CSV_HEADER.exec(row)?.[1];
+    const header = CSV_HEADER.exec(row);
+    const delimiter = header?.[1] ?? header?.[2];
     if (delimiter !== undefined) this.#columns = readHeader(row, delimiter, this.#modelFor);
     if (delimiter !== undefined || this.#columns === undefined || /^[\s,;|"]*$/.test(row)) return undefined;
     try {
-      return {
-        line,
-        json: rowToJson(splitRow(row, this.#columns.delimiter), this.#columns, ++this.#rowCount),
-      };
+      const cells = splitRow(row, this.#columns.delimiter);
+      const lastCountLength = this.#columns.counts.includes(cells.length - 1)
+        ? (cells.at(-1)?.length ?? 0)
+        : Infinity;
+      // A logger that is killed stops mid-number, and 328 is as valid a count as 32813.
+      if (lacksLineEnd && lastCountLength < this.#lastCountLength)
+        throw new Error('the file breaks off inside its last value');
+      if (lastCountLength < Infinity) this.#lastCountLength = lastCountLength;
+      return { line, json: rowToJson(cells, this.#columns, ++this.#rowCount) };
     } catch (error) {
       return { line, reason: 'invalid_csv', detail: describeError(error) };
     }

@@ -123,6 +123,18 @@ describe('xela_log CSV', () => {
     expect(entries[0].detail).toMatch(/capture:2: column "1X" holds "33.000"/);
   });
 
+  it('drops a last row that breaks off inside a count', async () => {
+    expect(await read('1Z,1Y,1X\n36000,32000,32813\n36000,32000,328')).toEqual([1, 'invalid_csv']);
+    expect(await read('1X,1Y,1Z\n1,2,32813\n1,2,32814')).toEqual([1, 2]);
+  });
+
+  it.each([
+    ['1X,1Y,1Z,3X,3Y,3Z\n1,2,3,4,5,6\n', /lacks the X column for taxel 2/],
+    ['Send time (s),1X,1Y,1Z\n1.77E+09,1,2,3\n', /spreadsheet has rounded the time/],
+  ])('names what is wrong with %j', async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
+  });
+
   it('takes the model from an option, and asks for one that it cannot guess', async () => {
     const three = '1X,1Y,1Z,2X,2Y,2Z,3X,3Y,3Z\n1,2,3,4,5,6,7,8,9';
     await expect(read(three)).rejects.toThrow(/3 taxels.*csv_model/);

@@ -1,7 +1,7 @@
 import { readTextChunks, TaxelkitError } from '@taxelkit/foundation';
 import { decodeFrame } from '../frames/decode-frame.js';
 import type { Drop, XelaFrame } from '../frames/frame.js';
-import { allegroTaxels, guessModel } from '../geometry/index.js';
+import { allegroTaxels, guessModel, type HandSide } from '../geometry/index.js';
 import type { CapturedText, FrameScanner } from './captured-text.js';
 import { CSV_HEADER, CsvScanner } from './csv-scanner.js';
 import { JsonScanner } from './json-scanner.js';
@@ -12,6 +12,8 @@ const MAX_PREAMBLE_CHARACTERS = 1024 * 1024;
 export interface CaptureOptions {
   /** The model in an xela_log CSV, which does not name it. By default it is guessed from the taxel count. */
   csvModel?: string;
+  /** The hand to guess for 368 taxels. Default left. */
+  handSide?: HandSide;
   onModelGuessed?: (model: string, taxelCount: number) => void;
 }
 
@@ -19,7 +21,10 @@ export type CaptureEntry =
   /** `json` is the frame as the file has it, made strict. */
   { kind: 'frame'; frame: XelaFrame; json: string } | ({ kind: 'drop' } & Drop);
 
-function chooseScanner(head: string, { csvModel, onModelGuessed }: CaptureOptions): FrameScanner | undefined {
+function chooseScanner(
+  head: string,
+  { csvModel, handSide, onModelGuessed }: CaptureOptions,
+): FrameScanner | undefined {
   if (!CSV_HEADER.test(head)) {
     return /"message"\s*:/.test(head) || head.length > MAX_PREAMBLE_CHARACTERS
       ? new JsonScanner()
@@ -27,7 +32,8 @@ function chooseScanner(head: string, { csvModel, onModelGuessed }: CaptureOption
   }
   return new CsvScanner((taxelCount) => {
     if (csvModel) return csvModel;
-    const model = taxelCount === allegroTaxels('left').length ? 'XR23AHLCPP' : guessModel(taxelCount);
+    const handModel = handSide === 'right' ? 'XR23AHRCPP' : 'XR23AHLCPP';
+    const model = taxelCount === allegroTaxels('left').length ? handModel : guessModel(taxelCount);
     if (model === undefined) {
       throw new TaxelkitError(
         'CAPTURE_INVALID',

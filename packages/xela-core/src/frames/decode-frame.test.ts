@@ -25,6 +25,11 @@ it.each([
   ]);
 });
 
+it("takes Python's bare NaN for a missing measurement", () => {
+  const text = JSON.stringify({ message: 1, 1: { ...pad, temp: [null] } }).replace('null', 'NaN');
+  expect(decodeFrame(text).frame.modules[0].temperaturesK).toEqual([NaN]);
+});
+
 it('knows the greeting', () => {
   expect(decodeFrame('{"message":"Welcome","type":"welcome"}')).toEqual({ kind: 'greeting' });
 });

@@ -135,12 +135,21 @@ function decodePacket(packet: unknown): DecodeResult {
   return { kind: 'frame', frame: { message, declaredModuleCount, modules } };
 }
 
+/** Python's `json` writes a missing number as a bare NaN, which JSON forbids. */
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(text.replace(/\bNaN(?=\s*[,\]])/g, 'null'));
+  }
+}
+
 /** Reads one message of any xela_server generation. It never throws: a bad frame comes back as a drop. */
 export function decodeFrame(json: string | Buffer): DecodeResult {
   try {
     if (json.length > MAX_FRAME_BYTES)
       throw new BadFrame('too_large', `${json.length} bytes is over the limit of 4 MiB`);
-    return decodePacket(JSON.parse(json.toString()));
+    return decodePacket(parseJson(json.toString()));
   } catch (error) {
     return {
       kind: 'drop',

@@ -20,7 +20,12 @@ export interface FrameIdConfig {
   models: ReadonlyMap<string, ModelFrameIds>;
 }
 
-const nameList = z.array(z.string('expected a name').min(1), 'expected a list of names, one "- name" a line');
+const nameList = z.array(
+  z
+    .string('expected a name')
+    .regex(/^\S+$/, 'expected a name without spaces; is the next line indented too far?'),
+  'expected a list of names, one "- name" a line',
+);
 
 const entrySchema = z.object(
   {
@@ -41,7 +46,7 @@ const globalSchema = z.object(
 );
 const modelsSchema = z.record(z.string(), z.unknown(), 'expected model names as keys, such as "uSPa46:"');
 
-function readEntry(file: YamlFile, path: YamlPath, model: string): ModelFrameIds {
+function readEntry(file: YamlFile, path: YamlPath, model: string, logger: Logger): ModelFrameIds {
   const entry = Array.isArray(file.at(path))
     ? { names: file.parse(nameList, path) }
     : file.parse(entrySchema, path);
@@ -50,6 +55,8 @@ function readEntry(file: YamlFile, path: YamlPath, model: string): ModelFrameIds
     return { taxelCount, naming: { generatedModel: entry.gen_model ?? model } };
   const names = entry.names ?? entry.frame_ids ?? [];
   if (names.length === 0) throw file.error(path, 'needs a "frame_ids" list, or "gen_frame_list: true"');
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) logger.warn(`${file.locate(path)}: ${repeated} names more than one taxel`);
   return { taxelCount, naming: { names } };
 }
 
@@ -71,7 +78,7 @@ export async function loadFrameIdConfig(path: string, logger: Logger = silentLog
     warnAboutUnknownKeys(entryPath, Object.keys(entrySchema.shape));
     for (const model of key.split(',').map((name) => name.trim())) {
       if (models.has(model)) throw file.error(entryPath, `the model ${model} is named twice`);
-      if (model !== '') models.set(model, readEntry(file, entryPath, model));
+      if (model !== '') models.set(model, readEntry(file, entryPath, model, logger));
     }
   }
   if (models.size === 0) throw file.error(modelsPath, 'no model is configured');

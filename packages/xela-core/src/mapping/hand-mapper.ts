@@ -24,10 +24,17 @@ export function createHandMapper(joints: JointMap, side: HandSide): FrameMapper 
   let cached = { taxelCount: mappedCount, layouts: createLayouts(joints) };
 
   // One server may carry both hands, or pads beside a hand. A pad must not pass for a hand.
-  const findHand = (modules: XelaModule[]): XelaModule | undefined =>
-    modules.find(({ model }) => handSideOfModel(model) === side) ??
-    modules.find(({ model }) => handSideOfModel(model) !== undefined) ??
-    modules.find(({ counts }) => counts.length >= 3 * mappedCount);
+  let hasSeenOwnSide = false;
+  const findHand = (modules: XelaModule[]): XelaModule | undefined => {
+    const own = modules.find(({ model }) => handSideOfModel(model) === side);
+    hasSeenOwnSide ||= own !== undefined;
+    // When one of two hands drops out, the other must not take its names.
+    if (hasSeenOwnSide) return own;
+    return (
+      modules.find(({ model }) => handSideOfModel(model) !== undefined) ??
+      modules.find(({ counts }) => counts.length >= 3 * mappedCount)
+    );
+  };
 
   return ({ modules }, report) => {
     const source = findHand(modules);
@@ -36,7 +43,7 @@ export function createHandMapper(joints: JointMap, side: HandSide): FrameMapper 
       report({
         kind: 'unknown_model',
         model,
-        detail: `"${model}" is not an Allegro hand; for pads use xela_server2_2f_node`,
+        detail: `The frame has "${model}" but no ${side} Allegro hand; for pads use xela_server2_2f_node`,
       });
       return [];
     }

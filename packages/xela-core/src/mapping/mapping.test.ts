@@ -68,6 +68,7 @@ describe('frame ids of pads', () => {
     ],
     ['A:\n  gen_frame_list: ture', /ids\.yaml:2: A\.gen_frame_list: expected true or false/],
     ['A:\n  frame_ids:\n    - a\n    - b: c', /ids\.yaml:4: A\.frame_ids\.1: expected a name/],
+    ['A:\n  - a\n   - b', /ids\.yaml:2: A\.0: .*indented too far/],
     ['A:\n  taxel_count: 4', /ids\.yaml:1: A: needs/],
     ['', /ids\.yaml:1: expected model names/],
   ])('refuses %j', async (yaml, message) => {
@@ -88,9 +89,12 @@ describe('the Allegro hand', () => {
 
   it('picks its own side, warns about the other, and refuses a pad', () => {
     const [rightHand, leftHand] = [sensor('XR23AHRCPP', 368), sensor('XR23AHLCPP', 368)];
-    expect(map(left, rightHand, leftHand).mapped[0].source).toBe(leftHand);
-    expect(map(left, rightHand).issues).toEqual(['other_hand']);
-    expect(map(left, sensor('uSPa46', 24))).toMatchObject({ mapped: [], issues: ['unknown_model'] });
+    const mapper = createHandMapper(allegroJointMap('left'), 'left');
+    expect(map(mapper, sensor('uSPa46', 24))).toMatchObject({ mapped: [], issues: ['unknown_model'] });
+    expect(map(mapper, rightHand).issues).toEqual(['other_hand']);
+    expect(map(mapper, rightHand, leftHand).mapped[0].source).toBe(leftHand);
+    // Once its own hand was there, the other never stands in for it.
+    expect(map(mapper, rightHand).mapped).toEqual([]);
   });
 
   it('keeps only the taxels that a short frame has', () => {

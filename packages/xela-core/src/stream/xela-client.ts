@@ -6,6 +6,8 @@ import { decodeFrame, MAX_FRAME_BYTES } from '../frames/decode-frame.js';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
 
 const RECONNECT_DELAY_MS = 500;
+/** A connection that lasted this long ended an outage. After a shorter one, nothing is logged a second time. */
+const STABLE_MS = 5000;
 const HANDSHAKE_TIMEOUT_MS = 3000;
 /** `ws` can only refuse a message by closing. Up to this size we take it in, so that it costs that frame alone. */
 const MAX_BUFFERED_BYTES = 8 * MAX_FRAME_BYTES;
@@ -28,9 +30,8 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
   status: SourceStatus = { state: 'waiting', detail: 'Connecting', reconnections: 0 };
   readonly #silenceTimeoutMs: number;
   readonly #logger: Logger;
-  /** What was logged since data last flowed. */
-  readonly #loggedProblems = new Set<string>();
-  #hasStreamed = false;
+  readonly #loggedInThisOutage = new Set<string>();
+  #streamingSinceMs: number | undefined;
 
   constructor({ url, silenceTimeoutMs = 3000, logger = silentLogger }: XelaClientOptions) {
     super();
@@ -41,10 +42,11 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
 
   async run(signal: AbortSignal): Promise<void> {
     for (let problem; (problem = await this.#connect(signal)) !== undefined;) {
+      const wasStable =
+        this.status.state === 'streaming' && performance.now() - (this.#streamingSinceMs ?? 0) > STABLE_MS;
+      if (wasStable) this.#loggedInThisOutage.clear();
       this.status = { ...this.status, state: 'waiting', detail: problem };
-      if (!this.#loggedProblems.has(problem))
-        this.#logger.warn(`${problem} Retrying every ${RECONNECT_DELAY_MS} ms.`);
-      this.#loggedProblems.add(problem);
+      this.#logOnce('warn', `${problem} Retrying every ${RECONNECT_DELAY_MS} ms.`);
       await delay(RECONNECT_DELAY_MS, undefined, { signal }).catch(() => undefined);
     }
   }
@@ -93,14 +95,18 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
     const result = decodeFrame(data);
     if (result.kind === 'greeting') return;
     if (this.status.state !== 'streaming') {
-      const reconnections = this.status.reconnections + (this.#hasStreamed ? 1 : 0);
+      const reconnections = this.status.reconnections + (this.#streamingSinceMs === undefined ? 0 : 1);
       this.status = { state: 'streaming', detail: `Connected to ${this.origin}`, reconnections };
-      this.#hasStreamed = true;
-      this.#loggedProblems.clear();
-      this.#logger.info(this.status.detail);
+      this.#streamingSinceMs = performance.now();
+      this.#logOnce('info', `${this.status.detail}${reconnections > 0 ? ' again' : ''}`);
     }
     if (result.kind === 'frame') this.emit('frame', result.frame);
     else this.emit('drop', result);
+  }
+
+  #logOnce(level: 'info' | 'warn', text: string): void {
+    if (!this.#loggedInThisOutage.has(text)) this.#logger[level](text);
+    this.#loggedInThisOutage.add(text);
   }
 
   #explain(error: NodeJS.ErrnoException): string {
