@@ -1,5 +1,6 @@
 import { reportFailure, splitRosArguments } from '@taxelkit/ros-runtime';
 import { Command, CommanderError } from 'commander';
+import { addCertsCommand } from './certs/certs-command.js';
 import { addDemoCommand } from './demo/demo-command.js';
 import { addDoctorCommand } from './doctor/doctor-command.js';
 import { manifest } from './manifest.js';
@@ -19,6 +20,7 @@ const program = new Command('taxelkit')
   });
 addDemoCommand(program);
 addRunCommand(program, ros);
+addCertsCommand(program);
 addDoctorCommand(program);
 
 try {

@@ -10,7 +10,7 @@ const { parse, stringify } = (rosmsgModule as { default?: Parser }).default ?? r
 const SEPARATOR = '='.repeat(80);
 
 /** The parser turns these two messages into primitives. */
-const BUILTIN_MESSAGES: Readonly<Record<string, string>> = {
+export const BUILTIN_MESSAGES: Readonly<Record<string, string>> = {
   time: 'builtin_interfaces/msg/Time',
   duration: 'builtin_interfaces/msg/Duration',
 };

@@ -1,4 +1,5 @@
 export {
+  BUILTIN_MESSAGES,
   composeDefinition,
   formatFields,
   parseDefinition,

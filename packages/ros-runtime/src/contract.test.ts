@@ -1,13 +1,12 @@
 // One suite for both back ends. `npm run test:integration` runs it again with TAXELKIT_TEST_BACKEND=ros.
-import { runInThisContext } from 'node:vm';
+
 import { Clock, DiagnosticArray, String as Text } from '@taxelkit/standard-msgs';
-import { EventLog } from '@taxelkit/testing';
+import { EventLog, nativeRequire as mockNativeRequire } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
 import { defineNode, Runtime, timeToSeconds } from './index.js';
 
-// The real library, loaded by Node itself: jest's loader cannot follow its mix of module formats.
-const mockNativeRequire = runInThisContext('process').getBuiltinModule('module').createRequire(__filename);
+// The real library, only loaded by Node itself.
 jest.mock('rclnodejs', () => mockNativeRequire('rclnodejs'), { virtual: true });
 
 const backend = process.env.TAXELKIT_TEST_BACKEND ?? 'embedded';
@@ -179,6 +178,22 @@ describe(`the ${backend} back end`, () => {
         values: [{ key: 'drops', value: '3' }],
       },
     ]);
+  });
+
+  it('shows nodes, topics, services and types in the graph', async () => {
+    await open('-r', '__ns:=/robot');
+    const node = await add('driver');
+    node.createPublisher(Text, 'status', { reliability: 'best_effort' });
+    node.createService(XelaSensorStream, 'stream', () => ({}));
+    const { graph, types } = node;
+    expect(graph.nodes()).toContain('/robot/driver');
+    expect(types.message(graph.topics().get('/robot/status'))).toBe(Text);
+    expect(types.service(graph.services().get('/robot/stream'))).toBe(XelaSensorStream);
+    expect(graph.nodeDetails('/robot/driver').publishing).toContain('/robot/status');
+    expect(graph.offeredQos('/robot/status')).toMatchObject([
+      { reliability: 'best_effort', durability: 'volatile' },
+    ]);
+    expect(() => types.message('no_such/Type')).toThrow(/no_such\/msg\/Type/);
   });
 
   it('filters the log by level and by logger', async () => {

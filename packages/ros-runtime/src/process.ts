@@ -51,10 +51,14 @@ export async function runProcess(
 }
 
 export function helpText({ executable, summary, parameters }: NodeDefinition): string {
-  const lines = describeParameters(parameters).map(({ name, allowed, defaultValue, description }) => {
-    const initial = defaultValue === undefined ? 'required' : `default ${JSON.stringify(defaultValue)}`;
-    return `  ${name} (${allowed}; ${initial})\n      ${description}\n`;
-  });
+  const lines = describeParameters(parameters).map(
+    ({ name, allowed, defaultValue, isRequired, description }) => {
+      const initial = isRequired
+        ? 'required'
+        : `default ${defaultValue === undefined ? 'unset' : JSON.stringify(defaultValue)}`;
+      return `  ${name} (${allowed}; ${initial})\n      ${description}\n`;
+    },
+  );
   const usage = `${executable} [--ros-args -p NAME:=VALUE ... -r FROM:=TO --params-file FILE --log-level LEVEL]`;
   return `${summary}\n\nUsage: ${usage}\n\nParameters:\n${lines.join('')}`;
 }
@@ -68,6 +72,9 @@ export async function runExecutable(definition: NodeDefinition, argv = process.a
     const problem = `Unexpected "${own.join(' ')}". Set parameters with --ros-args -p NAME:=VALUE; --help lists them.`;
     process.exitCode = reportFailure(new UsageError('USAGE', problem));
   } else {
-    await runProcess({ rosArguments: ros }, (runtime) => runtime.addAll([definition]));
+    await runProcess({ rosArguments: ros }, async (runtime) => {
+      runtime.warnAboutUnusedParameters([definition]);
+      await runtime.add(definition);
+    });
   }
 }

@@ -1,11 +1,13 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
+import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { z } from 'zod';
 import type { Backend, BackendKind, DeclaredParameter } from './backends/backend.js';
 import { chooseBackend } from './backends/choose-backend.js';
 import { EmbeddedBackend } from './backends/embedded/embedded-backend.js';
 import { RosBackend } from './backends/ros/ros-backend.js';
-import { Graph } from './graph.js';
+import { LocalGraph } from './graph/local-graph.js';
+import { TypeRegistry } from './graph/type-registry.js';
 import { NodeNames } from './names.js';
 import { Lifecycle } from './node/lifecycle.js';
 import { consoleLogWriter, createLogger, type LogLevel, type LogWriter } from './node/logger.js';
@@ -28,10 +30,11 @@ export interface RuntimeOptions {
 
 /** The nodes of one process: add them, start them together, stop them together. */
 export class Runtime {
-  readonly graph = new Graph();
   /** Settles once everything has stopped. It rejects with the error, if a node failed. */
   readonly finished: Promise<void>;
   readonly #backend: Backend;
+  readonly #localGraph = new LocalGraph();
+  readonly #types = new TypeRegistry((typeName) => this.#backend.readInterfaceSource(typeName));
   readonly #rosArguments: RosArguments;
   readonly #onLog: RuntimeOptions['onLog'];
   readonly #nodes: { node: RosNode; lifecycle: Lifecycle }[] = [];
@@ -65,6 +68,11 @@ export class Runtime {
     return this.#stopping.signal.aborted;
   }
 
+  /** The topics that nodes in this process publish, by their full names. */
+  publishedTopics(): Map<string, MessageType> {
+    return this.#localGraph.publishedTopics();
+  }
+
   /** Checks a node's parameters and wires it. The command line wins over the values given here. */
   async add<Schema extends z.ZodObject, Handle>(
     definition: NodeDefinition<Schema, Handle>,
@@ -80,8 +88,8 @@ export class Runtime {
     return definition.setup(this.#createNode(names, declared), values as z.output<Schema>);
   }
 
-  /** Adds the nodes that a command line names, after warning about parameters that none of them takes. */
-  async addAll(definitions: readonly NodeDefinition[]): Promise<void> {
+  /** Warns about parameters on the command line that none of these nodes takes. */
+  warnAboutUnusedParameters(definitions: readonly NodeDefinition[]): void {
     const { remapRules, assignments } = this.#rosArguments;
     const nodes = definitions.map((definition) => ({
       definition,
@@ -89,7 +97,6 @@ export class Runtime {
     }));
     const logger = this.#createLogger('taxelkit', consoleLogWriter('taxelkit'));
     for (const warning of describeUnusedAssignments(nodes, assignments)) logger.warn(warning);
-    for (const definition of definitions) await this.add(definition);
   }
 
   /** A node for the program's own use. It takes no parameters, and no remapping applies to it. */
@@ -121,7 +128,7 @@ export class Runtime {
 
   #createNode(names: NodeNames, parameters: readonly DeclaredParameter[]): RosNode {
     if (this.isStopping) throw new TaxelkitError('STOPPED', `Stopped before ${names.name} was added`);
-    if (this.#nodes.some(({ node }) => node.names.fullName === names.fullName)) {
+    if (this.#localGraph.nodes().includes(names.fullName)) {
       throw new TaxelkitError(
         'NODE_TAKEN',
         `Two nodes are named ${names.fullName}; remap one with -r NODE:__node:=NAME`,
@@ -131,14 +138,17 @@ export class Runtime {
     const lifecycle = new Lifecycle((error) => this.fail(error));
     const node = new RosNode({
       names,
+      backendKind: this.backendKind,
       backend,
       lifecycle,
-      graph: this.graph,
+      localGraph: this.#localGraph,
+      types: this.#types,
       logger: this.#createLogger(names.loggerName, backend.writeLog),
       useSimTime: parameters.some(({ name, value }) => name === 'use_sim_time' && value === true),
       closedSignal: this.#closed.signal,
     });
     this.#nodes.push({ node, lifecycle });
+    this.#localGraph.addNode(names.fullName);
     return node;
   }
 

@@ -2,6 +2,8 @@
 import { availableParallelism, cpus } from 'node:os';
 import { killSpawnedProcesses } from '@taxelkit/testing';
 import { formatTable, type Row } from './report.js';
+import { benchFanOut } from './web/fan-out.js';
+import { benchPage } from './web/page.js';
 import { benchDds } from './xela/dds.js';
 import { benchEncoding } from './xela/encoding.js';
 import { benchSimulator } from './xela/simulator.js';
@@ -10,6 +12,8 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   encoding: benchEncoding,
   simulator: benchSimulator,
   dds: benchDds,
+  'fan-out': benchFanOut,
+  page: benchPage,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

@@ -37,3 +37,13 @@ export function timeCalls<Name extends string>(
 export function residentMegabytes({ child }: SpawnedProcess): number {
   return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${String(child.pid)}/status`, 'utf8'))?.[1]) / 1024;
 }
+
+/** User and system time of all threads. Linux only, where it counts in hundredths of a second. */
+export function cpuSeconds({ child }: SpawnedProcess): number {
+  const [userTicks, systemTicks] =
+    readFileSync(`/proc/${String(child.pid)}/stat`, 'utf8')
+      .split(') ')[1]
+      ?.split(' ')
+      .slice(11) ?? [];
+  return (Number(userTicks) + Number(systemTicks)) / 100;
+}

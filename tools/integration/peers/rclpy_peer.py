@@ -65,6 +65,16 @@ def echo(node: Node, options: argparse.Namespace) -> None:
         show(received.pop(0))
 
 
+def publish(node: Node, options: argparse.Namespace) -> None:
+    """Publishes `count` times, 50 a second, and stays for a minute in all."""
+    message_type = load_type(options.type)
+    publisher = node.create_publisher(message_type, options.name, topic_qos(options))
+    for index in range(3000):
+        if index < options.count:
+            publisher.publish(fill(message_type(), json.loads(options.values)))
+        rclpy.spin_once(node, timeout_sec=0.02)
+
+
 def call(node: Node, options: argparse.Namespace) -> None:
     service_type = load_type(options.type)
     client = node.create_client(service_type, options.name)
@@ -75,7 +85,7 @@ def call(node: Node, options: argparse.Namespace) -> None:
 
 
 def main() -> None:
-    commands = {'echo': echo, 'call': call}
+    commands = {'echo': echo, 'publish': publish, 'call': call}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument('command', choices=commands)
     parser.add_argument('name')

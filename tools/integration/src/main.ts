@@ -1,9 +1,11 @@
 // `npm run test:integration [-- SUITE...]`: sets up what the suites need, runs them, and adds up their totals.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { buildTestInstallSpace, withoutNetwork } from '@taxelkit/ros';
 import { repositoryRoot } from '@taxelkit/testing';
+
+import { installPythonClients, installSystemPackages } from './prerequisites.js';
 
 interface Suite {
   name: string;
@@ -23,6 +25,7 @@ const SUITES: readonly Suite[] = [
     environment: 'overlay',
   },
   { name: 'ros', project: 'tools/integration', pattern: 'test/ros/*.test.ts', environment: 'overlay' },
+  { name: 'web', project: 'tools/integration', pattern: 'test/web/*.test.ts', environment: 'overlay' },
   {
     name: 'install',
     project: 'tools/integration',
@@ -38,8 +41,11 @@ if (wanted.some((name) => !SUITES.some((suite) => suite.name === name))) {
   process.exit(2);
 }
 
+installSystemPackages();
 // Naming suites is for quick repeats, so the last build is reused then.
 const environments = buildTestInstallSpace({ fromScratch: wanted.length === 0 });
+const pythonPath = [environments.overlay.PYTHONPATH, installPythonClients(environments.underlay)];
+environments.overlay.PYTHONPATH = pythonPath.filter(Boolean).join(delimiter);
 const total = { passed: 0, failed: 0, skipped: 0 };
 
 for (const suite of SUITES.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {

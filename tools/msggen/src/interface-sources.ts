@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { MessageDefinition } from '@foxglove/message-definition';
-import { composeDefinition, formatFields, parseDefinition } from '@taxelkit/ros-interfaces';
+import { composeDefinition, formatFields, parseDefinition, qualifyTypeName } from '@taxelkit/ros-interfaces';
 
 /** Source text by three-part type name. */
 export type InterfaceSources = ReadonlyMap<string, string>;
@@ -18,8 +18,17 @@ export function standardSource(typeName: string): string {
   return formatFields(message.definitions);
 }
 
-function standardSourcesWithDependencies(typeNames: readonly string[]): [string, string][] {
-  return typeNames
+/** `package/*` stands for every message of a package. */
+function expandWildcard(pattern: string): string[] {
+  if (!pattern.endsWith('/*')) return [pattern];
+  return Object.keys(ros2humble)
+    .filter((name) => name.startsWith(pattern.slice(0, -1)))
+    .map((name) => qualifyTypeName(name));
+}
+
+function standardSourcesWithDependencies(patterns: readonly string[]): [string, string][] {
+  return patterns
+    .flatMap(expandWildcard)
     .flatMap((name) => parseDefinition(name, composeDefinition(name, standardSource(name), standardSource)))
     .flatMap(({ name }) => (name === undefined || name.startsWith('builtin_interfaces/') ? [] : [name]))
     .map((name) => [name, standardSource(name)]);

@@ -18,7 +18,7 @@ function inPlaceWriter(output: NodeJS.WriteStream): (lines: string[]) => void {
 }
 
 /** Shows a taxel topic: as a live heat map on a terminal, and as plain lines anywhere else. */
-export function showTaxels(node: RosNode, topic: string, title: string): void {
+export function showTaxels(node: RosNode, topic: string): void {
   const { stdout } = process;
   const isTerminal = stdout.isTTY && process.env.TERM !== 'dumb';
   const draw = inPlaceWriter(stdout);
@@ -29,7 +29,6 @@ export function showTaxels(node: RosNode, topic: string, title: string): void {
     frameCount += 1;
   });
 
-  node.onStart(() => void stdout.write(`${title}\n`));
   node.createTimer({ periodMs: isTerminal ? REDRAW_PERIOD_MS : PLAIN_LINE_PERIOD_MS }, () => {
     if (latest === undefined || stdout.writableNeedDrain) return;
     const modules = codecFor(XTaxelSensorTArray).decode(latest).x_modules;

@@ -9,7 +9,7 @@ const MAX_UNWRITTEN_BYTES = 16 * 1024 * 1024;
 /** Prints a topic as JSON lines, and stops the runtime after `count` of them. */
 export function echoTopic(runtime: Runtime, node: RosNode, name: string, count = Infinity): void {
   const topic = node.names.resolve(name);
-  const topics = runtime.graph.localTopics();
+  const topics = runtime.publishedTopics();
   const type = topics.get(topic);
   if (type === undefined) {
     const names = [...topics.keys()].sort();

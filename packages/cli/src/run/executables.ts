@@ -1,10 +1,16 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
+import { websocketServerNode } from '@taxelkit/websocket-server';
 import { xela2fNode } from '@taxelkit/xela-server2-2f';
 import { xelaAhNode } from '@taxelkit/xela-server2-ah';
 
-export const EXECUTABLES: readonly NodeDefinition[] = [xela2fNode, xelaAhNode, simXelaNode];
+export const EXECUTABLES: readonly NodeDefinition[] = [
+  xela2fNode,
+  xelaAhNode,
+  simXelaNode,
+  websocketServerNode,
+];
 
 export function findExecutable(name: string): NodeDefinition {
   const found = EXECUTABLES.find(({ executable }) => executable === name);

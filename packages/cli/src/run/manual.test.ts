@@ -13,8 +13,12 @@ const pages = readdirSync(docs).filter(
 
 function tableFor(executable) {
   const rows = describeParameters(findExecutable(executable).parameters).map(
-    ({ name, defaultValue, allowed, description }) => {
-      const initial = defaultValue === undefined ? 'required' : `\`${JSON.stringify(defaultValue)}\``;
+    ({ name, defaultValue, isRequired, allowed, description }) => {
+      const initial = isRequired
+        ? 'required'
+        : defaultValue === undefined
+          ? 'unset'
+          : `\`${JSON.stringify(defaultValue)}\``;
       return `| \`${name}\` | ${initial} | ${allowed} | ${description} |\n`;
     },
   );

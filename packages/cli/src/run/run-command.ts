@@ -1,13 +1,16 @@
 import { UsageError } from '@taxelkit/foundation';
 import { helpText, runProcess } from '@taxelkit/ros-runtime';
+import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
-import { parseCount } from '../option-values.js';
+import { localWebParameters } from '../local-web.js';
+import { parseCount, parsePort } from '../option-values.js';
 import { echoTopic } from './echo.js';
 import { EXECUTABLES, findExecutable } from './executables.js';
 
 interface RunOptions {
   echo?: string;
   count?: number;
+  web?: number;
 }
 
 /** With executables on the command line, their parameters; else the list to choose from. */
@@ -26,13 +29,20 @@ export function addRunCommand(program: Command, rosArguments: readonly string[])
     .argument('<executable...>')
     .option('--echo <topic>', 'print each message as one line of JSON')
     .option('--count <n>', 'stop after this many messages', parseCount)
+    .option('--web <port>', 'serve the viewer and rosbridge, unencrypted, on loopback', parsePort)
     .addHelpText('after', ({ command }) => describeExecutables(command.args))
-    .action(async (names: string[], { echo, count }: RunOptions) => {
+    .action(async (names: string[], { echo, count, web }: RunOptions) => {
       const definitions = names.map(findExecutable);
+      if (web !== undefined && !definitions.includes(websocketServerNode))
+        definitions.push(websocketServerNode);
       if (count !== undefined && echo === undefined)
         throw new UsageError('USAGE', '--count needs --echo TOPIC');
       await runProcess({ rosArguments }, async (runtime) => {
-        await runtime.addAll(definitions);
+        runtime.warnAboutUnusedParameters(definitions);
+        for (const definition of definitions) {
+          const isLocalWeb = web !== undefined && definition === websocketServerNode;
+          await runtime.add(definition, isLocalWeb ? localWebParameters(web) : {});
+        }
         if (echo !== undefined)
           echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
       });

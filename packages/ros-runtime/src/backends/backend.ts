@@ -1,6 +1,7 @@
 // What the two back ends have in common. Names arrive resolved, and topics carry CDR.
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { Discovery } from '../graph/discovery.js';
 import type { NodeNames } from '../names.js';
 import type { LogWriter } from '../node/logger.js';
 import type { Qos } from '../qos.js';
@@ -29,6 +30,8 @@ export type ServiceHandler = (request: unknown) => Promise<unknown>;
 
 export interface BackendNode {
   readonly writeLog: LogWriter;
+  /** Absent where there is nothing beyond this process to discover. */
+  readonly discovery?: Discovery;
   createPublisher(type: MessageType, topic: string, qos: Qos): BackendPublisher;
   subscribe(type: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable;
   createService(type: ServiceType, service: string, handle: ServiceHandler): Closable;
@@ -39,6 +42,8 @@ export interface BackendNode {
 export interface Backend {
   readonly kind: BackendKind;
   createNode(names: NodeNames, parameters: readonly DeclaredParameter[]): BackendNode;
+  /** The `.msg` or `.srv` text of an installed type. Throws if there is none. */
+  readInterfaceSource(typeName: string): string;
   close(): Promise<void>;
 }
 

@@ -7,8 +7,10 @@ import {
   type TickerOptions,
 } from '@taxelkit/foundation';
 import type { MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
-import type { BackendNode, Closable } from '../backends/backend.js';
-import type { Graph } from '../graph.js';
+import type { BackendKind, BackendNode, Closable } from '../backends/backend.js';
+import type { Discovery } from '../graph/discovery.js';
+import type { Endpoint, LocalGraph } from '../graph/local-graph.js';
+import type { TypeRegistry } from '../graph/type-registry.js';
 import { codecFor } from '../messages/codec.js';
 import type { NodeNames } from '../names.js';
 import { completeQos, type Qos } from '../qos.js';
@@ -30,8 +32,10 @@ export interface Publisher<Message> extends Closable {
 
 export interface RosNodeParts {
   names: NodeNames;
+  backendKind: BackendKind;
   backend: BackendNode;
-  graph: Graph;
+  localGraph: LocalGraph;
+  types: TypeRegistry;
   lifecycle: Lifecycle;
   logger: Logger;
   useSimTime: boolean;
@@ -42,19 +46,36 @@ export interface RosNodeParts {
 /** What a node's `setup` works with. It is the same on both back ends. */
 export class RosNode {
   readonly names: NodeNames;
-  readonly graph: Graph;
+  /** Drivers have no use for it. It is for code that passes on whatever types the back end has. */
+  readonly backendKind: BackendKind;
+  readonly graph: Discovery;
+  readonly types: TypeRegistry;
   readonly logger: Logger;
   /** For warnings that can recur. */
   readonly warnings: WarningCounter;
   readonly clock: Clock;
   readonly #backend: BackendNode;
+  readonly #localGraph: LocalGraph;
   readonly #lifecycle: Lifecycle;
   readonly #closedSignal: AbortSignal;
   #diagnostics: Diagnostics | undefined;
 
-  constructor({ names, backend, graph, lifecycle, logger, useSimTime, closedSignal }: RosNodeParts) {
+  constructor({
+    names,
+    backendKind,
+    backend,
+    localGraph,
+    types,
+    lifecycle,
+    logger,
+    useSimTime,
+    closedSignal,
+  }: RosNodeParts) {
     this.names = names;
-    this.graph = graph;
+    this.graph = backend.discovery ?? localGraph;
+    this.types = types;
+    this.backendKind = backendKind;
+    this.#localGraph = localGraph;
     this.logger = logger;
     this.warnings = new WarningCounter(logger);
     this.#backend = backend;
@@ -86,18 +107,21 @@ export class RosNode {
   createPublisher<Message>(type: MessageType<Message>, name: string, qos?: Partial<Qos>): Publisher<Message> {
     const topic = this.names.resolve(name);
     const codec = codecFor(type);
-    const publisher = this.#open(() => this.#backend.createPublisher(type, topic, completeQos(qos)));
-    const listing = this.graph.addPublisher(topic, type);
+    const endpoint = {
+      kind: 'publishing',
+      node: this.names.fullName,
+      name: topic,
+      type,
+      qos: completeQos(qos),
+    } as const;
+    const publisher = this.#open(endpoint, () => this.#backend.createPublisher(type, topic, endpoint.qos));
     const publishCdr = (cdr: Uint8Array): void => publisher.ifOpen()?.publish(cdr);
     return {
       topic,
       publishCdr,
       publish: (message) => publishCdr(codec.encode(message)),
       subscriptionCount: () => publisher.ifOpen()?.subscriptionCount() ?? 0,
-      close: () => {
-        listing.close();
-        publisher.close();
-      },
+      close: () => publisher.close(),
     };
   }
 
@@ -119,7 +143,14 @@ export class RosNode {
   ): Closable {
     const topic = this.names.resolve(name);
     const guarded = this.#guard(`A message on ${topic}`, onCdr);
-    return this.#open(() => this.#backend.subscribe(type, topic, completeQos(qos), guarded));
+    const endpoint = {
+      kind: 'subscribing',
+      node: this.names.fullName,
+      name: topic,
+      type,
+      qos: completeQos(qos),
+    } as const;
+    return this.#open(endpoint, () => this.#backend.subscribe(type, topic, endpoint.qos, guarded));
   }
 
   createService<Request, Response>(
@@ -129,7 +160,8 @@ export class RosNode {
   ): Closable {
     const service = this.names.resolve(name);
     const guarded = guardHandler(type, handle, (error) => this.#reportFailure(`A call to ${service}`, error));
-    return this.#open(() => this.#backend.createService(type, service, guarded));
+    const endpoint = { kind: 'services', node: this.names.fullName, name: service, type } as const;
+    return this.#open(endpoint, () => this.#backend.createService(type, service, guarded));
   }
 
   /** The timeout includes the wait for the service to appear. */
@@ -137,11 +169,12 @@ export class RosNode {
     type: ServiceType<Request, Response>,
     name: string,
     request: MessageInit<Request>,
-    { timeoutMs = DEFAULT_CALL_TIMEOUT_MS }: { timeoutMs?: number } = {},
+    { timeoutMs = DEFAULT_CALL_TIMEOUT_MS, signal }: { timeoutMs?: number; signal?: AbortSignal } = {},
   ): Promise<Response> {
     const service = this.names.resolve(name);
-    const response = await withDeadline(service, timeoutMs, this.stopSignal, (signal) =>
-      this.#backend.callService(type, service, normalise(type.request, request), signal),
+    const stopSignals = signal === undefined ? [this.stopSignal] : [this.stopSignal, signal];
+    const response = await withDeadline(service, timeoutMs, stopSignals, (gaveUp) =>
+      this.#backend.callService(type, service, normalise(type.request, request), gaveUp),
     );
     return normalise(type.response, response);
   }
@@ -168,14 +201,20 @@ export class RosNode {
     (this.#diagnostics ??= new Diagnostics(this)).add(part, check);
   }
 
-  /** Keeps calls away from a closed entity, where rclnodejs would crash the process. */
-  #open<Entity extends Closable>(create: () => Entity): Closable & { ifOpen(): Entity | undefined } {
+  /** Lists an entity in the graph, and keeps calls away from it once closed, when rclnodejs would crash. */
+  #open<Entity extends Closable>(
+    endpoint: Endpoint,
+    create: () => Entity,
+  ): Closable & { ifOpen(): Entity | undefined } {
     this.#closedSignal.throwIfAborted();
     let entity: Entity | undefined = create();
+    const listing = this.#localGraph.addEndpoint(endpoint);
+    this.types.add(endpoint.type);
     const ifOpen = (): Entity | undefined => (this.#closedSignal.aborted ? undefined : entity);
     return {
       ifOpen,
       close: () => {
+        listing.close();
         ifOpen()?.close();
         entity = undefined;
       },

@@ -30,11 +30,11 @@ export function guardHandler<Request, Response>(
   };
 }
 
-/** Gives up on a call when the time is over or the node stops, whichever is first. */
+/** Gives up on a call when the time is over or a signal aborts, whichever is first. */
 export async function withDeadline<Result>(
   service: string,
   timeoutMs: number,
-  stopSignal: AbortSignal,
+  stopSignals: readonly AbortSignal[],
   call: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const giveUp = new AbortController();
@@ -45,12 +45,13 @@ export async function withDeadline<Result>(
   const timeout = setTimeout(() => {
     giveUp.abort(new TaxelkitError('SERVICE_TIMEOUT', `${service} did not answer within ${timeoutMs} ms`));
   }, timeoutMs);
-  stopSignal.addEventListener('abort', onStop);
+  // Not AbortSignal.any: on Node 20 it leaks for as long as the longest-lived signal lives.
+  for (const signal of stopSignals) signal.addEventListener('abort', onStop);
   try {
-    if (stopSignal.aborted) onStop();
-    return await (stopSignal.aborted ? gaveUp : Promise.race([gaveUp, call(giveUp.signal)]));
+    if (stopSignals.some(({ aborted }) => aborted)) onStop();
+    return await (giveUp.signal.aborted ? gaveUp : Promise.race([gaveUp, call(giveUp.signal)]));
   } finally {
     clearTimeout(timeout);
-    stopSignal.removeEventListener('abort', onStop);
+    for (const signal of stopSignals) signal.removeEventListener('abort', onStop);
   }
 }

@@ -11,6 +11,7 @@ export interface ParameterShape {
   exclusiveMinimum?: number;
   maximum?: number;
   items?: ParameterShape;
+  required?: string[];
   properties?: Record<string, ParameterShape>;
   additionalProperties?: ParameterShape | boolean;
 }
@@ -19,7 +20,7 @@ export interface ParameterDescription {
   name: string;
   /** In words, as in "an integer from 1 to 65535". */
   allowed: string;
-  /** Undefined for a required parameter. */
+  isRequired: boolean;
   defaultValue: unknown;
   description: string;
 }
@@ -71,14 +72,19 @@ export function describeAllowed(shape: ParameterShape): string {
   if (shape.type === 'boolean') return 'true or false';
   if (shape.type === 'integer') return `an integer${describeRange(shape)}`;
   if (shape.type === 'number') return `a number${describeRange(shape)}`;
-  if (shape.type === 'array') return `a list, each ${describeAllowed(shape.items ?? {})}`;
+  if (shape.type === 'array')
+    return shape.items?.type === 'string'
+      ? 'a list of text'
+      : `a list, each ${describeAllowed(shape.items ?? {})}`;
   return shape.type === 'object' ? 'a group of parameters' : 'text';
 }
 
 /** A node's parameters in words, for help texts and the manual. */
 export function describeParameters(schema: z.ZodType): ParameterDescription[] {
-  return Object.entries(shapeOf(schema).properties ?? {}).map(([name, shape]) => ({
+  const { properties = {}, required = [] } = shapeOf(schema);
+  return Object.entries(properties).map(([name, shape]) => ({
     name,
+    isRequired: required.includes(name),
     allowed: describeAllowed(shape),
     defaultValue: shape.default,
     description: shape.description ?? '',

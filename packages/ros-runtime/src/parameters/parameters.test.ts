@@ -33,7 +33,8 @@ async function withRuntime(rosArguments, use) {
   }
 }
 const parametersFor = (...rosArguments) => withRuntime(rosArguments, (runtime) => runtime.add(driver));
-const warningsFor = (...rosArguments) => withRuntime(rosArguments, (runtime) => runtime.addAll([driver]));
+const warningsFor = (...rosArguments) =>
+  withRuntime(rosArguments, (runtime) => runtime.warnAboutUnusedParameters([driver]));
 const paramsFile = (text) => ['--params-file', scratchFile('params.yaml', text)];
 
 it.each([
@@ -106,6 +107,13 @@ it('warns about a misspelt name, and about a file that is meant for other nodes'
   ]);
   expect(await warningsFor(...paramsFile('drivr:\n  ros__parameters: {port: 1, loop: no}'))).toEqual([
     'Parameters for node drivr are ignored: this process runs /driver',
+  ]);
+});
+
+it("passes over other nodes' sections, but not one under the executable's name", async () => {
+  const section = (name) => `${name}:\n  ros__parameters: {port: 1}\n`;
+  expect(await warningsFor(...paramsFile(['/**', 'camera', 'driver_node'].map(section).join('')))).toEqual([
+    'Parameters for node driver_node are ignored: this process runs /driver',
   ]);
 });
 

@@ -1,4 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { didYouMean, editDistance, UsageError } from '@taxelkit/foundation';
 import { z } from 'zod';
 import type { DeclaredParameter } from '../backends/backend.js';
 import type { NodeNames } from '../names.js';
@@ -86,6 +86,10 @@ export function resolveParameters(
   return { values, declared: declare(values, root) };
 }
 
+/** A slip of the hand, not another node: xela_server2_2f and xela_server2_ah are two edits apart. */
+const isNear = (written: string, name: string): boolean =>
+  written !== name && editDistance(written, name) <= 1;
+
 /** One warning for each assignment that none of these nodes will use. */
 export function describeUnusedAssignments(
   nodes: readonly { definition: NodeDefinition; names: NodeNames }[],
@@ -102,7 +106,11 @@ export function describeUnusedAssignments(
   const warnings = assignments.flatMap(({ nodePattern, name, origin }) => {
     const roots = shaped.filter(({ names }) => names.matches(nodePattern)).map(({ root }) => root);
     if (roots.length === 0) {
-      if (origin !== undefined && hasOwnSection) return [];
+      const lastPart = nodePattern.slice(nodePattern.lastIndexOf('/') + 1);
+      const looksMeantForUs = nodes.some(
+        ({ definition, names }) => lastPart === definition.executable || isNear(lastPart, names.name),
+      );
+      if (origin !== undefined && hasOwnSection && !looksMeantForUs) return [];
       const running = nodes.map(({ names }) => names.fullName).join(', ');
       return [
         `Parameters for node ${nodePattern.replace(/^\/\*\*\//, '')} are ignored: this process runs ${running}`,

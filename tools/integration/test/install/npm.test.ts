@@ -1,7 +1,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from '@taxelkit/ros';
-import { freePort, killSpawnedProcesses, parameters, repositoryRoot, scratchFolder } from '@taxelkit/testing';
+import {
+  freePort,
+  killSpawnedProcesses,
+  parameters,
+  repositoryRoot,
+  scratchFile,
+  scratchFolder,
+} from '@taxelkit/testing';
 import { copyCheckout, run, SLOW_MS, start, withoutRos } from '../checkout-copy.js';
 
 // The last line of Verdaccio that runs on Node 20. It is not a devDependency, to keep `npm start` quick.
@@ -9,6 +16,7 @@ const VERDACCIO = 'verdaccio@6.2.9';
 const packageNames = readdirSync(join(repositoryRoot, 'packages'));
 const clone = scratchFolder();
 let registry;
+let registryUrl;
 let env;
 
 async function installInEmptyFolder(...specifiers) {
@@ -38,10 +46,15 @@ beforeAll(async () => {
     withoutRos,
   );
   await registry.waitFor(/http address/);
+  registryUrl = `http://${address}/`;
+  const ownConfig = await run(home, ['npm', 'config', 'get', 'userconfig'], withoutRos);
+  const settings = `\n@taxelkit:registry=${registryUrl}\n//${address}/:_authToken=none\n`;
   env = {
     ...withoutRos,
-    'npm_config_@taxelkit:registry': `http://${address}/`,
-    [`npm_config_//${address}/:_authToken`]: 'none',
+    npm_config_userconfig: scratchFile(
+      'npmrc',
+      (existsSync(ownConfig) ? readFileSync(ownConfig, 'utf8') : '') + settings,
+    ),
     // No compiler either.
     CC: 'false',
     CXX: 'false',
@@ -53,7 +66,12 @@ afterAll(killSpawnedProcesses);
 
 async function expectWorkingCommand(folder) {
   const taxelkit = join(folder, 'node_modules/.bin/taxelkit');
-  expect(await run(folder, [taxelkit, 'demo', '--duration', '1.5'], env)).toMatch(/x_taxel_2f frame/);
+  const demo = start(folder, [taxelkit, 'demo', '--port', '0'], env);
+  const [url] = await demo.waitFor(/http:\S+/);
+  const [, script] = /src="(.*?)"/.exec(await (await fetch(url)).text());
+  expect(await (await fetch(new URL(script, url))).text()).toContain('rosapi');
+  await demo.waitFor(/x_taxel_2f frame/);
+  expect(await demo.interrupt()).toBe(0);
   const port = await freePort();
   const values = {
     model_name: 'XR23AHLCPP',
@@ -72,7 +90,9 @@ async function expectWorkingCommand(folder) {
 it(
   'runs the demo in a fresh clone with only Node',
   async () => {
-    expect(await run(clone, ['npm', 'start', '--', '--duration', '1.5'], env)).toMatch(/x_taxel_2f frame/);
+    expect(await run(clone, ['npm', 'start', '--', '--duration', '2', '--port', '0'], env)).toMatch(
+      /x_taxel_2f frame/,
+    );
   },
   SLOW_MS,
 );
@@ -99,20 +119,9 @@ describe('published with nx release', () => {
   let everything;
 
   beforeAll(async () => {
-    await run(
-      clone,
-      [
-        'npx',
-        'nx',
-        'release',
-        'publish',
-        '--first-release',
-        '--registry',
-        env['npm_config_@taxelkit:registry'],
-      ],
-      env,
-    );
+    await run(clone, ['npx', 'nx', 'release', 'publish', '--first-release', '--registry', registryUrl], env);
     rmSync(join(clone, 'packages'), { recursive: true });
+    expect(registry.output).toMatch(/@taxelkit/);
     everything = await installInEmptyFolder(...packageNames.map((name) => `@taxelkit/${name}`));
   }, SLOW_MS);
 

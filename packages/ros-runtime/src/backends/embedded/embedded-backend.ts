@@ -29,6 +29,13 @@ export class EmbeddedBackend implements Backend {
     };
   }
 
+  readInterfaceSource(typeName: string): never {
+    throw new TaxelkitError(
+      'TYPE_UNKNOWN',
+      `${typeName} is unknown: without ROS there are only the common types and taxelkit's own`,
+    );
+  }
+
   close(): Promise<void> {
     this.#topics.clear();
     this.#services.clear();

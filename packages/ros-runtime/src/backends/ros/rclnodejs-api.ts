@@ -6,6 +6,11 @@ export type RclTypeClass = (() => void) & {
   type(): { pkgName: string; subFolder: string; interfaceName: string };
 };
 
+export const RELIABILITY_CODES = { reliable: 1, best_effort: 2 } as const;
+export const DURABILITY_CODES = { transient_local: 1, volatile: 2 } as const;
+
+export type RclNamesAndTypes = { name: string; types: string[] }[];
+
 export interface RclPublisher {
   publish(cdr: Buffer): void;
   readonly subscriptionCount: number;
@@ -35,6 +40,13 @@ export interface RclNode {
   undeclareParameter(name: string): void;
   getLogger(): Record<'debug' | 'info' | 'warn' | 'error' | 'fatal', (text: string) => void>;
   spin(timeoutMs: number): void;
+  getTopicNamesAndTypes(): RclNamesAndTypes;
+  getServiceNamesAndTypes(): RclNamesAndTypes;
+  getNodeNamesAndNamespaces(): { name: string; namespace: string }[];
+  getPublisherNamesAndTypesByNode(name: string, namespace: string): RclNamesAndTypes;
+  getSubscriptionNamesAndTypesByNode(name: string, namespace: string): RclNamesAndTypes;
+  getServiceNamesAndTypesByNode(name: string, namespace: string): RclNamesAndTypes;
+  getPublishersInfoByTopic(topic: string): { qos_profile: { reliability: number; durability: number } }[];
 }
 
 export interface RclContext {

@@ -4,11 +4,18 @@ import type { LogWriter } from '../../node/logger.js';
 import type { Qos } from '../../qos.js';
 import type { BackendNode, BackendPublisher, Closable, ServiceHandler } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
-import type { RclClient, RclNode, Rclnodejs, RclPublisher, RclTypeClass } from './rclnodejs-api.js';
+import {
+  DURABILITY_CODES,
+  RELIABILITY_CODES,
+  type RclClient,
+  type RclNode,
+  type Rclnodejs,
+  type RclPublisher,
+  type RclTypeClass,
+} from './rclnodejs-api.js';
+import { RosDiscovery } from './ros-discovery.js';
 
 const KEEP_LAST = 1;
-const RELIABILITY_CODES = { reliable: 1, best_effort: 2 } as const;
-const DURABILITY_CODES = { transient_local: 1, volatile: 2 } as const;
 /** How long a closing publisher waits for its last message to be acknowledged. */
 const FLUSH_TIMEOUT_NS = 100_000_000n;
 const DISCOVERY_POLL_MS = 10;
@@ -25,6 +32,7 @@ function rawTypeClass(typeName: string): RclTypeClass {
 }
 
 export class RosBackendNode implements BackendNode {
+  readonly discovery: RosDiscovery;
   readonly #rcl: Rclnodejs;
   readonly #node: RclNode;
   readonly #publishers = new Set<RclPublisher>();
@@ -34,6 +42,7 @@ export class RosBackendNode implements BackendNode {
   constructor(rcl: Rclnodejs, node: RclNode) {
     this.#rcl = rcl;
     this.#node = node;
+    this.discovery = new RosDiscovery(node);
   }
 
   readonly writeLog: LogWriter = (level, text) => this.#node.getLogger()[level](text);

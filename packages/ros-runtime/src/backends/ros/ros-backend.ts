@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NodeNames } from '../../names.js';
 import type { Backend, BackendNode, DeclaredParameter } from '../backend.js';
+import { findInterfaceFile } from './ament-index.js';
 import { loadRclnodejs } from './load-rclnodejs.js';
 import type { RclContext, Rclnodejs } from './rclnodejs-api.js';
 import { RosBackendNode } from './ros-backend-node.js';
@@ -39,6 +41,10 @@ export class RosBackend implements Backend {
     const node = new RosBackendNode(this.#rcl, rclNode);
     this.#nodes.push(node);
     return node;
+  }
+
+  readInterfaceSource(typeName: string): string {
+    return readFileSync(findInterfaceFile(typeName), 'utf8');
   }
 
   async close(): Promise<void> {

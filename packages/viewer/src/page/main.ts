@@ -1,0 +1,68 @@
+import { ConnectionView, takeToken } from './connection-view.js';
+import { element } from './dom.js';
+import type { Panel, PanelKind } from './panel.js';
+import { RosbridgeClient } from './rosbridge-client.js';
+
+const DISCOVERY_PERIOD_MS = 2000;
+
+const kinds = Object.values(
+  import.meta.glob<PanelKind>('./panels/*/index.ts', { eager: true, import: 'panelKind' }),
+);
+const panels: { topic: string; order: number; panel: Panel }[] = [];
+
+const nothingFound = element(
+  'section',
+  { class: 'card notice', hidden: '' },
+  element('h2', {}, 'No sensor is running yet'),
+  element(
+    'p',
+    { class: 'quiet' },
+    'A panel appears here when a driver starts. To see simulated ones, run: taxelkit demo',
+  ),
+);
+const main = element('main');
+const connection = new ConnectionView((token) => ros.connect(token));
+const ros = new RosbridgeClient((state) => {
+  connection.show(state);
+  if (state.kind === 'connected') void discover();
+});
+
+/** Also the page's heartbeat: a server that does not answer is reconnected to. */
+async function discover(): Promise<void> {
+  const listing = await ros
+    .call<{ topics: string[]; types: string[] }>('/rosapi/topics')
+    .catch(() => undefined);
+  if (listing === undefined) {
+    if (ros.isConnected) ros.reconnect();
+    return;
+  }
+  listing.topics.forEach((topic, index) => {
+    const kind = kinds.find(({ typeName }) => typeName === listing.types[index]);
+    if (kind === undefined || panels.some((shown) => shown.topic === topic)) return;
+    const panel = kind.create(topic, ros);
+    const next = panels.find((shown) => (shown.order - kind.order || shown.topic.localeCompare(topic)) > 0);
+    main.insertBefore(panel.element, next?.panel.element ?? null);
+    panels.splice(next === undefined ? panels.length : panels.indexOf(next), 0, {
+      topic,
+      order: kind.order,
+      panel,
+    });
+  });
+  nothingFound.hidden = panels.some(({ topic }) => !topic.startsWith('/diagnostics'));
+}
+
+function draw(): void {
+  requestAnimationFrame(draw);
+  const nowMs = performance.now();
+  for (const { panel } of panels) panel.draw(nowMs);
+}
+
+document.body.append(
+  element('header', {}, element('h1', {}, 'taxelkit'), connection.badge),
+  connection.notice,
+  nothingFound,
+  main,
+);
+ros.connect(takeToken());
+setInterval(() => void discover(), DISCOVERY_PERIOD_MS);
+draw();

@@ -1,0 +1,16 @@
+import type { RosbridgeClient } from './rosbridge-client.js';
+
+export interface Panel {
+  readonly element: HTMLElement;
+  /** Called for every frame of the display. Messages should only be stored, and drawn here. */
+  draw(nowMs: number): void;
+}
+
+/** What `panels/<name>/index.ts` exports as `panelKind`. Nothing else needs to know of a new one. */
+export interface PanelKind {
+  /** Each topic of this type gets a panel. */
+  typeName: string;
+  /** Lower ones come first on the page. */
+  order: number;
+  create(topic: string, ros: RosbridgeClient): Panel;
+}

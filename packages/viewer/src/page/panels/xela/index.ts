@@ -1,0 +1,107 @@
+import type { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
+import { Legend } from '../../colour-scale.js';
+import { element, setText } from '../../dom.js';
+import type { Panel, PanelKind } from '../../panel.js';
+import { StreamCard } from '../../stream-card.js';
+import type { Module } from './skin-layout.js';
+import { SkinMap } from './skin-map.js';
+import { Skin } from './skin.js';
+import { TaxelDetail } from './taxel-detail.js';
+import './xela.css';
+
+/** Just above a display's rate and a sensor's usual one. */
+const THROTTLE_MS = 7;
+/** Numbers that change faster cannot be read. */
+const DETAIL_PERIOD_MS = 66;
+/** Without new data the map is redrawn this often, to follow a change of size or theme. */
+const IDLE_REDRAW_MS = 250;
+
+class XelaPanel implements Panel {
+  readonly element: HTMLElement;
+  readonly #title = element('h2', {}, 'XELA uSkin');
+  readonly #map = new SkinMap((index) => this.#pick(index));
+  readonly #legend = new Legend();
+  readonly #hint = element('p', { class: 'quiet' });
+  readonly #detail = new TaxelDetail();
+  readonly #zeroButton = element(
+    'button',
+    { title: 'Take the present load as zero, on this page only', disabled: '' },
+    'Zero',
+  );
+  readonly #body = element(
+    'div',
+    { class: 'skin', hidden: '' },
+    element('div', {}, this.#map.element, this.#legend.element, this.#hint),
+    this.#detail.element,
+  );
+  readonly #card: StreamCard;
+  #skin: Skin | undefined;
+  #picked = 0;
+  #dueMs = { map: 0, detail: 0 };
+
+  constructor(topic: string) {
+    this.#card = new StreamCard(this.#title, topic, [this.#zeroButton], this.#body);
+    this.element = this.#card.element;
+    this.#zeroButton.addEventListener('click', () => {
+      this.#skin?.zero();
+      this.#pick(this.#picked);
+    });
+  }
+
+  receive(modules: readonly Module[]): void {
+    const nowMs = performance.now();
+    const skin = this.#skin?.fits(modules) === true ? this.#skin : this.#adopt(new Skin(modules));
+    skin.update(modules);
+    this.#card.noteArrival(nowMs);
+    this.#detail.plot.add(nowMs, skin.load(this.#picked));
+    this.#dueMs.map = 0;
+  }
+
+  draw(nowMs: number): void {
+    this.#card.draw(nowMs);
+    if (this.#skin === undefined) return;
+    if (nowMs >= this.#dueMs.map) {
+      this.#map.draw(this.#skin, this.#picked);
+      this.#dueMs.map = nowMs + IDLE_REDRAW_MS;
+    }
+    if (nowMs >= this.#dueMs.detail) {
+      this.#detail.draw(this.#skin, this.#picked, nowMs);
+      this.#dueMs.detail = nowMs + DETAIL_PERIOD_MS;
+    }
+  }
+
+  #adopt(skin: Skin): Skin {
+    const { layout, scale } = (this.#skin = skin);
+    setText(this.#title, layout.title);
+    this.#legend.setFullScale(`${scale.normal.toLocaleString('en')} ${scale.unit}`);
+    setText(
+      this.#hint,
+      `Colour is pressure. Arrows are shear, up to ${scale.shear.toLocaleString('en')} ${scale.unit}. Pick a taxel to plot it.`,
+    );
+    this.#body.classList.toggle('tall', layout.rows > layout.columns);
+    this.#body.hidden = this.#zeroButton.disabled = false;
+    this.#pick(0);
+    return skin;
+  }
+
+  #pick(index: number): void {
+    this.#picked = index;
+    this.#detail.plot.clear();
+    this.#dueMs = { map: 0, detail: 0 };
+  }
+}
+
+export const panelKind: PanelKind = {
+  typeName: 'xela_taxel_msgs/msg/XTaxelSensorTArray',
+  order: 10,
+  create(topic, ros) {
+    const panel = new XelaPanel(topic);
+    ros.subscribe<XTaxelSensorTArray>(
+      topic,
+      this.typeName,
+      ({ x_modules }) => panel.receive(x_modules),
+      THROTTLE_MS,
+    );
+    return panel;
+  },
+};

@@ -1,0 +1,114 @@
+import { allegroTaxels, handSideOfModel, moduleShape, type Cell } from '@taxelkit/xela-core/geometry';
+import type { XTaxelSensorT } from '@taxelkit/xela-taxel-msgs';
+import type { AsJson } from '../../rosbridge-client.js';
+
+export type Module = AsJson<XTaxelSensorT>;
+
+export interface PlacedTaxel extends Cell {
+  name: string;
+  /** Where its values are in a message. */
+  moduleIndex: number;
+  taxelIndex: number;
+}
+
+/** In cells, one for each taxel. */
+export interface SkinLayout {
+  title: string;
+  columns: number;
+  rows: number;
+  taxels: PlacedTaxel[];
+  labels: (Cell & { text: string; columns: number })[];
+}
+
+/** Pads wrap to a new line beyond this width. */
+const MAX_COLUMNS = 18;
+const MIN_PAD_COLUMNS = 3;
+
+const HAND_CELLS = new Map(
+  (['left', 'right'] as const).flatMap((side) =>
+    allegroTaxels(side).map((taxel) => [taxel.jointName, taxel]),
+  ),
+);
+
+function cellsOf({ model, taxels }: Module): readonly Cell[] {
+  const side = handSideOfModel(model);
+  const known = side === undefined ? moduleShape(model)?.cells : allegroTaxels(side);
+  if (known !== undefined && known.length >= taxels.length) return known;
+  const columns = Math.ceil(Math.sqrt(taxels.length));
+  return taxels.map((_, index) => ({ row: Math.floor(index / columns), column: index % columns }));
+}
+
+const extent = (cells: readonly Cell[], axis: keyof Cell): number =>
+  cells.reduce((end, cell) => Math.max(end, cell[axis] + 1), 1);
+
+function place(
+  module: Module,
+  moduleIndex: number,
+  cellAt: (taxelIndex: number) => Cell | undefined,
+): PlacedTaxel[] {
+  return module.taxels.map((_, taxelIndex) => {
+    const { row = 0, column = 0 } = cellAt(taxelIndex) ?? {};
+    return {
+      row,
+      column,
+      moduleIndex,
+      taxelIndex,
+      name: module.frame_ids[taxelIndex] ?? `Taxel ${taxelIndex + 1}`,
+    };
+  });
+}
+
+function layOutPads(modules: readonly Module[]): Pick<SkinLayout, 'title' | 'taxels' | 'labels'> {
+  const corner = { row: 1, column: 0 };
+  let lineRows = 0;
+  const labels: SkinLayout['labels'] = [];
+  const taxels = modules.flatMap((module, moduleIndex) => {
+    const cells = cellsOf(module);
+    const columns = Math.max(MIN_PAD_COLUMNS, extent(cells, 'column'));
+    if (corner.column > 0 && corner.column + columns > MAX_COLUMNS) {
+      [corner.row, corner.column, lineRows] = [corner.row + lineRows + 1, 0, 0];
+    }
+    const { row, column } = corner;
+    labels.push({ row: row - 1, column, columns, text: `Sensor ${module.sensor_pos} · ${module.model}` });
+    corner.column += columns + 1;
+    lineRows = Math.max(lineRows, extent(cells, 'row'));
+    return place(
+      module,
+      moduleIndex,
+      (index) => cells[index] && { row: row + cells[index].row, column: column + cells[index].column },
+    );
+  });
+  return { title: 'XELA uSkin', taxels, labels };
+}
+
+/** The Allegro hand as a hand, and anything else as pads side by side, each in its true shape. */
+export function layOutSkin(modules: readonly Module[]): SkinLayout {
+  const names = modules.flatMap(({ frame_ids }) => frame_ids);
+  const isHand = names.length > 0 && names.every((name) => HAND_CELLS.has(name));
+  const layout = isHand
+    ? {
+        title: `XELA uSkin, ${names[0]?.startsWith('x_taxel_0') ? 'left' : 'right'} Allegro hand`,
+        taxels: modules.flatMap((module, index) =>
+          place(module, index, (taxel) => HAND_CELLS.get(module.frame_ids[taxel] ?? '')),
+        ),
+        labels: [],
+      }
+    : layOutPads(modules);
+  const labelEnds = layout.labels.map(({ row, column, columns }) => ({ row, column: column + columns - 1 }));
+  return {
+    ...layout,
+    columns: extent([...layout.taxels, ...labelEnds], 'column'),
+    rows: extent(layout.taxels, 'row'),
+  };
+}
+
+/** The taxel that an arrow key leads to: the nearest in that direction, preferring the same row or column. */
+export function neighbour({ taxels }: SkinLayout, from: Cell, step: Cell): number | undefined {
+  const costs = taxels.map(({ row, column }) => {
+    const along = (row - from.row) * step.row + (column - from.column) * step.column;
+    const across = Math.abs((row - from.row) * step.column + (column - from.column) * step.row);
+    return along > 0 ? along + 3 * across : Infinity;
+  });
+  const lowest = costs.reduce((least, cost) => Math.min(least, cost), Infinity);
+  return lowest === Infinity ? undefined : costs.indexOf(lowest);
+}

@@ -1,0 +1,146 @@
+import type { Cell } from '@taxelkit/xela-core/geometry';
+import { colourFor } from '../../colour-scale.js';
+import { element, themeColour } from '../../dom.js';
+import { neighbour } from './skin-layout.js';
+import type { Skin } from './skin.js';
+
+// Lengths are in cells.
+const MARGIN = 0.2;
+const INSET = 0.05;
+const ARROW_LENGTH = 0.45;
+const MAX_CELL_PX = 56;
+/** Below this share of full scale, an arrow would show only noise. */
+const MIN_SHEAR_SHARE = 0.12;
+
+const KEY_STEPS: Partial<Record<string, Cell>> = {
+  ArrowUp: { row: -1, column: 0 },
+  ArrowDown: { row: 1, column: 0 },
+  ArrowLeft: { row: 0, column: -1 },
+  ArrowRight: { row: 0, column: 1 },
+};
+
+/** An arrow through a cell's centre, with x to the right and y up. Its length is the share of full scale. */
+function addArrow(path: Path2D, { row, column }: Cell, xShare: number, yShare: number): void {
+  const share = Math.hypot(xShare, yShare);
+  if (!(share >= MIN_SHEAR_SHARE)) return;
+  const [x, y] = [
+    (xShare / Math.max(1, share)) * ARROW_LENGTH,
+    (-yShare / Math.max(1, share)) * ARROW_LENGTH,
+  ];
+  const [tipX, tipY] = [column + 0.5 + x, row + 0.5 + y];
+  path.moveTo(tipX - 2 * x, tipY - 2 * y);
+  path.lineTo(tipX, tipY);
+  path.moveTo(tipX - 0.55 * x + 0.35 * y, tipY - 0.55 * y - 0.35 * x);
+  path.lineTo(tipX, tipY);
+  path.lineTo(tipX - 0.55 * x - 0.35 * y, tipY - 0.55 * y + 0.35 * x);
+}
+
+/** The skin on a canvas: pressure as colour, shear as arrows. A click or the arrow keys pick a taxel. */
+export class SkinMap {
+  readonly element = element('canvas', {
+    class: 'skin-map',
+    tabindex: '0',
+    role: 'application',
+    'aria-label': 'Map of the taxels. The arrow keys pick one.',
+  });
+  #skin: Skin | undefined;
+  #picked = 0;
+  #view = { cellPx: 1, leftPx: 0, topPx: 0 };
+  #sizePx = { width: 0, height: 0 };
+
+  constructor(onPick: (index: number) => void) {
+    new ResizeObserver(([entry]) => (this.#sizePx = entry?.contentRect ?? this.#sizePx)).observe(
+      this.element,
+    );
+    this.element.addEventListener('click', ({ offsetX, offsetY }) => {
+      const { cellPx, leftPx, topPx } = this.#view;
+      const [row, column] = [Math.floor((offsetY - topPx) / cellPx), Math.floor((offsetX - leftPx) / cellPx)];
+      const index =
+        this.#skin?.layout.taxels.findIndex((taxel) => taxel.row === row && taxel.column === column) ?? -1;
+      if (index >= 0) onPick(index);
+    });
+    this.element.addEventListener('keydown', (event) => {
+      const [step, layout] = [KEY_STEPS[event.key], this.#skin?.layout];
+      const from = layout?.taxels[this.#picked];
+      if (step === undefined || layout === undefined || from === undefined) return;
+      event.preventDefault();
+      const index = neighbour(layout, from, step);
+      if (index !== undefined) onPick(index);
+    });
+  }
+
+  draw(skin: Skin, picked: number): void {
+    const { columns, rows, taxels, labels } = skin.layout;
+    if (skin !== this.#skin) {
+      this.element.style.aspectRatio = `${columns + 2 * MARGIN} / ${rows + 2 * MARGIN}`;
+      this.element.style.maxHeight = `min(32rem, ${(rows + 2 * MARGIN) * MAX_CELL_PX}px)`;
+    }
+    this.#skin = skin;
+    this.#picked = picked;
+    const context = this.#clearedContext(columns, rows);
+    if (context === null) return;
+    const pixel = 1 / this.#view.cellPx;
+
+    // Neighbouring cells' backings overlap into the outline of their module.
+    context.fillStyle = themeColour('well');
+    for (const { row, column } of taxels) context.fillRect(column - 0.12, row - 0.12, 1.24, 1.24);
+    const arrows = new Path2D();
+    taxels.forEach((taxel, index) => {
+      const [x, y, z] = skin.load(index);
+      const colour = colourFor(z / skin.scale.normal);
+      if (colour === undefined) return;
+      context.fillStyle = colour;
+      context.fillRect(taxel.column + INSET, taxel.row + INSET, 1 - 2 * INSET, 1 - 2 * INSET);
+      addArrow(arrows, taxel, x / skin.scale.shear, y / skin.scale.shear);
+    });
+
+    // A light line on a dark one shows on every colour of the scale.
+    const width = Math.max(0.04, pixel);
+    for (const [colour, lineWidth] of [
+      ['#0008', width + 1.2 * pixel],
+      ['#fff', width],
+    ] as const) {
+      [context.strokeStyle, context.lineWidth] = [colour, lineWidth];
+      context.stroke(arrows);
+    }
+    const { row = 0, column = 0 } = taxels[picked] ?? {};
+    context.lineWidth = Math.max(0.08, 2.5 * pixel);
+    context.strokeStyle = '#ff7a1a';
+    context.strokeRect(column, row, 1, 1);
+
+    context.scale(pixel, pixel);
+    context.font = '13px system-ui, sans-serif';
+    context.fillStyle = themeColour('quiet');
+    for (const label of labels)
+      context.fillText(
+        label.text,
+        label.column / pixel,
+        (label.row + 0.88) / pixel - 6,
+        label.columns / pixel,
+      );
+  }
+
+  /** A context whose unit is one cell, with the skin in the middle. */
+  #clearedContext(columns: number, rows: number): CanvasRenderingContext2D | null {
+    const { width, height } = this.#sizePx;
+    const cellPx = Math.max(1, Math.min(width / (columns + 2 * MARGIN), height / (rows + 2 * MARGIN)));
+    const { leftPx, topPx } = (this.#view = {
+      cellPx,
+      leftPx: (width - columns * cellPx) / 2,
+      topPx: (height - rows * cellPx) / 2,
+    });
+    const [deviceWidth, deviceHeight] = [
+      Math.round(width * devicePixelRatio),
+      Math.round(height * devicePixelRatio),
+    ];
+    if (this.element.width !== deviceWidth || this.element.height !== deviceHeight) {
+      [this.element.width, this.element.height] = [deviceWidth, deviceHeight];
+    }
+    const context = this.element.getContext('2d');
+    context?.resetTransform();
+    context?.clearRect(0, 0, deviceWidth, deviceHeight);
+    context?.scale(devicePixelRatio, devicePixelRatio);
+    context?.transform(cellPx, 0, 0, cellPx, leftPx, topPx);
+    return context;
+  }
+}

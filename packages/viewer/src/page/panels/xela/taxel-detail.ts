@@ -1,0 +1,54 @@
+import { element, setText } from '../../dom.js';
+import { TimePlot, type Curve } from '../../time-plot.js';
+import type { Skin } from './skin.js';
+
+/** Okabe and Ito's colours, and a different dash for each. */
+const CURVES: Curve[] = [
+  { label: 'Shear x', colour: '#e69f00', dash: [8, 5] },
+  { label: 'Shear y', colour: '#cc79a7', dash: [2, 4] },
+  { label: 'Pressure', colour: '#2b95d6' },
+];
+
+function term({ label, colour, dash }: Curve): HTMLElement {
+  const sample = element('span');
+  sample.style.borderTopColor = colour;
+  sample.style.borderTopStyle = dash === undefined ? 'solid' : dash[0] === 2 ? 'dotted' : 'dashed';
+  return element('dt', { class: 'quiet' }, sample, label);
+}
+
+function format(value: number, decimals: number, unit: string): string {
+  // Adding 0 turns a rounded -0 into 0.
+  return Number.isNaN(value)
+    ? 'not measured'
+    : `${(Number(value.toFixed(decimals)) + 0).toFixed(decimals)} ${unit}`;
+}
+
+/** The picked taxel: its name, its values and their last seconds. */
+export class TaxelDetail {
+  readonly plot = new TimePlot(CURVES);
+  readonly #name = element('h3', { 'aria-live': 'polite' });
+  readonly #loads = CURVES.map(() => element('dd'));
+  readonly #temperature = element('dd');
+  readonly element = element(
+    'div',
+    {},
+    this.#name,
+    element(
+      'dl',
+      { class: 'taxel-values' },
+      ...CURVES.map((curve, axis) => element('div', {}, term(curve), this.#loads[axis] ?? '')),
+      element('div', {}, element('dt', { class: 'quiet' }, 'Temperature'), this.#temperature),
+    ),
+    this.plot.element,
+  );
+
+  draw(skin: Skin, picked: number, nowMs: number): void {
+    const load = skin.load(picked);
+    setText(this.#name, skin.layout.taxels[picked]?.name ?? '');
+    this.#loads.forEach((node, axis) =>
+      setText(node, format(load[axis] ?? NaN, skin.scale.decimals, skin.scale.unit)),
+    );
+    setText(this.#temperature, format(skin.temperatureCelsius(picked), 1, '°C'));
+    this.plot.draw(nowMs);
+  }
+}

@@ -1,0 +1,82 @@
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { element, themeColour } from './dom.js';
+
+const WINDOW_SEC = 10;
+const HEIGHT_PX = 170;
+/** A longer pause is drawn as a gap, not bridged by a line. */
+const GAP_SEC = 1.5;
+
+export interface Curve {
+  label: string;
+  colour: string;
+  dash?: number[];
+}
+
+/** The last ten seconds of a few values. */
+export class TimePlot {
+  readonly element = element('div', { role: 'img', 'aria-label': `The last ${WINDOW_SEC} seconds` });
+  readonly #plot: uPlot;
+  #timesSec: number[] = [];
+  #values: (number | null)[][];
+
+  constructor(curves: readonly Curve[]) {
+    this.#values = curves.map(() => []);
+    const line = { stroke: () => themeColour('line'), width: 1 };
+    const axis = {
+      stroke: () => themeColour('quiet'),
+      grid: line,
+      ticks: { show: false },
+      font: '12px system-ui, sans-serif',
+    };
+    const options: uPlot.Options = {
+      width: 0,
+      height: HEIGHT_PX,
+      pxAlign: false,
+      legend: { show: false },
+      cursor: { show: false },
+      scales: { x: { time: false, range: [-WINDOW_SEC, 0] } },
+      axes: [
+        {
+          ...axis,
+          size: 24,
+          values: (_plot, ticks) => ticks.map((tick) => (tick === 0 ? 'now' : `${tick} s`)),
+        },
+        { ...axis, size: 52 },
+      ],
+      series: [
+        {},
+        ...curves.map(({ colour, dash }) => ({ stroke: colour, dash, width: 2, points: { show: false } })),
+      ],
+    };
+    this.#plot = new uPlot(options, [[], ...this.#values], this.element);
+    new ResizeObserver(() =>
+      this.#plot.setSize({ width: this.element.clientWidth, height: HEIGHT_PX }),
+    ).observe(this.element);
+  }
+
+  add(nowMs: number, values: readonly number[]): void {
+    const nowSec = nowMs / 1000;
+    const lastSec = this.#timesSec.at(-1) ?? nowSec;
+    if (nowSec - lastSec > GAP_SEC) this.#append(lastSec, []);
+    this.#append(nowSec, values);
+    const expired = this.#timesSec.findIndex((timeSec) => timeSec >= nowSec - WINDOW_SEC);
+    for (const list of [this.#timesSec, ...this.#values]) list.splice(0, expired);
+  }
+
+  clear(): void {
+    this.#timesSec = [];
+    this.#values = this.#values.map(() => []);
+  }
+
+  draw(nowMs: number): void {
+    this.#plot.setData([this.#timesSec.map((timeSec) => timeSec - nowMs / 1000), ...this.#values]);
+  }
+
+  #append(timeSec: number, values: readonly number[]): void {
+    this.#timesSec.push(timeSec);
+    this.#values.forEach((list, index) =>
+      list.push(Number.isFinite(values[index]) ? (values[index] ?? null) : null),
+    );
+  }
+}

@@ -1,0 +1,7 @@
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  root: 'src/page',
+  base: './',
+  build: { outDir: '../../dist/site', emptyOutDir: true, license: { fileName: 'third-party-licences.txt' } },
+});

@@ -1,0 +1,34 @@
+import type { RosNode } from '@taxelkit/ros-runtime';
+import * as standardMessages from '@taxelkit/standard-msgs';
+import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
+import type { Client } from '../server/client.js';
+import type { SecureWebSocketServer } from '../server/server.js';
+import { AccessRules, type AccessSettings } from './access-rules.js';
+import { envelopeSchema } from './operations.js';
+import { createServiceCaller } from './service-calls.js';
+import { Session, type Bridge } from './session.js';
+import { SharedTopics } from './shared-topics.js';
+
+export type RosbridgeSettings = AccessSettings & Bridge['limits'] & { call_timeout_ms: number };
+
+/** Registers rosbridge v2 as a handler of the server. */
+export function attachRosbridge(
+  server: SecureWebSocketServer,
+  node: RosNode,
+  settings: RosbridgeSettings,
+): void {
+  // On ROS the installed definitions count, because standard messages differ between distributions.
+  if (node.backendKind === 'embedded') {
+    for (const type of [...Object.values(standardMessages), ...Object.values(xelaMessages)])
+      node.types.add(type);
+  }
+  const rules = new AccessRules(settings, server.isLoopbackOnly);
+  const callService = createServiceCaller(node, rules, settings.call_timeout_ms);
+  const bridge: Bridge = { node, rules, callService, topics: new SharedTopics(node), limits: settings };
+  const sessions = new WeakMap<Client, Session>();
+  server.handle(envelopeSchema, (envelope, client) => {
+    const session = sessions.get(client) ?? new Session(bridge, client);
+    sessions.set(client, session);
+    session.handle(envelope);
+  });
+}

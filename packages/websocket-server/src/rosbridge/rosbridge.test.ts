@@ -1,0 +1,262 @@
+import { Runtime } from '@taxelkit/ros-runtime';
+import { Image, JointState, String as Text } from '@taxelkit/standard-msgs';
+import { EventLog, nativeRequire, repositoryRoot } from '@taxelkit/testing';
+import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
+import { cleanUps, connect } from '../../test/connect.js';
+import { websocketServerNode } from '../index.js';
+
+const { Ros, Service, Topic } = nativeRequire(`${repositoryRoot}/node_modules/roslib/dist/RosLib.js`);
+
+async function start(parameters, rosArguments) {
+  const runtime = await Runtime.create({ backend: 'embedded', rosArguments, onLog: () => undefined });
+  cleanUps.push(() => runtime.stop());
+  const { listening } = await runtime.add(websocketServerNode, { tls: false, listen_port: 0, ...parameters });
+  const robot = runtime.createNode('robot');
+  robot.createService(XelaSensorStream, '/stream', ({ sensor }) =>
+    sensor === 9 ? new Promise(() => undefined) : { data: [{ sensor_pos: sensor }] },
+  );
+  await runtime.start();
+  return { robot, url: await listening };
+}
+
+/** A client that writes the protocol by hand. */
+async function client(url) {
+  const { socket } = await connect(url);
+  const received = new EventLog();
+  socket.on('message', (data) => received.record(JSON.parse(data)));
+  let lastId = 0;
+  const send = (op, fields) => socket.send(JSON.stringify({ op, ...fields }));
+  const ask = (op, fields) => {
+    const id = ++lastId;
+    send(op, { id, ...fields });
+    return received.find((reply) => reply.id === id);
+  };
+  const call = (service, args, more) => ask('call_service', { service, args, ...more });
+  const published = () => received.events.filter(({ op }) => op === 'publish').map(({ msg }) => msg.data);
+  // Operations are handled in order, so an answer means that all before it are done.
+  return { socket, received, send, ask, call, published, settled: () => call('/rosapi/get_time') };
+}
+
+describe('unmodified roslib', () => {
+  async function roslib() {
+    const started = await start();
+    const ros = new Ros({ url: started.url.href.replace('http', 'ws') });
+    cleanUps.push(() => ros.close());
+    await new Promise((resolve) => ros.on('connection', resolve));
+    return {
+      ...started,
+      ros,
+      ask: (method, ...values) => new Promise((resolve, reject) => ros[method](...values, resolve, reject)),
+    };
+  }
+
+  it.each([
+    ['none', { position: [0.5, null], name: ['é'] }],
+    ['png', { position: [0.5, null] }],
+    ['cbor', { position: { 0: 0.5, 1: NaN }, name: ['é'] }],
+    ['cbor-raw', { secs: expect.any(Number), bytes: { 0: 0, 1: 1, 4: 7 } }],
+  ])('subscribes with compression %s', async (compression, expected) => {
+    const { ros, robot, ask } = await roslib();
+    const publisher = robot.createPublisher(JointState, '/joints', { reliability: 'best_effort' });
+    const heard = new EventLog();
+    new Topic({ ros, name: 'joints', messageType: 'sensor_msgs/JointState', compression }).subscribe(
+      heard.record,
+    );
+    await ask('getTopics');
+    publisher.publish({ header: { stamp: { sec: 7 } }, name: ['é'], position: [0.5, NaN] });
+    const [message] = await heard.take(1);
+    const plain = Object.entries(message).map(([key, value]) => [
+      key,
+      ArrayBuffer.isView(value) ? { ...value } : value,
+    ]);
+    expect(Object.fromEntries(plain)).toMatchObject(expected);
+  });
+
+  it('publishes, with null as NaN and a stamp filled in', async () => {
+    const { ros, robot } = await roslib();
+    const heard = new EventLog();
+    robot.subscribe(JointState, '/goal', heard.record);
+    new Topic({ ros, name: '/goal', messageType: 'sensor_msgs/msg/JointState' }).publish({
+      position: [1, null],
+    });
+    const [{ header, position }] = await heard.take(1);
+    expect([...position]).toEqual([1, NaN]);
+    expect(header.stamp.sec).toBeGreaterThan(1e9);
+  });
+
+  it('calls a service and looks around', async () => {
+    const { ros, robot, ask } = await roslib();
+    robot.createPublisher(Text, '/chatter');
+    const service = new Service({ ros, name: '/stream', serviceType: 'xela_server_ros2/XelaSensorStream' });
+    expect(await new Promise((resolve) => service.callService({ sensor: 2 }, resolve))).toMatchObject({
+      data: [{ sensor_pos: 2 }],
+    });
+    expect(await ask('getTopicType', '/chatter')).toBe('std_msgs/msg/String');
+    expect(await ask('getTopicsForType', 'std_msgs/String')).toEqual(['/chatter']);
+    expect(await ask('getServices')).toEqual(['/stream']);
+    expect(await ask('getNodes')).toEqual(['/websocket_server', '/robot']);
+    expect(await ask('getNodeDetails', '/robot')).toEqual({
+      publishing: ['/chatter'],
+      subscribing: [],
+      services: ['/stream'],
+    });
+    const { types, typedefs_full_text } = await ask('getTopicsAndRawTypes');
+    expect([types[0], typedefs_full_text.at(-1)]).toEqual(['rcl_interfaces/msg/Log', 'string data\n']);
+    expect(ros.decodeTypeDefs(await ask('getMessageDetails', 'geometry_msgs/PointStamped'))).toEqual({
+      header: { stamp: { sec: 'int32', nanosec: 'uint32' }, frame_id: 'string' },
+      point: { x: 'float64', y: 'float64', z: 'float64' },
+    });
+  });
+});
+
+it.each([
+  ['subscribe', { topic: '/absent' }, /"type" is needed/],
+  ['subscribe', { topic: '/a b', type: 'std_msgs/String' }, /not a valid topic/],
+  ['subscribe', { topic: '/diagnostics', type: 'std_msgs/String' }, /has the type diagnostic_msgs/],
+  ['subscribe', { topic: 7 }, /"topic"/],
+  ['advertise', { topic: '/new', type: 'no_such/Type' }, /unknown/],
+  [
+    'publish',
+    { topic: '/new', type: 'std_msgs/UInt8', msg: { data: 256 } },
+    /data must be a whole number that fits uint8/,
+  ],
+  ['publish', { topic: '/new', type: 'std_msgs/Int32', msg: { data: 1.5 } }, /whole number/],
+  ['publish', { topic: '/new', type: 'std_msgs/Bool', msg: { data: null } }, /true or false/],
+  [
+    'publish',
+    { topic: '/new', type: 'std_msgs/String', msg: { dat: 'x' } },
+    /no field "dat". Did you mean data/,
+  ],
+  ['publish', { topic: '/new', type: 'sensor_msgs/Imu', msg: { orientation_covariance: [1] } }, /exactly 9/],
+  ['advertise_service', { service: '/mine' }, /does not support/],
+])('answers %s %j with an error status', async (op, fields, message) => {
+  const { ask } = await client((await start()).url);
+  expect(await ask(op, fields)).toMatchObject({
+    op: 'status',
+    level: 'error',
+    msg: expect.stringMatching(message),
+  });
+});
+
+it('ends every call and goal that it cannot serve, without holding up later ones', async () => {
+  const { ask, call } = await client((await start({ max_open_calls: 2 })).url);
+  const failure = (reason) => ({ result: false, values: expect.stringMatching(reason) });
+  const hanging = call('/stream', { sensor: 9 }, { timeout: 0.3 });
+  expect(await call('/stream', [4])).toMatchObject({ result: true, values: { data: [{ sensor_pos: 4 }] } });
+  expect(await hanging).toMatchObject(failure(/did not answer/));
+  expect(await call('/absent')).toMatchObject(failure(/no service/));
+  expect(await call('/stream', { sensor: -1 })).toMatchObject(failure(/uint8/));
+  expect(await call(undefined)).toMatchObject(failure(/service/));
+  expect(await ask('send_action_goal', { action: '/a' })).toMatchObject({
+    op: 'action_result',
+    status: 0,
+    ...failure(/support/),
+  });
+  [1, 2].forEach(() => call('/stream', { sensor: 9 }));
+  expect(await call('/stream')).toMatchObject(failure(/max_open_calls/));
+});
+
+it('merges subscriptions into one copy, and releases all that a client held', async () => {
+  const { robot, url } = await start({ max_subscriptions: 2 });
+  const publisher = robot.createPublisher(Text, '/chatter');
+  const { socket, send, ask, settled, published } = await client(url);
+  ['a', 'b', 'b'].forEach((id) => send('subscribe', { id, topic: '/chatter' }));
+  expect((await ask('subscribe', { topic: '/chatter' })).msg).toMatch(/max_subscriptions/);
+  for (const id of ['a', 'b', 'c']) {
+    publisher.publish({ data: id });
+    send('unsubscribe', { id, topic: '/chatter' });
+    await settled();
+  }
+  expect(published()).toEqual(['a', 'b']);
+
+  send('subscribe', { topic: '/chatter' });
+  await settled();
+  expect(publisher.subscriptionCount()).toBe(1);
+  socket.terminate();
+  const other = await client(url);
+  while ((await other.call('/rosapi/subscribers', { topic: '/chatter' })).values.subscribers.length > 0);
+  expect(publisher.subscriptionCount()).toBe(0);
+});
+
+it.each([
+  [{ throttle_rate: 60_000 }, ['1']],
+  [{ throttle_rate: 20, queue_length: 1 }, ['1', '5']],
+  [{ throttle_rate: 20, queue_length: 2 }, ['1', '4', '5']],
+  [{}, ['1', '2', '3', '4', '5']],
+])('throttles a burst with %j', async (options, expected) => {
+  const { robot, url } = await start();
+  const publisher = robot.createPublisher(Text, '/chatter');
+  const { send, settled, published, received } = await client(url);
+  send('subscribe', { topic: '/chatter', ...options });
+  await settled();
+  ['1', '2', '3', '4', '5'].forEach((data) => publisher.publish({ data }));
+  await received.find(({ msg }) => msg?.data === expected.at(-1));
+  await settled();
+  expect(published()).toEqual(expected);
+});
+
+it('gives a latched message to each client once, however late', async () => {
+  const { url } = await start();
+  const [early, writer, late] = [await client(url), await client(url), await client(url)];
+  early.send('subscribe', { topic: '/note', type: 'std_msgs/String' });
+  await early.settled();
+  writer.send('publish', { topic: '/note', latch: true, msg: { data: 'kept' } });
+  await writer.settled();
+  late.send('subscribe', { topic: '/note' });
+  await late.received.find(({ op }) => op === 'publish');
+  writer.send('publish', { topic: '/note', msg: { data: 'next' } });
+  for (const { received, published } of [early, late]) {
+    await received.find(({ msg }) => msg?.data === 'next');
+    expect(published()).toEqual(['kept', 'next']);
+  }
+});
+
+it('gives a slow client the newest data and every reply, and the others everything', async () => {
+  const { robot, url } = await start();
+  const publisher = robot.createPublisher(Image, '/camera');
+  const [slow, quick] = [await client(url), await client(url)];
+  for (const { send, settled } of [slow, quick]) {
+    send('subscribe', { topic: '/camera', queue_length: 100 });
+    await settled();
+  }
+  slow.socket.pause();
+  const replies = [];
+  for (let width = 1; width <= 150; width++) {
+    publisher.publish({ width, data: new Uint8Array(200_000) });
+    replies.push(slow.call('/stream', { sensor: 1 }));
+    await quick.received.find(({ msg }) => msg?.width === width);
+  }
+  slow.socket.resume();
+  await slow.received.find(({ msg }) => msg?.width === 150);
+  expect((await Promise.all(replies)).every(({ result }) => result)).toBe(true);
+  expect(slow.published().length).toBeLessThan(75);
+});
+
+it('applies the lists to the resolved name, and hides what is not listed', async () => {
+  const rosArguments = [
+    '-r',
+    '/open/door:=/secret',
+    '-p',
+    "topics_glob:=['/open/*']",
+    '-p',
+    'services_glob:=[]',
+  ];
+  const { robot, url } = await start({}, rosArguments);
+  ['/secret', '/open/news'].forEach((topic) => robot.createPublisher(Text, topic));
+  const { ask, call } = await client(url);
+  for (const topic of ['secret', '/open/door']) {
+    for (const op of ['subscribe', 'advertise', 'publish'])
+      expect((await ask(op, { topic })).msg).toMatch(/not in topics_glob/);
+  }
+  expect((await call('stream')).values).toMatch(/not in services_glob/);
+  expect((await call('rosapi/topics')).values.topics).toEqual(['/rosout', '/open/news']);
+  expect((await call('rosapi/services')).values.services).toEqual([]);
+});
+
+it('only reads when read_only', async () => {
+  const { ask, call, send } = await client((await start({ read_only: true })).url);
+  send('set_level', { level: 'info' });
+  expect(await ask('subscribe', { topic: '/diagnostics' })).toMatchObject({ level: 'info' });
+  expect((await ask('publish', { topic: '/diagnostics' })).msg).toMatch(/read_only/);
+  expect((await call('/stream')).values).toMatch(/read_only/);
+});

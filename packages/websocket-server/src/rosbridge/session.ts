@@ -1,0 +1,203 @@
+import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { fromJsonValue, type Closable, type RosNode } from '@taxelkit/ros-runtime';
+import { z } from 'zod';
+import type { Client } from '../server/client.js';
+import type { AccessRules } from './access-rules.js';
+import { Feed } from './feed.js';
+import * as operations from './operations.js';
+import type { Envelope, Id, StatusLevel } from './operations.js';
+import type { ServiceCaller } from './service-calls.js';
+import type { Advertisement, SharedTopics } from './shared-topics.js';
+
+const ABORTED_BY_BRIDGE = 0;
+const SUPPORTED = 'subscribe, unsubscribe, advertise, unadvertise, publish, call_service and set_level';
+
+/** What all sessions share. */
+export interface Bridge {
+  node: RosNode;
+  rules: AccessRules;
+  topics: SharedTopics;
+  callService: ServiceCaller;
+  limits: { max_subscriptions: number; max_advertisements: number; max_open_calls: number };
+}
+
+function explain(error: unknown): string {
+  if (!(error instanceof z.ZodError)) return describeError(error);
+  return error.issues.map(({ path, message }) => `"${path.join('.')}": ${message}`).join('; ');
+}
+
+/** One client's rosbridge conversation, and all that it holds. Topics are kept under the client's own spelling. */
+export class Session {
+  readonly #bridge: Bridge;
+  readonly #client: Client;
+  readonly #subscriptions = new Map<string, { feed: Feed; listening: Closable }>();
+  readonly #advertisements = new Map<string, Advertisement>();
+  #openCalls = 0;
+  #statusLevel: StatusLevel = 'error';
+
+  constructor(bridge: Bridge, client: Client) {
+    this.#bridge = bridge;
+    this.#client = client;
+    client.closedSignal.addEventListener('abort', () => {
+      for (const topic of this.#subscriptions.keys()) this.#unsubscribe(topic, undefined);
+      for (const advertisement of this.#advertisements.values()) advertisement.close();
+    });
+  }
+
+  /** Operations take effect in order; only the wait for a service's answer runs alongside later ones. */
+  handle(envelope: Envelope): void {
+    const id = operations.idSchema.safeParse(envelope.id).data;
+    try {
+      this.#perform(envelope, id);
+    } catch (error) {
+      this.#status('error', id, `${envelope.op.slice(0, 80)}: ${explain(error)}`);
+    }
+  }
+
+  #perform(envelope: Envelope, id: Id): void {
+    switch (envelope.op) {
+      case 'subscribe':
+        this.#subscribe(operations.subscribeSchema.parse(envelope), id);
+        break;
+      case 'unsubscribe':
+        this.#unsubscribe(operations.topicSchema.parse(envelope).topic, id);
+        break;
+      case 'advertise':
+        this.#advertise(operations.advertiseSchema.parse(envelope));
+        break;
+      case 'unadvertise':
+        this.#unadvertise(operations.topicSchema.parse(envelope).topic, id);
+        break;
+      case 'publish':
+        this.#publish(operations.publishSchema.parse(envelope));
+        break;
+      case 'call_service':
+        void this.#call(envelope, id);
+        break;
+      case 'set_level':
+        this.#statusLevel =
+          operations.STATUS_LEVELS.find((level) => level === envelope.level) ?? this.#statusLevel;
+        break;
+      default:
+        this.#refuseUnsupported(envelope, id);
+    }
+  }
+
+  #subscribe(
+    {
+      topic,
+      type: typeName,
+      throttle_rate,
+      queue_length,
+      compression,
+    }: z.output<typeof operations.subscribeSchema>,
+    id: Id,
+  ): void {
+    const { node, rules, topics } = this.#bridge;
+    rules.require('subscribe', node.names.resolve(topic));
+    const type = topics.typeOf(topic, typeName);
+    const existing = this.#subscriptions.get(topic)?.feed;
+    if (existing?.hasRequest(id) !== true) {
+      this.#requireRoom(
+        'max_subscriptions',
+        [...this.#subscriptions.values()].reduce((sum, { feed }) => sum + feed.requestCount, 0),
+      );
+    }
+    const format = compression === 'cbor' || compression === 'cbor-raw' ? compression : 'json';
+    const feed =
+      existing ??
+      new Feed(this.#client, topic, (error) =>
+        node.warnings.warn(`encode ${topic}`, `Cannot pass on ${topic}: ${describeError(error)}`),
+      );
+    feed.setRequest(id, { throttleMs: throttle_rate, queueLength: queue_length, format });
+    try {
+      if (existing === undefined)
+        this.#subscriptions.set(topic, { feed, listening: topics.listen(topic, type, feed.offer) });
+    } catch (error) {
+      feed.close();
+      throw error;
+    }
+    this.#status('info', id, `Subscribed to ${topic}`);
+  }
+
+  #unsubscribe(topic: string, id: Id): void {
+    const subscription = this.#subscriptions.get(topic);
+    if (subscription === undefined) {
+      this.#status('warning', id, `Not subscribed to ${topic}`);
+      return;
+    }
+    if (id !== undefined) subscription.feed.setRequest(id, undefined);
+    if (id !== undefined && subscription.feed.requestCount > 0) return;
+    subscription.feed.close();
+    subscription.listening.close();
+    this.#subscriptions.delete(topic);
+  }
+
+  #advertise({ topic, type, latch }: z.output<typeof operations.advertiseSchema>): Advertisement {
+    const { node, rules, topics } = this.#bridge;
+    rules.require('publish', node.names.resolve(topic));
+    const earlier = this.#advertisements.get(topic);
+    if (earlier === undefined) this.#requireRoom('max_advertisements', this.#advertisements.size);
+    const advertisement = topics.advertise(topic, type, latch);
+    earlier?.close();
+    this.#advertisements.set(topic, advertisement);
+    return advertisement;
+  }
+
+  #unadvertise(topic: string, id: Id): void {
+    this.#advertisements.get(topic)?.close();
+    if (!this.#advertisements.delete(topic)) this.#status('warning', id, `${topic} was not advertised`);
+  }
+
+  #publish(operation: z.output<typeof operations.publishSchema>): void {
+    const advertisement = this.#advertisements.get(operation.topic) ?? this.#advertise(operation);
+    advertisement.publish(
+      fromJsonValue(advertisement.type, operation.msg ?? {}, this.#bridge.node.clock.now()),
+    );
+  }
+
+  /** A status never ends a client's wait, so even a malformed call gets a response. */
+  async #call(envelope: Envelope, id: Id): Promise<void> {
+    const response = { op: 'service_response', id, service: envelope.service };
+    const earlierCalls = this.#openCalls++;
+    try {
+      this.#requireRoom('max_open_calls', earlierCalls);
+      const values = await this.#bridge.callService(
+        operations.callSchema.parse(envelope),
+        this.#client.closedSignal,
+      );
+      this.#client.sendJson({ ...response, result: true, values });
+    } catch (error) {
+      this.#client.sendJson({ ...response, result: false, values: explain(error) });
+    } finally {
+      this.#openCalls -= 1;
+    }
+  }
+
+  #refuseUnsupported({ op, action }: Envelope, id: Id): never {
+    const reason = `this server does not support that op, only ${SUPPORTED}`;
+    if (op === 'send_action_goal') {
+      this.#client.sendJson({
+        op: 'action_result',
+        id,
+        action,
+        result: false,
+        status: ABORTED_BY_BRIDGE,
+        values: `${op}: ${reason}`,
+      });
+    }
+    throw new TaxelkitError('OP_UNSUPPORTED', reason);
+  }
+
+  #requireRoom(limit: keyof Bridge['limits'], inUse: number): void {
+    const allowed = this.#bridge.limits[limit];
+    if (inUse >= allowed)
+      throw new TaxelkitError('LIMIT_REACHED', `This client has reached ${limit}, which is ${allowed}`);
+  }
+
+  #status(level: StatusLevel, id: Id, msg: string): void {
+    const { STATUS_LEVELS: levels } = operations;
+    if (levels.indexOf(level) >= levels.indexOf(this.#statusLevel))
+      this.#client.sendJson({ op: 'status', id, level, msg });
+  }
+}

@@ -1,0 +1,90 @@
+import { EventEmitter, setMaxListeners } from 'node:events';
+import type { Duplex } from 'node:stream';
+import type { WebSocket } from 'ws';
+import type { Limits } from './options.js';
+
+const CLOSE_TRY_AGAIN_LATER = 1013;
+/** How long the other side has to answer a close before the socket is cut. */
+const CLOSE_TIMEOUT_MS = 1000;
+
+/** One connection. Nothing here waits: what the socket cannot take yet goes into a bounded queue. */
+export class Client extends EventEmitter<{ drain: [] }> {
+  readonly #webSocket: WebSocket;
+  readonly #limits: Limits;
+  readonly #onTrouble: (text: string) => void;
+  readonly #closed = new AbortController();
+  #rateWindow = { startMs: 0, count: 0 };
+  #rateTimer: NodeJS.Timeout | undefined;
+
+  constructor(webSocket: WebSocket, socket: Duplex, limits: Limits, onTrouble: (text: string) => void) {
+    super();
+    this.#webSocket = webSocket;
+    this.#limits = limits;
+    this.#onTrouble = onTrouble;
+    setMaxListeners(0, this, this.#closed.signal);
+    webSocket.on('message', () => this.#countIncoming());
+    webSocket.on('ping', () => this.#countIncoming());
+    webSocket.on('close', () => {
+      clearTimeout(this.#rateTimer);
+      this.#closed.abort();
+    });
+    socket.on('drain', () => {
+      this.#regulateReading();
+      this.emit('drain');
+    });
+  }
+
+  /** Aborts when the client is gone. Release here whatever it held. */
+  get closedSignal(): AbortSignal {
+    return this.#closed.signal;
+  }
+
+  /** While true, hold back data that a newer value can replace, until the `drain` event. */
+  get isCongested(): boolean {
+    return this.#webSocket.bufferedAmount > this.#limits.maxQueueBytes / 16;
+  }
+
+  /** Queues a message that must arrive. A client whose queue is full is closed, so none goes missing unnoticed. */
+  send(data: string | Uint8Array, isBinary = typeof data !== 'string'): void {
+    if (this.#webSocket.readyState !== this.#webSocket.OPEN) return;
+    if (this.#webSocket.bufferedAmount <= this.#limits.maxQueueBytes) {
+      this.#webSocket.send(data, { binary: isBinary });
+      return;
+    }
+    this.#onTrouble('Closed a client that left more than max_queue_bytes unread');
+    this.close(CLOSE_TRY_AGAIN_LATER, 'Too much is unread');
+  }
+
+  sendJson(value: unknown): void {
+    this.send(JSON.stringify(value));
+  }
+
+  close(code: number, reason: string): void {
+    if (this.closedSignal.aborted) return;
+    this.#webSocket.close(code, reason);
+    const impatience = setTimeout(() => this.#webSocket.terminate(), CLOSE_TIMEOUT_MS);
+    this.closedSignal.addEventListener('abort', () => clearTimeout(impatience));
+  }
+
+  #countIncoming(): void {
+    const nowMs = performance.now();
+    if (nowMs - this.#rateWindow.startMs >= 1000) this.#rateWindow = { startMs: nowMs, count: 0 };
+    if (++this.#rateWindow.count > this.#limits.maxMessagesPerSec && this.#rateTimer === undefined) {
+      this.#onTrouble('Slowed a client that sent more than max_messages_per_sec');
+      const resume = (): void => {
+        this.#rateTimer = undefined;
+        this.#regulateReading();
+      };
+      this.#rateTimer = setTimeout(resume, this.#rateWindow.startMs + 1000 - nowMs);
+    }
+    this.#regulateReading();
+  }
+
+  /** A client that asks faster than it reads is made to wait, so that its replies never fill the queue. */
+  #regulateReading(): void {
+    const mustWait =
+      this.#rateTimer !== undefined || this.#webSocket.bufferedAmount > this.#limits.maxQueueBytes / 4;
+    if (mustWait) this.#webSocket.pause();
+    else if (this.#webSocket.isPaused) this.#webSocket.resume();
+  }
+}

@@ -1,0 +1,205 @@
+import { lookup } from 'node:dns/promises';
+import { once } from 'node:events';
+import {
+  createServer,
+  STATUS_CODES,
+  type IncomingMessage,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
+import { isIPv6, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
+import { describeError, listen, silentLogger, UsageError, WarningCounter } from '@taxelkit/foundation';
+import { WebSocketServer } from 'ws';
+import type { z } from 'zod';
+import { Client } from './client.js';
+import { Dispatcher, type Handler } from './dispatcher.js';
+import { Gate, isLoopback, type Refusal } from './gate.js';
+import { keepAlive } from './keep-alive.js';
+import { limitsSchema, type Limits, type ServerOptions } from './options.js';
+import { indexFolder, sendFile } from './static-files.js';
+
+const WEBSOCKET_PATHS = ['/ws', '/'];
+const MIN_REMOTE_TOKEN_LENGTH = 16;
+/** Room for page loads and handshakes beside the clients. */
+const SPARE_CONNECTIONS = 256;
+const CLOSE_GOING_AWAY = 1001;
+const PLAIN_TEXT = { 'Content-Type': 'text/plain; charset=utf-8', 'X-Content-Type-Options': 'nosniff' };
+
+function splitTarget({ url = '' }: IncomingMessage): { path: string; query: URLSearchParams } {
+  const [path = '', ...query] = url.split('?');
+  return { path, query: new URLSearchParams(query.join('?')) };
+}
+
+/** A WebSocket server at `/ws` and `/` that echoes text, hands JSON to handlers, and can serve a page. */
+export class SecureWebSocketServer {
+  readonly #options: ServerOptions;
+  readonly #address: string;
+  readonly #files: Map<string, string>;
+  readonly #limits: Limits;
+  readonly #gate: Gate;
+  readonly #warnings: WarningCounter;
+  readonly #dispatcher: Dispatcher;
+  readonly #http: Server;
+  readonly #webSockets: WebSocketServer;
+  readonly #clients = new Set<Client>();
+  readonly #sockets = new Set<Socket>();
+
+  /** Checks the options. Nothing listens until `listen`. */
+  static async create(options: ServerOptions): Promise<SecureWebSocketServer> {
+    const { host = '127.0.0.1', tls, token = '', staticFolder } = options;
+    // Resolved once, so that the address that is checked is the one that is listened on.
+    const { address } = await lookup(host || '0.0.0.0').catch((error: unknown) => {
+      throw new UsageError('PARAMETER_INVALID', `listen_host cannot be "${host}": ${describeError(error)}`);
+    });
+    if (!isLoopback(address) && (!tls || token.length < MIN_REMOTE_TOKEN_LENGTH)) {
+      throw new UsageError(
+        'UNSAFE_LISTEN',
+        `Refusing to listen on ${address}: beyond loopback this server needs TLS (tls:=true) and a token of at ` +
+          `least ${MIN_REMOTE_TOKEN_LENGTH} characters (token_file), because it can move a robot`,
+      );
+    }
+    return new SecureWebSocketServer(
+      options,
+      address,
+      staticFolder === undefined ? new Map<string, string>() : await indexFolder(staticFolder),
+    );
+  }
+
+  private constructor(options: ServerOptions, address: string, files: Map<string, string>) {
+    this.#options = options;
+    this.#address = address;
+    this.#files = files;
+    this.#limits = limitsSchema.parse(options);
+    this.#gate = new Gate(options);
+    this.#warnings = new WarningCounter(options.logger ?? silentLogger);
+    this.#dispatcher = new Dispatcher(this.#limits.maxJsonDepth, (text) =>
+      this.#warnings.warn('handler', text),
+    );
+    this.#webSockets = new WebSocketServer({
+      noServer: true,
+      clientTracking: false,
+      maxPayload: this.#limits.maxMessageBytes,
+    });
+    this.#http = this.#createHttpServer();
+  }
+
+  get isLoopbackOnly(): boolean {
+    return isLoopback(this.#address);
+  }
+
+  get clients(): ReadonlySet<Client> {
+    return this.#clients;
+  }
+
+  /** Gives `handler` each JSON message that fits `schema` and that no earlier handler took. */
+  handle<Message>(schema: z.ZodType<Message>, handler: Handler<Message>): void {
+    this.#dispatcher.add(schema, handler);
+  }
+
+  /** Gives the address of the page. That of the WebSocket has `ws` in place of `http`. */
+  async listen(): Promise<URL> {
+    const settings = {
+      hostSetting: 'listen_host',
+      portSetting: 'listen_port (--port or --web on the command line)',
+    };
+    const port = await listen(this.#http, {
+      host: this.#address,
+      port: this.#options.port ?? 9090,
+      ...settings,
+    });
+    const host = isIPv6(this.#address) ? `[${this.#address}]` : this.#address;
+    return new URL(`${this.#options.tls ? 'https' : 'http'}://${host}:${port}/`);
+  }
+
+  /** Says goodbye to every client, and cuts off those that do not answer. */
+  async close(): Promise<void> {
+    const stopped = once(this.#http.close(), 'close');
+    this.#webSockets.close();
+    const gone = [...this.#clients].map((client) => once(client.closedSignal, 'abort'));
+    for (const client of this.#clients) client.close(CLOSE_GOING_AWAY, 'The server is stopping');
+    await Promise.all(gone);
+    for (const socket of this.#sockets) socket.destroy();
+    await stopped;
+  }
+
+  #createHttpServer(): Server {
+    const { handshakeTimeoutMs: timeoutMs, maxClients } = this.#limits;
+    const timeouts = {
+      headersTimeout: timeoutMs,
+      requestTimeout: timeoutMs,
+      connectionsCheckingInterval: Math.ceil(timeoutMs / 5),
+    };
+    const { tls } = this.#options;
+    const http = tls
+      ? createTlsServer({ ...tls, ...timeouts, handshakeTimeout: timeoutMs })
+      : createServer(timeouts);
+    http.maxConnections = maxClients + SPARE_CONNECTIONS;
+    // Ends a download that is not read. `ws` lifts it from WebSockets, which have their pings.
+    http.timeout = 12 * timeoutMs;
+    return (http as Server)
+      .on('connection', (socket) => this.#sockets.add(socket.on('close', () => this.#sockets.delete(socket))))
+      .on('tlsClientError', (error: NodeJS.ErrnoException) => {
+        const advice =
+          error.code === 'ERR_SSL_HTTP_REQUEST' ? 'it must use https:// or wss://' : 'does it trust ca.crt?';
+        this.#warnings.warn(
+          `tls ${advice}`,
+          `A client failed the TLS handshake (${error.code ?? 'unknown'}); ${advice}`,
+        );
+      })
+      .on('request', (request, response) => this.#answer(request, response))
+      .on('upgrade', (request, socket, head) => this.#upgrade(request, socket, head));
+  }
+
+  #refusalForClient(request: IncomingMessage): Refusal | undefined {
+    const { path, query } = splitTarget(request);
+    if (!WEBSOCKET_PATHS.includes(path)) return { status: 404, reason: 'The WebSocket is at /ws' };
+    const { maxClients } = this.#limits;
+    const isFull = this.#clients.size >= maxClients;
+    return (
+      this.#gate.checkClient(request, query) ??
+      (isFull ? { status: 503, reason: `The limit of ${maxClients} clients is reached` } : undefined)
+    );
+  }
+
+  #answer(request: IncomingMessage, response: ServerResponse): void {
+    const { path } = splitTarget(request);
+    const file = this.#files.get(path);
+    let refusal = this.#gate.checkHost(request);
+    // A browser hides why a WebSocket was refused, so a page can ask the same of a plain request.
+    if (path === '/ws')
+      refusal ??= this.#refusalForClient(request) ?? { status: 426, reason: 'Connect here with a WebSocket' };
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      refusal ??= { status: 405, reason: 'Only GET and HEAD work here' };
+    if (refusal === undefined && file !== undefined) sendFile(response, file);
+    else response.writeHead(refusal?.status ?? 404, PLAIN_TEXT).end(`${refusal?.reason ?? 'Not found'}\n`);
+  }
+
+  #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    const refusal = this.#refusalForClient(request);
+    if (refusal !== undefined) {
+      this.#warnings.warn(
+        `refused ${refusal.status}`,
+        `Refused a client from ${request.socket.remoteAddress ?? '?'}: ${refusal.reason}`,
+      );
+      const headers = Object.entries({ ...PLAIN_TEXT, Connection: 'close' }).map(
+        ([name, value]) => `${name}: ${value}\r\n`,
+      );
+      const answer = `HTTP/1.1 ${refusal.status} ${STATUS_CODES[refusal.status] ?? ''}\r\n${headers.join('')}\r\n${refusal.reason}\n`;
+      socket.on('error', () => undefined).end(answer, () => socket.destroy());
+      return;
+    }
+    this.#webSockets.handleUpgrade(request, socket, head, (webSocket) => {
+      const warn = (text: string): void => this.#warnings.warn(text, text);
+      const client = new Client(webSocket, socket, this.#limits, warn);
+      this.#clients.add(client);
+      client.closedSignal.addEventListener('abort', () => this.#clients.delete(client));
+      keepAlive(webSocket, this.#limits, () =>
+        warn('Dropped a client that did not answer a ping within ping_timeout_ms'),
+      );
+      webSocket.on('error', (error) => warn(`Closed a client: ${error.message}`));
+      webSocket.on('message', (data: Buffer, isBinary) => this.#dispatcher.dispatch(data, isBinary, client));
+    });
+  }
+}

@@ -1,0 +1,13 @@
+// Bare `ws`: sends the bytes in the given file to every client, 100 times a second.
+import { readFileSync } from 'node:fs';
+import type { AddressInfo } from 'node:net';
+import { startTicker } from '@taxelkit/foundation';
+import { WebSocketServer } from 'ws';
+
+const bytes = readFileSync(process.argv[2] ?? '');
+const server = new WebSocketServer({ host: '127.0.0.1', port: 0 }, () => {
+  console.error(`ws://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+});
+startTicker({ periodMs: 10 }, () => {
+  for (const client of server.clients) client.send(bytes, { binary: false });
+});

@@ -1,0 +1,111 @@
+import { once } from 'node:events';
+import { setTimeout as delay } from 'node:timers/promises';
+import { systemClock, timeToSeconds } from '@taxelkit/ros-runtime';
+import { killSpawnedProcesses, parameters, scratchFile, type SpawnedProcess } from '@taxelkit/testing';
+import { WebSocket } from 'ws';
+import { cpuSeconds, median, residentMegabytes } from '../measure.js';
+import { startBin, startScript, startSimulator } from '../processes.js';
+import { ratioRow, type Row } from '../report.js';
+
+const CLIENT_COUNT = 50;
+const ROUNDS = 3;
+const SETTLE_MS = 4000;
+const CPU_WINDOW_MS = 6000;
+const STALL_WINDOW_MS = 30_000;
+
+/** The bridge and the server in one process, as `taxelkit run --web` has them, fed at 100 Hz. */
+export async function startWebStack(model: string, executable: string): Promise<SpawnedProcess> {
+  const { port } = await startSimulator(model, 10);
+  const commandLine = [
+    'run',
+    executable,
+    '--web',
+    '0',
+    ...parameters({ ws_host: '127.0.0.1', ws_port: port }),
+  ];
+  return startBin('taxelkit', commandLine, { TAXELKIT_BACKEND: 'embedded' });
+}
+
+const startPads = (): Promise<SpawnedProcess> => startWebStack('uSPa46', 'xela_server2_2f_node');
+
+async function subscribe(server: SpawnedProcess, count: number): Promise<WebSocket[]> {
+  const [url] = await server.waitFor(/ws:\S+\/(ws)?$/);
+  const clients = Array.from({ length: count }, () =>
+    new WebSocket(url, { skipUTF8Validation: true }).on('error', () => undefined),
+  );
+  await Promise.all(clients.map((client) => once(client, 'open')));
+  for (const client of clients) client.send('{"op":"subscribe","topic":"/x_taxel_2f"}');
+  return clients;
+}
+
+/** Microseconds of the server's CPU for each message that arrived, and the last such message. */
+async function cpuPerDelivery(server: SpawnedProcess): Promise<{ microseconds: number; sample: Buffer }> {
+  let deliveries = 0;
+  let sample: Buffer = Buffer.alloc(0);
+  for (const client of await subscribe(server, CLIENT_COUNT)) {
+    client.on('message', (data: Buffer) => ([deliveries, sample] = [deliveries + 1, data]));
+  }
+  await delay(SETTLE_MS);
+  const start = { deliveries, cpuSec: cpuSeconds(server) };
+  await delay(CPU_WINDOW_MS);
+  const microseconds = (1e6 * (cpuSeconds(server) - start.cpuSec)) / (deliveries - start.deliveries);
+  await killSpawnedProcesses();
+  return { microseconds, sample };
+}
+
+async function besideStalledClient(
+  isStalled: boolean,
+): Promise<{ delayMs: number; startMb: number; endMb: number }> {
+  const server = await startPads();
+  const [reader, other] = await subscribe(server, 2);
+  if (isStalled) other?.pause();
+  await delay(SETTLE_MS);
+  const delaysMs: number[] = [];
+  reader?.on('message', (data: Buffer) => {
+    const nowSec = timeToSeconds(systemClock.now());
+    delaysMs.push(1000 * (nowSec - Number(/"time":([\d.]+)/.exec(data.toString())?.[1])));
+  });
+  // Unasked pongs keep the stalled client from simply being dropped, which would be too easy.
+  const heartbeat = setInterval(() => other?.pong(), 1000);
+  const startMb = residentMegabytes(server);
+  await delay(STALL_WINDOW_MS);
+  const endMb = residentMegabytes(server);
+  clearInterval(heartbeat);
+  other?.terminate();
+  await killSpawnedProcesses();
+  return { delayMs: median(delaysMs), startMb, endMb };
+}
+
+export async function benchFanOut(): Promise<Row[]> {
+  const costs = { ours: [] as number[], bare: [] as number[] };
+  for (let round = 0; round < ROUNDS; round++) {
+    const { microseconds, sample } = await cpuPerDelivery(await startPads());
+    costs.ours.push(microseconds);
+    const bare = startScript(new URL('bare-broadcaster.js', import.meta.url), scratchFile('message', sample));
+    costs.bare.push((await cpuPerDelivery(bare)).microseconds);
+  }
+  const [ours, bare] = [median(costs.ours), median(costs.bare)];
+  const [stalled, reading] = [await besideStalledClient(true), await besideStalledClient(false)];
+  const growth = ({ startMb, endMb }: typeof stalled): string =>
+    `${startMb.toFixed(0)} to ${endMb.toFixed(0)} MB`;
+  return [
+    ratioRow(
+      "CPU for 50 web clients at 100 Hz / bare ws's",
+      ours / bare,
+      `${ours.toFixed(1)} µs / ${bare.toFixed(1)} µs a delivery`,
+      { atMost: 1.5 },
+    ),
+    ratioRow(
+      'Delay beside a stalled web client / a reading one',
+      stalled.delayMs / reading.delayMs,
+      `${stalled.delayMs.toFixed(2)} ms / ${reading.delayMs.toFixed(2)} ms`,
+      { atMost: 1.1 },
+    ),
+    ratioRow(
+      'Memory with that client / with a reading one',
+      stalled.endMb / reading.endMb,
+      `${growth(stalled)} / ${growth(reading)}`,
+      { atMost: 1.1 },
+    ),
+  ];
+}

@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import {
+  freePort,
+  parameters,
+  repositoryRoot,
+  scratchFile,
+  scratchFolder,
+  SpawnedProcess,
+} from '@taxelkit/testing';
+
+export const TOKEN = 'a+token/for-tests-only';
+
+export const taxelkit = (commandArguments, backend = 'embedded') =>
+  new SpawnedProcess(join(repositoryRoot, 'node_modules/.bin/taxelkit'), commandArguments, {
+    env: { ...process.env, TAXELKIT_BACKEND: backend },
+  });
+
+export async function makeCertificates() {
+  const folder = scratchFolder();
+  await taxelkit(['certs', '--dir', folder, '--dns', 'robot.test']).succeeded();
+  return { folder, ca: join(folder, 'ca.crt') };
+}
+
+/** Simulator, bridge and server in one process, with TLS and a token. */
+export async function startSecureStack(certificates, backend) {
+  const port = await freePort();
+  const values = {
+    model_name: 'uSPa46',
+    bind_host: '127.0.0.1',
+    bind_port: port,
+    ws_host: '127.0.0.1',
+    ws_port: port,
+    publish_period_ms: 20,
+  };
+  const server = {
+    listen_port: 0,
+    cert_dir: certificates.folder,
+    token_file: scratchFile('token', `${TOKEN}\n`),
+  };
+  const stack = taxelkit(
+    [
+      'run',
+      'sim_xela_server_node',
+      'xela_server2_2f_node',
+      'websocket_server_node',
+      ...parameters({ ...values, ...server }),
+    ],
+    backend,
+  );
+  return { stack, port: (await stack.waitFor(/https:\/\/127\.0\.0\.1:(\d+)/))[1] };
+}
