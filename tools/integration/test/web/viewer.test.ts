@@ -53,7 +53,7 @@ afterEach(async () => {
 const panel = (topic) => page.getByRole('region', { name: topic });
 const shows = (scope, text) => scope.getByText(text).first().waitFor();
 
-/** The colour near the top left corner of a taxel, by its place as a share of the map. */
+/** The colour at a place, given as shares of the map's width and height. */
 const colourAt = (across, down) =>
   panel('/x_taxel_2f')
     .locator('.skin-map')

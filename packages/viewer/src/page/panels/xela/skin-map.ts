@@ -65,7 +65,8 @@ export class SkinMap {
       if (step === undefined || layout === undefined || from === undefined) return;
       event.preventDefault();
       const index = neighbour(layout, from, step);
-      if (index !== undefined) onPick(index);
+      // Kept here too, because keys can come faster than frames.
+      if (index !== undefined) onPick((this.#picked = index));
     });
   }
 
