@@ -9,6 +9,15 @@ it('writes the bytes that ROS expects, counting a string in UTF-8', () => {
   ]);
 });
 
+it('writes the declared defaults of omitted fields, in nested messages too', () => {
+  const definition = `Inner inner\nint32 last\n${'='.repeat(80)}\nMSG: demo/Inner\nint32[] list [1, 2]\nstring text "héllo"`;
+  const codec = codecFor({ typeName: 'demo/msg/Outer', definition });
+  expect(toJsonValue(codec.decode(codec.encode({ last: 7 })))).toEqual({
+    inner: { list: [1, 2], text: 'héllo' },
+    last: 7,
+  });
+});
+
 it('spells JSON as rosbridge does', () => {
   const message = {
     bytes: Uint8Array.of(1, 2),

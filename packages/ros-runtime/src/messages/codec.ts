@@ -1,7 +1,7 @@
 import type { MessageDefinition } from '@foxglove/message-definition';
 import { MessageReader, MessageWriter } from '@foxglove/rosmsg2-serialization';
 import { parseDefinition, type MessageInit, type MessageType } from '@taxelkit/ros-interfaces';
-import { createStringPadder } from './utf8-strings.js';
+import { createWriterInput } from './writer-input.js';
 
 /** Converts one message type to and from CDR, ROS 2's wire format. */
 export interface Codec<Message> {
@@ -23,10 +23,10 @@ function createCodec(type: MessageType): Codec<unknown> {
   const definitions = parseDefinition(type.typeName, type.definition).map(withoutConstants);
   const writer = new MessageWriter(definitions);
   const reader = new MessageReader(definitions);
-  const padStrings = createStringPadder(definitions);
+  const prepare = createWriterInput(definitions);
   return {
     definitions,
-    encode: (message) => writer.writeMessage(padStrings(message)),
+    encode: (message) => writer.writeMessage(prepare(message)),
     decode: (cdr) => reader.readMessage(cdr),
   };
 }

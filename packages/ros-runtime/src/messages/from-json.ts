@@ -6,6 +6,9 @@ import { codecFor } from './codec.js';
 const HEADER = 'std_msgs/msg/Header';
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 
+/** Each `{}` grows into a whole message, so a small text could otherwise stall the process for seconds. */
+const MAX_OBJECTS = 20_000;
+
 type Fields = Record<string, unknown>;
 
 function wrong(path: string, expected: string): TaxelkitError {
@@ -51,12 +54,19 @@ function readTime(path: string, value: unknown): Time {
 }
 
 class JsonReader {
+  #objectCount = 0;
+
   constructor(
     readonly definitions: readonly MessageDefinition[],
     readonly now: Time,
   ) {}
 
   message(path: string, value: unknown, typeName: string): Fields {
+    if (++this.#objectCount > MAX_OBJECTS)
+      throw new TaxelkitError(
+        'MESSAGE_INVALID',
+        `The message has more than the limit of ${MAX_OBJECTS} objects`,
+      );
     const fields = this.definitions.find(({ name }) => name === typeName)?.definitions ?? [];
     const given = fieldsOf(
       path,
@@ -109,8 +119,10 @@ class JsonReader {
         return value;
       case 'float32':
       case 'float64':
-        if (value !== null && typeof value !== 'number') throw wrong(path, 'a number, or null for NaN');
-        return value ?? NaN;
+        if (value === null) return NaN;
+        if (typeof value === 'number' && Number.isFinite(type === 'float32' ? Math.fround(value) : value))
+          return value;
+        throw wrong(path, `a number that fits ${type}, or null for NaN`);
       default:
         return readInteger(path, value, type);
     }

@@ -33,7 +33,7 @@ async function discover(): Promise<void> {
     .call<{ topics: string[]; types: string[] }>('/rosapi/topics')
     .catch(() => undefined);
   if (listing === undefined) {
-    if (ros.isConnected) ros.reconnect();
+    if (ros.isSilent) ros.reconnect();
     return;
   }
   listing.topics.forEach((topic, index) => {

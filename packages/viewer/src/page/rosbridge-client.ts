@@ -31,6 +31,7 @@ export class RosbridgeClient {
   #retry: ReturnType<typeof setTimeout> | undefined;
   #token = '';
   #lastId = 0;
+  #lastHeardMs = 0;
 
   constructor(onState: (state: ConnectionState) => void) {
     this.#onState = onState;
@@ -38,6 +39,11 @@ export class RosbridgeClient {
 
   get isConnected(): boolean {
     return this.#socket?.readyState === WebSocket.OPEN;
+  }
+
+  /** Connected, but nothing has come for as long as a reply may take. */
+  get isSilent(): boolean {
+    return this.isConnected && performance.now() - this.#lastHeardMs >= REPLY_TIMEOUT_MS;
   }
 
   connect(token = this.#token): void {
@@ -124,6 +130,7 @@ export class RosbridgeClient {
   }
 
   #receive(incoming: Incoming): void {
+    this.#lastHeardMs = performance.now();
     if (incoming.op === 'service_response') this.#calls.get(incoming.id ?? '')?.(incoming);
     if (incoming.op === 'status') console.warn(incoming.msg);
     for (const { request, onMessage } of this.#subscriptions) {

@@ -2,6 +2,8 @@ import type { Client } from '../server/client.js';
 import type { Id } from './operations.js';
 import { FORMATS, type Format, type TopicMessage } from './topic-message.js';
 
+const MAX_WAITING_BYTES = 8 * 1024 * 1024;
+
 export interface FeedOptions {
   throttleMs: number;
   queueLength: number;
@@ -23,7 +25,7 @@ export class Feed {
     this.#client = client;
     this.#topic = topic;
     this.#onError = onError;
-    client.on('drain', this.#flush);
+    client.on('drain', this.#onDrain);
   }
 
   get requestCount(): number {
@@ -55,24 +57,33 @@ export class Feed {
     if (queueLength === 0 && throttleMs > 0 && performance.now() < this.#nextSendMs) return;
     this.#waiting.push(message);
     // The queue is for the throttle. A slow reader gets the newest, whatever length it asked for.
-    const room = this.#client.isCongested ? 1 : Math.max(1, queueLength);
+    const fitting = Math.min(queueLength, Math.floor(MAX_WAITING_BYTES / message.cdr.length));
+    const room = fitting <= 1 || this.#client.isCongested ? 1 : fitting;
     if (this.#waiting.length > room) this.#waiting = this.#waiting.slice(-room);
     this.#flush();
   };
 
   close(): void {
     clearTimeout(this.#timer);
-    this.#client.off('drain', this.#flush);
+    this.#client.off('drain', this.#onDrain);
     this.#waiting = [];
   }
+
+  /** A feed that had its turn goes to the back, so that a large topic cannot starve a small one. */
+  readonly #onDrain = (): void => {
+    const waitingCount = this.#waiting.length;
+    this.#flush();
+    if (this.#waiting.length < waitingCount)
+      this.#client.off('drain', this.#onDrain).on('drain', this.#onDrain);
+  };
 
   readonly #flush = (): void => {
     const { throttleMs, format } = this.#options;
     while (this.#waiting.length > 0 && this.#timer === undefined && !this.#client.isCongested) {
       if (throttleMs > 0 && !this.#takeTurn(throttleMs)) return;
       try {
-        const bytes = this.#waiting.shift()?.encode(format, this.#topic);
-        if (bytes !== undefined) this.#client.send(bytes, format !== 'json');
+        const frame = this.#waiting.shift()?.frame(format, this.#topic);
+        if (frame !== undefined) this.#client.sendFrame(frame);
       } catch (error) {
         this.#onError(error);
       }

@@ -9,6 +9,16 @@ import type { NodeDetails, RosNode } from '@taxelkit/ros-runtime';
 import { Log } from '@taxelkit/standard-msgs';
 import type { AccessRules } from './access-rules.js';
 
+/** Always listed: Lichtblick takes a server without it for ROS 1. */
+export const ROSOUT = { topic: '/rosout', typeName: Log.typeName };
+
+const ACTION_FEEDBACK = '/_action/feedback';
+
+/** The part after `/rosapi/`, if the service is there. */
+export function rosapiName(service: string): string | undefined {
+  return /^\/?rosapi\/(.*)$/.exec(service)?.[1];
+}
+
 /** Each call takes at most one argument, and it is text. */
 export type RosapiCall = (argument: string) => object;
 
@@ -37,9 +47,9 @@ export function createRosapi(
 ): ReadonlyMap<string, RosapiCall> {
   const isVisible = (topic: string): boolean =>
     rules.allows('subscribe', topic) || rules.allows('publish', topic);
-  // Lichtblick takes a server for ROS 1 unless it lists this topic.
+
   const topics = (): Map<string, string> =>
-    new Map([['/rosout', Log.typeName], ...[...graph.topics()].filter(([topic]) => isVisible(topic))]);
+    new Map([[ROSOUT.topic, ROSOUT.typeName], ...[...graph.topics()].filter(([topic]) => isVisible(topic))]);
   const services = (): Map<string, string> =>
     new Map([...graph.services()].filter(([service]) => rules.allows('call', service)));
   const withType = (listed: Map<string, string>, typeName: string): string[] =>
@@ -82,6 +92,12 @@ export function createRosapi(
     service_type: (service) => ({ type: services().get(names.resolve(service)) ?? '' }),
     services_for_type: (type) => ({ services: withType(services(), qualifyTypeName(type, 'srv')) }),
     nodes: () => ({ nodes: graph.nodes() }),
+    action_servers: () => {
+      const feedbackTopics = [...topics().keys()].filter(
+        (topic) => topic.endsWith(ACTION_FEEDBACK) && graph.offeredQos(topic).length > 0,
+      );
+      return { action_servers: feedbackTopics.map((topic) => topic.slice(0, -ACTION_FEEDBACK.length)) };
+    },
     node_details: details,
     publishers: (topic) => ({ publishers: nodesWith('publishing', topic) }),
     subscribers: (topic) => ({ subscribers: nodesWith('subscribing', topic) }),

@@ -128,6 +128,7 @@ it.each([
     /no field "dat". Did you mean data/,
   ],
   ['publish', { topic: '/new', type: 'sensor_msgs/Imu', msg: { orientation_covariance: [1] } }, /exactly 9/],
+  ['publish', { topic: '/new', type: 'std_msgs/Float32', msg: { data: 1e39 } }, /fits float32/],
   ['advertise_service', { service: '/mine' }, /does not support/],
 ])('answers %s %j with an error status', async (op, fields, message) => {
   const { ask } = await client((await start()).url);
@@ -208,6 +209,44 @@ it('gives a latched message to each client once, however late', async () => {
   for (const { received, published } of [early, late]) {
     await received.find(({ msg }) => msg?.data === 'next');
     expect(published()).toEqual(['kept', 'next']);
+  }
+});
+
+it('refuses a message of too many objects, and takes any number of /rosapi calls at once', async () => {
+  const { ask, call } = await client((await start({ max_open_calls: 1 })).url);
+  const msg = { poses: Array(20_000).fill({}) };
+  expect((await ask('publish', { topic: '/poses', type: 'geometry_msgs/PoseArray', msg })).msg).toMatch(
+    /limit of 20000/,
+  );
+  const replies = await Promise.all(Array.from({ length: 50 }, () => call('/rosapi/action_servers')));
+  expect(replies.filter(({ result }) => !result)).toEqual([]);
+});
+
+it('keeps a command in order with a call, and never latches it because another client latches', async () => {
+  const { robot, url } = await start();
+  const heard = new EventLog();
+  robot.subscribe(Text, '/move', ({ data }) => heard.record(data));
+  robot.createService(XelaSensorStream, '/stop', () => (heard.record('stop'), {}));
+  const [latching, plain] = [await client(url), await client(url)];
+  latching.send('advertise', { topic: '/move', latch: true });
+  await latching.settled();
+  plain.send('publish', { topic: '/move', msg: { data: 'go' } });
+  await plain.call('/stop');
+  robot.subscribe(Text, '/move', ({ data }) => heard.record(`replayed ${data}`), {
+    durability: 'transient_local',
+  });
+  await plain.settled();
+  expect(heard.events).toEqual(['go', 'stop']);
+});
+
+it("gives a late client each latched publisher's message", async () => {
+  const { robot, url } = await start();
+  for (const data of ['one', 'two'])
+    robot.createPublisher(Text, '/static', { durability: 'transient_local' }).publish({ data });
+  for (const { send, received, published } of [await client(url), await client(url)]) {
+    send('subscribe', { topic: '/static' });
+    await received.take(2);
+    expect(published()).toEqual(['one', 'two']);
   }
 });
 

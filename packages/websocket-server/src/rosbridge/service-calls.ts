@@ -4,7 +4,7 @@ import { codecFor, fromJsonValue, toJsonValue, type RosNode } from '@taxelkit/ro
 import type { z } from 'zod';
 import type { AccessRules } from './access-rules.js';
 import type { callSchema } from './operations.js';
-import { createRosapi } from './rosapi.js';
+import { createRosapi, rosapiName } from './rosapi.js';
 
 /** What a client gets that asks for no timeout: every wait has a limit. */
 const LONGEST_TIMEOUT_MS = 3_600_000;
@@ -28,8 +28,7 @@ export function createServiceCaller(
 ): ServiceCaller {
   const rosapi = createRosapi(node, rules);
   return async ({ service: name, args, timeout: timeoutSec }, signal) => {
-    const rosapiName = /^\/?rosapi\/(.*)$/.exec(name)?.[1];
-    const rosapiCall = rosapi.get(rosapiName ?? '');
+    const rosapiCall = rosapi.get(rosapiName(name) ?? '');
     if (rosapiCall !== undefined)
       return rosapiCall(Object.values(args ?? {}).find((value) => typeof value === 'string') ?? '');
 
@@ -38,7 +37,9 @@ export function createServiceCaller(
     const typeName = node.graph.services().get(service);
     if (typeName === undefined) {
       const offered =
-        rosapiName === undefined ? '' : `. Of /rosapi, this server answers: ${[...rosapi.keys()].join(', ')}`;
+        rosapiName(name) === undefined
+          ? ''
+          : `. Of /rosapi, this server answers: ${[...rosapi.keys()].join(', ')}`;
       throw new TaxelkitError('SERVICE_UNKNOWN', `There is no service ${service}${offered}`);
     }
     const type = node.types.service(typeName);

@@ -6,6 +6,7 @@ import type { AccessRules } from './access-rules.js';
 import { Feed } from './feed.js';
 import * as operations from './operations.js';
 import type { Envelope, Id, StatusLevel } from './operations.js';
+import { rosapiName } from './rosapi.js';
 import type { ServiceCaller } from './service-calls.js';
 import type { Advertisement, SharedTopics } from './shared-topics.js';
 
@@ -159,9 +160,11 @@ export class Session {
   /** A status never ends a client's wait, so even a malformed call gets a response. */
   async #call(envelope: Envelope, id: Id): Promise<void> {
     const response = { op: 'service_response', id, service: envelope.service };
-    const earlierCalls = this.#openCalls++;
+    // Those that we answer ourselves never stay open, however many come at once.
+    const weight = typeof envelope.service === 'string' && rosapiName(envelope.service) !== undefined ? 0 : 1;
+    this.#openCalls += weight;
     try {
-      this.#requireRoom('max_open_calls', earlierCalls);
+      if (weight > 0) this.#requireRoom('max_open_calls', this.#openCalls - weight);
       const values = await this.#bridge.callService(
         operations.callSchema.parse(envelope),
         this.#client.closedSignal,
@@ -170,7 +173,7 @@ export class Session {
     } catch (error) {
       this.#client.sendJson({ ...response, result: false, values: explain(error) });
     } finally {
-      this.#openCalls -= 1;
+      this.#openCalls -= weight;
     }
   }
 

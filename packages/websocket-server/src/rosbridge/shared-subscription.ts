@@ -26,7 +26,9 @@ export class SharedSubscription {
   #current: { qos: OfferedQos; subscription: Closable };
   /** After a change of QoS, this one stays until the new one has been discovered and delivers. */
   #previous: Closable | undefined;
-  #last: TopicMessage | undefined;
+  /** The last messages, as many as there are publishers: each latched one, as on /tf_static, has its own. */
+  #recent: TopicMessage[] = [];
+  #publisherCount = 0;
 
   constructor(
     node: RosNode,
@@ -47,7 +49,7 @@ export class SharedSubscription {
     // A latched publisher may have come since the last check, and its message is owed to this listener too.
     this.#followPublishers();
     this.#listeners.add(listener);
-    if (this.#last !== undefined && this.#current.qos.durability === 'transient_local') listener(this.#last);
+    if (this.#current.qos.durability === 'transient_local') this.#recent.forEach(listener);
   }
 
   remove(listener: Listener): void {
@@ -67,7 +69,8 @@ export class SharedSubscription {
   #followPublishers(): void {
     const offers = this.#offers();
     // A latched message lives as long as its publisher.
-    if (offers.length === 0) this.#last = undefined;
+    if (offers.length === 0) this.#recent = [];
+    this.#publisherCount = offers.length;
     const wanted = commonQos(offers);
     const { qos, subscription } = this.#current;
     if (wanted.reliability === qos.reliability && wanted.durability === qos.durability) return;
@@ -77,16 +80,20 @@ export class SharedSubscription {
   }
 
   #subscribe(qos: OfferedQos): { qos: OfferedQos; subscription: Closable } {
-    const lastBeforeChange = this.#last;
+    const lastBeforeChange = this.#recent.at(-1);
     const onCdr = (cdr: Uint8Array): void => {
       if (this.#previous !== undefined && subscription === this.#current.subscription) {
         this.#previous.close();
         this.#previous = undefined;
         // Both heard it, or a latched publisher has sent its last message again.
-        const mayBeRepeat = qos.durability === 'transient_local' || this.#last !== lastBeforeChange;
-        if (mayBeRepeat && this.#last !== undefined && Buffer.compare(cdr, this.#last.cdr) === 0) return;
+        const last = this.#recent.at(-1);
+        const mayBeRepeat = qos.durability === 'transient_local' || last !== lastBeforeChange;
+        if (mayBeRepeat && last !== undefined && Buffer.compare(cdr, last.cdr) === 0) return;
       }
-      const message = (this.#last = new TopicMessage(this.type, cdr, this.#node.clock.now()));
+      const message = new TopicMessage(this.type, cdr, this.#node.clock.now());
+      // It may come from a latched publisher that has not been counted yet.
+      if (qos.durability === 'transient_local') this.#publisherCount = this.#offers().length;
+      this.#recent = [...this.#recent, message].slice(-Math.max(1, this.#publisherCount));
       for (const listener of this.#listeners) listener(message);
     };
     const subscription = this.#node.subscribeCdr(this.type, this.#name, onCdr, {

@@ -1,6 +1,7 @@
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { Closable, Publisher, RosNode } from '@taxelkit/ros-runtime';
+import { ROSOUT } from './rosapi.js';
 import { SharedSubscription, type Listener } from './shared-subscription.js';
 
 const PUBLISHER_DEPTH = 100;
@@ -11,7 +12,6 @@ const MAX_LINGERING = 256;
 interface SharedPublisher {
   publisher: Publisher<unknown>;
   type: MessageType;
-  isLatched: boolean;
   userCount: number;
   linger?: NodeJS.Timeout;
 }
@@ -34,7 +34,8 @@ export class SharedTopics {
   /** The type that the graph gives a topic, or else the one that the client names. They must agree. */
   typeOf(name: string, typeName: string): MessageType {
     const topic = this.#node.names.resolve(name);
-    const known = this.#node.graph.topics().get(topic);
+    const known =
+      this.#node.graph.topics().get(topic) ?? (topic === ROSOUT.topic ? ROSOUT.typeName : undefined);
     if (known === undefined && typeName === '') {
       throw new TaxelkitError('TYPE_UNKNOWN', `${topic} does not exist yet, so its "type" is needed`);
     }
@@ -61,21 +62,25 @@ export class SharedTopics {
   /** Volatile unless `isLatched`, so that a command is never replayed to a driver that starts later. */
   advertise(name: string, typeName: string, isLatched: boolean): Advertisement {
     const topic = this.#node.names.resolve(name);
-    const idle = this.#publishers.get(topic);
-    const isSameType = typeName === '' || idle?.type === this.#node.types.message(typeName);
-    if (idle?.userCount === 0 && (idle.isLatched !== isLatched || !isSameType)) this.#closePublisher(topic);
+    // Latched and volatile clients get a publisher each, or one's commands would be kept because of the other.
+    const keys = [topic, `${topic} latched`] as const;
+    const key = keys[isLatched ? 1 : 0];
+    for (const idleKey of typeName === '' ? [] : keys) {
+      const idle = this.#publishers.get(idleKey);
+      if (idle?.userCount === 0 && idle.type !== this.#node.types.message(typeName))
+        this.#closePublisher(idleKey);
+    }
 
     const type = this.typeOf(name, typeName);
     const qos = isLatched
       ? ({ durability: 'transient_local', depth: 1 } as const)
       : { depth: PUBLISHER_DEPTH };
-    const shared = this.#publishers.get(topic) ?? {
+    const shared = this.#publishers.get(key) ?? {
       publisher: this.#node.createPublisher(type, name, qos),
       type,
-      isLatched,
       userCount: 0,
     };
-    this.#publishers.set(topic, shared);
+    this.#publishers.set(key, shared);
     clearTimeout(shared.linger);
     shared.userCount += 1;
     return {
@@ -83,16 +88,16 @@ export class SharedTopics {
       publish: (message) => shared.publisher.publish(message),
       close: () => {
         if (--shared.userCount > 0) return;
-        if (this.#publishers.size > MAX_LINGERING) this.#closePublisher(topic);
-        else shared.linger = setTimeout(() => this.#closePublisher(topic), LINGER_MS).unref();
+        if (this.#publishers.size > MAX_LINGERING) this.#closePublisher(key);
+        else shared.linger = setTimeout(() => this.#closePublisher(key), LINGER_MS).unref();
       },
     };
   }
 
-  #closePublisher(topic: string): void {
-    const shared = this.#publishers.get(topic);
+  #closePublisher(key: string): void {
+    const shared = this.#publishers.get(key);
     clearTimeout(shared?.linger);
     shared?.publisher.close();
-    this.#publishers.delete(topic);
+    this.#publishers.delete(key);
   }
 }

@@ -1,6 +1,7 @@
 import type { MessageType, Time } from '@taxelkit/ros-interfaces';
 import { codecFor, toJsonValue } from '@taxelkit/ros-runtime';
 import { Encoder } from 'cbor-x';
+import { toFrame } from '../server/frame.js';
 
 /** In rising precedence. */
 export const FORMATS = ['json', 'cbor', 'cbor-raw'] as const;
@@ -13,7 +14,7 @@ const cbor = new Encoder({ useRecords: false, tagUint8Array: false, variableMapS
 export class TopicMessage {
   readonly #type: MessageType;
   readonly #receivedAt: Time;
-  readonly #encodings: { format: Format; topic: string; bytes: Uint8Array }[] = [];
+  readonly #encodings: { format: Format; topic: string; frame: Buffer }[] = [];
   #decoded: unknown;
 
   constructor(
@@ -26,16 +27,15 @@ export class TopicMessage {
   }
 
   /** `topic` is the client's own spelling, which is what it routes by. */
-  encode(format: Format, topic: string): Uint8Array {
+  frame(format: Format, topic: string): Buffer {
     let encoding = this.#encodings.find((known) => known.format === format && known.topic === topic);
     if (encoding === undefined) {
       const envelope = { op: 'publish', topic, msg: this.#body(format) };
-      // cbor-x hands out views of a large shared buffer, which a waiting message would keep alive.
-      const bytes =
-        format === 'json' ? Buffer.from(JSON.stringify(envelope)) : Buffer.from(cbor.encode(envelope));
-      this.#encodings.push((encoding = { format, topic, bytes }));
+      const frame =
+        format === 'json' ? toFrame(JSON.stringify(envelope), false) : toFrame(cbor.encode(envelope), true);
+      this.#encodings.push((encoding = { format, topic, frame }));
     }
-    return encoding.bytes;
+    return encoding.frame;
   }
 
   #body(format: Format): unknown {

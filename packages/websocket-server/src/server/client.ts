@@ -1,7 +1,9 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
 import type { Duplex } from 'node:stream';
 import type { WebSocket } from 'ws';
+import { toFrame } from './frame.js';
 import type { Limits } from './options.js';
+import { ReadProgress } from './read-progress.js';
 
 const CLOSE_TRY_AGAIN_LATER = 1013;
 /** How long the other side has to answer a close before the socket is cut. */
@@ -10,6 +12,8 @@ const CLOSE_TIMEOUT_MS = 1000;
 /** One connection. Nothing here waits: what the socket cannot take yet goes into a bounded queue. */
 export class Client extends EventEmitter<{ drain: [] }> {
   readonly #webSocket: WebSocket;
+  readonly #socket: Duplex;
+  readonly #progress: ReadProgress;
   readonly #limits: Limits;
   readonly #onTrouble: (text: string) => void;
   readonly #closed = new AbortController();
@@ -19,6 +23,8 @@ export class Client extends EventEmitter<{ drain: [] }> {
   constructor(webSocket: WebSocket, socket: Duplex, limits: Limits, onTrouble: (text: string) => void) {
     super();
     this.#webSocket = webSocket;
+    this.#socket = socket;
+    this.#progress = new ReadProgress(webSocket, () => this.emit('drain'));
     this.#limits = limits;
     this.#onTrouble = onTrouble;
     setMaxListeners(0, this, this.#closed.signal);
@@ -41,14 +47,21 @@ export class Client extends EventEmitter<{ drain: [] }> {
 
   /** While true, hold back data that a newer value can replace, until the `drain` event. */
   get isCongested(): boolean {
-    return this.#webSocket.bufferedAmount > this.#limits.maxQueueBytes / 16;
+    return this.#webSocket.bufferedAmount > this.#limits.maxQueueBytes / 16 || this.#progress.isBehind;
   }
 
   /** Queues a message that must arrive. A client whose queue is full is closed, so none goes missing unnoticed. */
   send(data: string | Uint8Array, isBinary = typeof data !== 'string'): void {
+    this.sendFrame(toFrame(data, isBinary));
+  }
+
+  /** Like `send`, for a frame that was made once for many clients. */
+  sendFrame(frame: Buffer): void {
     if (this.#webSocket.readyState !== this.#webSocket.OPEN) return;
     if (this.#webSocket.bufferedAmount <= this.#limits.maxQueueBytes) {
-      this.#webSocket.send(data, { binary: isBinary });
+      // Safe beside ws's own pings and closes: without compression, it too writes each frame at once and whole.
+      this.#socket.write(frame);
+      this.#progress.noteSent(frame.length);
       return;
     }
     this.#onTrouble('Closed a client that left more than max_queue_bytes unread');

@@ -53,7 +53,7 @@ export class Gate {
 
   /** A page elsewhere can point its own name at this machine (DNS rebinding). The Host header gives that away. */
   checkHost({ headers: { host = '' } }: IncomingMessage): Refusal | undefined {
-    const name = /[@/\\]/.test(host) ? '' : hostnameOf(host);
+    const name = /[@/\\%]/.test(host) || parseUrl(`http://${host}`) === undefined ? '' : hostnameOf(host);
     const isCertified = (): boolean =>
       (isIP(name) === 0 ? this.#certificate?.checkHost(name) : this.#certificate?.checkIP(name)) !==
       undefined;

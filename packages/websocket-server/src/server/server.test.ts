@@ -43,9 +43,16 @@ const statusOf = (url, options) =>
 
 it('echoes text, answers a ping and closes gracefully, over TLS', async () => {
   const { socket, received, closed } = await connect((await serve(secure)).ws, { ca });
-  const texts = ['héllo', '', '{"not": "for a handler"}', '{broken'];
+  // The lengths are those at which a frame's header changes.
+  const texts = [
+    'héllo',
+    '',
+    '{"not": "for a handler"}',
+    '{broken',
+    ...[125, 126, 65535, 65536].map((length) => 'x'.repeat(length)),
+  ];
   texts.forEach((text) => socket.send(text));
-  expect(await received.take(4)).toEqual(texts);
+  expect(await received.take(8)).toEqual(texts);
   socket.ping('beat');
   expect(String((await once(socket, 'pong'))[0])).toBe('beat');
   socket.close(1000);
@@ -80,6 +87,20 @@ it('says goodbye when it stops, without waiting for ever on a client that does n
   stalled.socket.pause();
   await server.close();
   expect(await polite.closed).toBe(1001);
+});
+
+it("knows that a client is behind while the system's buffers still hide it, and when it has caught up", async () => {
+  const { server, ws } = await serve();
+  const { socket } = await connect(ws, { autoPong: false });
+  const [client] = server.clients;
+  const marked = once(socket, 'ping');
+  client.send('x'.repeat(200_000));
+  const [mark] = await marked;
+  const clock = jest.spyOn(performance, 'now').mockReturnValue(performance.now() + 1000);
+  cleanUps.push(() => clock.mockRestore());
+  expect(client.isCongested).toBe(true);
+  socket.pong(mark);
+  while (client.isCongested) await once(client, 'drain');
 });
 
 describe('who may come in', () => {
@@ -136,11 +157,12 @@ describe('who may come in', () => {
       'other.test',
       'other.test@localhost',
       '127.0.0.1.other.test',
+      '[::1%lo]',
     ];
     const statuses = await Promise.all(
       hosts.map((Host) => statusOf(ws, { ca, servername: 'localhost', headers: { Host } })),
     );
-    expect(statuses).toEqual([101, 101, 101, 101, 403, 403, 403]);
+    expect(statuses).toEqual([101, 101, 101, 101, 403, 403, 403, 403]);
   });
 
   it('serves only the files in its folder', async () => {

@@ -148,8 +148,20 @@ export class SecureWebSocketServer {
           `A client failed the TLS handshake (${error.code ?? 'unknown'}); ${advice}`,
         );
       })
-      .on('request', (request, response) => this.#answer(request, response))
-      .on('upgrade', (request, socket, head) => this.#upgrade(request, socket, head));
+      .on('request', (request, response) => this.#contain(request, () => this.#answer(request, response)))
+      .on('upgrade', (request, socket, head) =>
+        this.#contain(request, () => this.#upgrade(request, socket, head)),
+      );
+  }
+
+  /** No request may end the process, and with it the drivers that share it. */
+  #contain(request: IncomingMessage, handle: () => void): void {
+    try {
+      handle();
+    } catch (error) {
+      this.#warnings.warn('request', `A request failed: ${describeError(error)}`);
+      request.socket.destroy();
+    }
   }
 
   #refusalForClient(request: IncomingMessage): Refusal | undefined {

@@ -67,6 +67,8 @@ export class EmbeddedBackend implements Backend {
     while ((service = this.#services.get(name)) === undefined)
       await once(this.#serviceArrivals, name, { signal });
     if (service.typeName !== typeName) throw typeMismatch(name, service.typeName, typeName);
+    // Behind the messages that were published before this call, which are delivered in the same way.
+    await Promise.resolve();
     return service.handle(request);
   }
 }

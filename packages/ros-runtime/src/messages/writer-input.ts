@@ -1,0 +1,44 @@
+// Steers messages around two faults of @foxglove/rosmsg2-serialization 3.1:
+// - It reserves `string.length` bytes for a string, which cuts short any text beyond ASCII. Padded to its UTF-8 length,
+//   a string fills that room exactly and only the padding is cut.
+// - For an omitted list it writes the length 0 and then the default's elements. So defaults are filled in beforehand.
+import type { MessageDefinition } from '@foxglove/message-definition';
+
+type Preparer = (value: unknown) => unknown;
+
+const unchanged: Preparer = (value) => value;
+const padString: Preparer = (value) =>
+  typeof value === 'string' ? value.padEnd(Buffer.byteLength(value)) : value;
+
+/** Undefined for a message without strings and defaults, so that its values are never visited. */
+function messagePreparer(
+  typeName: string | undefined,
+  all: readonly MessageDefinition[],
+): Preparer | undefined {
+  const fields = (all.find(({ name }) => name === typeName)?.definitions ?? []).flatMap((field) => {
+    const primitive =
+      field.type === 'string' ? padString : field.defaultValue === undefined ? undefined : unchanged;
+    const element = field.isComplex === true ? messagePreparer(field.type, all) : primitive;
+    if (element === undefined) return [];
+    const list: Preparer = (value) => (Array.isArray(value) ? value.map(element) : value);
+    const fixedList =
+      field.arrayLength === undefined ? undefined : Array<undefined>(field.arrayLength).fill(undefined);
+    return [
+      {
+        name: field.name,
+        fallback: field.defaultValue ?? fixedList,
+        prepare: field.isArray === true ? list : element,
+      },
+    ];
+  });
+  if (fields.length === 0) return undefined;
+  return (message) => {
+    const prepared: Record<string, unknown> = { ...(message as object) };
+    for (const { name, fallback, prepare } of fields) prepared[name] = prepare(prepared[name] ?? fallback);
+    return prepared;
+  };
+}
+
+export function createWriterInput(definitions: readonly MessageDefinition[]): Preparer {
+  return messagePreparer(definitions[0]?.name, definitions) ?? unchanged;
+}

@@ -1,0 +1,55 @@
+import type { WebSocket } from 'ws';
+
+/** A client is behind when more than this is unread, and has been for `PATIENCE_MS`. */
+const WINDOW_BYTES = 128 * 1024;
+const PATIENCE_MS = 250;
+const MARK_PERIOD_MS = 200;
+/** Clients such as `ws` hang up when too many pongs wait behind their own messages. */
+const MAX_UNANSWERED = 8;
+/** For this long after it was behind, a client is held strictly to the window. */
+const PROBATION_MS = 5000;
+
+/**
+ * Tells how far a client has really read. The system's socket buffers hide megabytes, which on a slow link are many
+ * seconds. So pings are sent between the messages, each naming the bytes before it, and the pongs say what has arrived.
+ */
+export class ReadProgress {
+  readonly #webSocket: WebSocket;
+  #unanswered: { bytes: number; atMs: number }[] = [];
+  #lastMark = { bytes: 0, atMs: 0 };
+  #sentBytes = 0;
+  #readBytes = 0;
+  #probationEndMs = 0;
+
+  constructor(webSocket: WebSocket, onProgress: () => void) {
+    this.#webSocket = webSocket;
+    webSocket.on('pong', (data) => {
+      const bytes = Number(data.toString());
+      if (!(bytes > this.#readBytes && bytes <= this.#sentBytes)) return;
+      this.#readBytes = bytes;
+      this.#unanswered = this.#unanswered.filter((mark) => mark.bytes > bytes);
+      onProgress();
+    });
+  }
+
+  get isBehind(): boolean {
+    const [oldest] = this.#unanswered;
+    if (oldest === undefined || this.#sentBytes - this.#readBytes <= WINDOW_BYTES) return false;
+    const nowMs = performance.now();
+    if (nowMs - oldest.atMs > PATIENCE_MS) this.#probationEndMs = nowMs + PROBATION_MS;
+    return nowMs < this.#probationEndMs;
+  }
+
+  noteSent(byteCount: number): void {
+    this.#sentBytes += byteCount;
+    if (
+      this.#sentBytes - this.#lastMark.bytes < WINDOW_BYTES / 4 ||
+      this.#unanswered.length >= MAX_UNANSWERED
+    )
+      return;
+    const nowMs = performance.now();
+    if (nowMs >= this.#probationEndMs && nowMs - this.#lastMark.atMs < MARK_PERIOD_MS) return;
+    this.#unanswered.push((this.#lastMark = { bytes: this.#sentBytes, atMs: nowMs }));
+    this.#webSocket.ping(String(this.#sentBytes));
+  }
+}
