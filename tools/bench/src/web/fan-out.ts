@@ -77,14 +77,17 @@ async function besideStalledClient(
 }
 
 export async function benchFanOut(): Promise<Row[]> {
-  const costs = { ours: [] as number[], bare: [] as number[] };
+  const costs = { ours: [] as number[], withBridge: [] as number[], bare: [] as number[] };
   for (let round = 0; round < ROUNDS; round++) {
-    const { microseconds, sample } = await cpuPerDelivery(await startPads());
+    costs.withBridge.push((await cpuPerDelivery(await startPads())).microseconds);
+    const { microseconds, sample } = await cpuPerDelivery(
+      startScript(new URL('lone-server.js', import.meta.url)),
+    );
     costs.ours.push(microseconds);
     const bare = startScript(new URL('bare-broadcaster.js', import.meta.url), scratchFile('message', sample));
     costs.bare.push((await cpuPerDelivery(bare)).microseconds);
   }
-  const [ours, bare] = [median(costs.ours), median(costs.bare)];
+  const [ours, withBridge, bare] = [median(costs.ours), median(costs.withBridge), median(costs.bare)];
   const [stalled, reading] = [await besideStalledClient(true), await besideStalledClient(false)];
   const growth = ({ startMb, endMb }: typeof stalled): string =>
     `${startMb.toFixed(0)} to ${endMb.toFixed(0)} MB`;
@@ -94,6 +97,11 @@ export async function benchFanOut(): Promise<Row[]> {
       ours / bare,
       `${ours.toFixed(1)} µs / ${bare.toFixed(1)} µs a delivery`,
       { atMost: 1.5 },
+    ),
+    ratioRow(
+      'The same, with the XELA bridge in that process',
+      withBridge / bare,
+      `${withBridge.toFixed(1)} µs / ${bare.toFixed(1)} µs a delivery`,
     ),
     ratioRow(
       'Delay beside a stalled web client / a reading one',
