@@ -9,6 +9,7 @@ import {
   SpawnedProcess,
   XELA_CAPTURES,
 } from '@taxelkit/testing';
+import { WebSocket } from 'ws';
 import { rclpy, rosRun } from '../peers.js';
 
 const TAXEL_ARRAY = 'xela_taxel_msgs/msg/XTaxelSensorTArray';
@@ -65,11 +66,25 @@ it('streams in order, reports its health, and ends with code 0 on Ctrl-C', async
   expect(health.flatMap(({ status }) => status)).toContainEqual(
     expect.objectContaining({ name: 'xela_server2_2f: stream', level: 0 }),
   );
-  const log = await rclpy('echo', '/rosout', 'rcl_interfaces/msg/Log', {}, '--latched');
-  expect(log[0].name).toMatch(/xela_server/);
 
   expect(await Promise.all([sim.interrupt(), bridge.interrupt()])).toEqual([0, 0]);
   expect(sim.output + bridge.output).not.toMatch(/error/i);
+});
+
+it('logs to /rosout', async () => {
+  // Its messages expire after ten seconds, so the node logs anew for as long as rclpy takes to start.
+  const { port } = await startPair('2f', { model_name: 'uSPa35' });
+  const visiting = setInterval(
+    () => new WebSocket(`ws://127.0.0.1:${port}`).on('error', () => undefined),
+    500,
+  );
+  try {
+    const [entry] = await rclpy('echo', '/rosout', 'rcl_interfaces/msg/Log');
+
+    expect(entry.name).toMatch(/xela_server/);
+  } finally {
+    clearInterval(visiting);
+  }
 });
 
 it('lets parameters be listed, read and described, and refuses a change that would do nothing', async () => {
