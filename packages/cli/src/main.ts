@@ -3,8 +3,10 @@ import { Command, CommanderError } from 'commander';
 import { addCertsCommand } from './certs/certs-command.js';
 import { addDemoCommand } from './demo/demo-command.js';
 import { addDoctorCommand } from './doctor/doctor-command.js';
+import { addRh56Command } from './hands/rh56-command.js';
 import { manifest } from './manifest.js';
 import { addRunCommand } from './run/run-command.js';
+import { addSimCommand } from './sim/sim-command.js';
 
 const EXIT_USAGE = 2;
 
@@ -20,6 +22,8 @@ const program = new Command('taxelkit')
   });
 addDemoCommand(program);
 addRunCommand(program, ros);
+addSimCommand(program);
+addRh56Command(program);
 addCertsCommand(program);
 addDoctorCommand(program);
 

@@ -1,3 +1,4 @@
+import { JOINT_NAMES } from '@taxelkit/inspire-core';
 import { InvalidArgumentError } from 'commander';
 
 function numberParser(isAllowed: (value: number) => boolean, allowed: string): (text: string) => number {
@@ -25,3 +26,31 @@ export const parsePort = numberParser(
   (value) => Number.isInteger(value) && value >= 0 && value <= 65535,
   'a port from 1 to 65535, or 0 for a free one',
 );
+
+export const parseMilliseconds = numberParser(
+  (value) => value >= 0 && value <= 10_000,
+  'milliseconds from 0 to 10000',
+);
+
+export const parseRawAngle = numberParser((value) => value >= 0 && value <= 1000, 'an angle from 0 to 1000');
+
+export const parseHandId = numberParser(
+  (value) => Number.isInteger(value) && value >= 1 && value <= 254,
+  'an ID from 1 to 254',
+);
+
+export const parseHandIds = (text: string): number[] => text.split(',').map(parseHandId);
+
+const parseJointValue = numberParser(
+  Number.isFinite,
+  'six numbers with commas between them, or one for all joints',
+);
+
+/** One value stands for all six. */
+export function parseJointValues(text: string): number[] {
+  const values = text
+    .replace(/^\[|\]$/g, '')
+    .split(',')
+    .map(parseJointValue);
+  return values.length === 1 ? JOINT_NAMES.flatMap(() => values) : values;
+}

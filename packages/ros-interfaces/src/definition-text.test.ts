@@ -1,4 +1,4 @@
-import { composeDefinition, parseDefinition, qualifyTypeName, splitSections } from './index.js';
+import { composeDefinition, parseDefinition, qualifyTypeName, splitInterface } from './index.js';
 
 const RULE = '='.repeat(80);
 const sources = {
@@ -27,7 +27,7 @@ it('resolves a bare type name within the package that uses it', () => {
 });
 
 it('splits a service with Windows line ends', () => {
-  expect(splitSections('int8 a\r\n---\r\nint8 b\r\n').map((part) => part.trim())).toEqual([
+  expect(splitInterface('srv', 'int8 a\r\n---\r\nint8 b\r\n').map(({ source }) => source.trim())).toEqual([
     'int8 a',
     'int8 b',
   ]);

@@ -69,7 +69,12 @@ export function parseDefinition(typeName: string, definition: string): MessageDe
   return parsed;
 }
 
-/** Cuts a `.srv` or `.action` file at its `---` lines. */
-export function splitSections(source: string): string[] {
-  return source.split(/^---[ \t]*\r?$/m);
+const PARTS = { srv: ['Request', 'Response'], action: ['Goal', 'Result', 'Feedback'] };
+
+/** Cuts a `.srv` or `.action` file at its `---` lines into its messages, such as `Request` and `Response`. */
+export function splitInterface(kind: 'srv' | 'action', source: string): { part: string; source: string }[] {
+  const sections = source.split(/^---[ \t]*\r?$/m);
+  if (sections.length !== PARTS[kind].length)
+    throw new RangeError(`expected ${PARTS[kind].join(', ')}, with a --- line between them`);
+  return PARTS[kind].map((part, index) => ({ part, source: sections[index] ?? '' }));
 }

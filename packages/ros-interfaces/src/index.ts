@@ -3,8 +3,15 @@ export {
   composeDefinition,
   formatFields,
   parseDefinition,
-  splitSections,
+  splitInterface,
   type SourceLookup,
 } from './definition-text.js';
-export type { MessageInit, MessageType, ServiceType, Time } from './interface-types.js';
+export type {
+  ActionType,
+  InterfaceType,
+  MessageInit,
+  MessageType,
+  ServiceType,
+  Time,
+} from './interface-types.js';
 export { qualifyTypeName, splitTypeName, type InterfaceKind } from './type-name.js';

@@ -21,6 +21,14 @@ export interface ServiceType<Request = unknown, Response = unknown> {
   readonly response: MessageType<Response>;
 }
 
+export interface ActionType<Goal = unknown, Result = unknown, Feedback = unknown> {
+  /** In three parts, as in `custom_ros_messages/action/HandAdaptiveForce`. */
+  readonly typeName: string;
+  readonly goal: MessageType<Goal>;
+  readonly result: MessageType<Result>;
+  readonly feedback: MessageType<Feedback>;
+}
+
 /** A message as one writes it: any field may be left at its default, and a plain list stands for a typed array. */
 export type MessageInit<Message> = Message extends BigInt64Array | BigUint64Array
   ? Message | readonly bigint[]
@@ -31,3 +39,5 @@ export type MessageInit<Message> = Message extends BigInt64Array | BigUint64Arra
       : Message extends object
         ? { readonly [Field in keyof Message]?: MessageInit<Message[Field]> }
         : Message;
+
+export type InterfaceType = MessageType | ServiceType | ActionType;

@@ -1,5 +1,6 @@
 // One suite for both back ends. `npm run test:integration` runs it again with TAXELKIT_TEST_BACKEND=ros.
 
+import { HandAdaptiveForce } from '@taxelkit/inspire-hand-msgs';
 import { Clock, DiagnosticArray, String as Text } from '@taxelkit/standard-msgs';
 import { EventLog, nativeRequire as mockNativeRequire } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
@@ -137,6 +138,34 @@ describe(`the ${backend} back end`, () => {
     await open();
     const call = (await add('node')).callService(XelaSensorStream, 'absent', {}, { timeoutMs: 60_000 });
     await Promise.all([expect(call).rejects.toMatchObject({ code: 'STOPPED' }), runtime.stop()]);
+  });
+
+  it.each([
+    ['succeeds', 1, 'succeeded', 7],
+    ['fails', 2, 'aborted', 7],
+    ['throws', 3, 'aborted', 0],
+    ['is cancelled', 4, 'canceled', 7],
+  ])('reports a goal that %s, with its feedback', async (_what, step_size, status, angle) => {
+    await open();
+    const [feedback, cancel] = [new EventLog(), new AbortController()];
+    const server = await add('server');
+    server.createActionServer(HandAdaptiveForce, 'grip', async (goal, { signal, sendFeedback }) => {
+      await repeatUntil(() => sendFeedback({ forces: goal.target_forces }), feedback.take(1));
+      if (goal.step_size === 3) throw new Error('unplugged');
+      if (goal.step_size === 4)
+        await Promise.all([
+          new Promise((resolve) => signal.addEventListener('abort', resolve)),
+          cancel.abort(),
+        ]);
+      return { hasSucceeded: goal.step_size === 1, result: { final_angles: Array(6).fill(7) } };
+    });
+    const goal = { target_forces: [1, 2, 3, 4, 5, 6], step_size };
+    const outcome = await (
+      await add('client')
+    ).sendGoal(HandAdaptiveForce, 'grip', goal, { signal: cancel.signal, onFeedback: feedback.record });
+    expect([outcome.status, outcome.result.final_angles[5]]).toEqual([status, angle]);
+    expect([...feedback.events[0].forces]).toEqual(goal.target_forces);
+    expect(server.graph.actions().get('/grip')).toBe(HandAdaptiveForce.typeName);
   });
 
   it('follows /clock with use_sim_time, and the system clock without', async () => {

@@ -20,11 +20,12 @@ export const serverParameters = z.object({
     .array(z.string())
     .default([])
     .describe('Host names besides loopback and those in the certificate'),
-  read_only: z.boolean().default(false).describe('Refuse all publishing and service calls'),
+  read_only: z.boolean().default(false).describe('Refuse all publishing, service calls and goals'),
   topics_glob: globs.describe('The only topics that clients may use at all'),
   topics_sub_glob: globs.describe('The only topics that they may subscribe to'),
   topics_pub_glob: globs.describe('The only topics that they may publish; beyond loopback, unset means none'),
   services_glob: globs.describe('The only services that they may call; beyond loopback, unset means none'),
+  actions_glob: globs.describe('The only actions that they may use; beyond loopback, unset means none'),
   ping_interval_ms: limits.pingIntervalMs,
   ping_timeout_ms: limits.pingTimeoutMs,
   handshake_timeout_ms: limits.handshakeTimeoutMs,
@@ -35,7 +36,9 @@ export const serverParameters = z.object({
   max_queue_bytes: limits.maxQueueBytes,
   max_subscriptions: perClient.default(256).describe('For each client; more get an error status'),
   max_advertisements: perClient.default(64).describe('For each client; more get an error status'),
-  max_open_calls: perClient.default(128).describe('Unanswered service calls of each client; more fail'),
+  max_open_calls: perClient
+    .default(128)
+    .describe('Unanswered service calls and goals of each client; more fail'),
   call_timeout_ms: z
     .int()
     .min(1)

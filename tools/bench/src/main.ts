@@ -1,6 +1,8 @@
 // `npm run bench [-- GROUP...]`: prints one table. Every figure comes from simulators on loopback.
 import { availableParallelism, cpus } from 'node:os';
 import { killSpawnedProcesses } from '@taxelkit/testing';
+import { benchRh56Force } from './hands/rh56-force.js';
+import { benchRh56Rates } from './hands/rh56-rates.js';
 import { formatTable, type Row } from './report.js';
 import { benchFanOut } from './web/fan-out.js';
 import { benchPage } from './web/page.js';
@@ -14,6 +16,8 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   dds: benchDds,
   'fan-out': benchFanOut,
   page: benchPage,
+  'rh56-rates': benchRh56Rates,
+  'rh56-force': benchRh56Force,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

@@ -7,8 +7,10 @@ import math
 from typing import Any
 
 import rclpy
+from rclpy.action import ActionClient
 from rclpy.node import Node
 from rclpy.qos import DurabilityPolicy, QoSProfile, ReliabilityPolicy
+from rclpy.task import Future
 
 
 def load_type(type_name: str) -> Any:
@@ -75,17 +77,44 @@ def publish(node: Node, options: argparse.Namespace) -> None:
         rclpy.spin_once(node, timeout_sec=0.02)
 
 
-def call(node: Node, options: argparse.Namespace) -> None:
-    service_type = load_type(options.type)
-    client = node.create_client(service_type, options.name)
-    client.wait_for_service()
-    future = client.call_async(fill(service_type.Request(), json.loads(options.values)))
+def result_of(node: Node, future: Future) -> Any:
     rclpy.spin_until_future_complete(node, future)
-    show(future.result())
+    return future.result()
+
+
+def call_service(node: Node, name: str, type_name: str, values: dict[str, Any]) -> None:
+    service_type = load_type(type_name)
+    client = node.create_client(service_type, name)
+    client.wait_for_service()
+    show(result_of(node, client.call_async(fill(service_type.Request(), values))))
+
+
+def call(node: Node, options: argparse.Namespace) -> None:
+    call_service(node, options.name, options.type, json.loads(options.values))
+
+
+def calls(node: Node, options: argparse.Namespace) -> None:
+    """`values` is a list of [name, type, request], called in order."""
+    for name, type_name, values in json.loads(options.values):
+        call_service(node, name, type_name, values)
+
+
+def goal(node: Node, options: argparse.Namespace) -> None:
+    """Prints each feedback, then the result, then the status."""
+    action_type = load_type(options.type)
+    client = ActionClient(node, action_type, options.name)
+    client.wait_for_server()
+    request = fill(action_type.Goal(), json.loads(options.values))
+    handle = result_of(node, client.send_goal_async(request, lambda message: show(message.feedback)))
+    if options.cancel:
+        result_of(node, handle.cancel_goal_async())
+    outcome = result_of(node, handle.get_result_async())
+    show(outcome.result)
+    show(outcome.status)
 
 
 def main() -> None:
-    commands = {'echo': echo, 'publish': publish, 'call': call}
+    commands = {'echo': echo, 'publish': publish, 'call': call, 'calls': calls, 'goal': goal}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument('command', choices=commands)
     parser.add_argument('name')
@@ -94,6 +123,7 @@ def main() -> None:
     parser.add_argument('--count', type=int, default=1)
     parser.add_argument('--best-effort', action='store_true')
     parser.add_argument('--latched', action='store_true')
+    parser.add_argument('--cancel', action='store_true')
     options = parser.parse_args()
     rclpy.init()
     node = Node('rclpy_peer')

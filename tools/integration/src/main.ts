@@ -25,6 +25,12 @@ const SUITES: readonly Suite[] = [
     environment: 'overlay',
   },
   { name: 'ros', project: 'tools/integration', pattern: 'test/ros/*.test.ts', environment: 'overlay' },
+  {
+    name: 'devices',
+    project: 'tools/integration',
+    pattern: 'test/devices/*.test.ts',
+    environment: 'overlay',
+  },
   { name: 'web', project: 'tools/integration', pattern: 'test/web/*.test.ts', environment: 'overlay' },
   {
     name: 'install',

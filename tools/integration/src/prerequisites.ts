@@ -13,6 +13,7 @@ const SYSTEM_PACKAGES: Readonly<Record<string, string>> = {
   'python3-dev': `test -f "$(python3 -c 'import sysconfig; print(sysconfig.get_config_var("INCLUDEPY"))')/Python.h"`,
   chromium:
     'test -n "$TAXELKIT_CHROMIUM" || command -v chromium || command -v chromium-browser || command -v google-chrome',
+  socat: 'command -v socat',
   'libnss3-tools': 'command -v certutil',
 };
 

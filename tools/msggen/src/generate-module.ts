@@ -1,4 +1,4 @@
-import { composeDefinition, parseDefinition, splitSections, splitTypeName } from '@taxelkit/ros-interfaces';
+import { composeDefinition, parseDefinition, splitInterface, splitTypeName } from '@taxelkit/ros-interfaces';
 import { dataFields, fieldCode, literalCode } from './field-code.js';
 import { standardSource, type InterfaceSources } from './interface-sources.js';
 
@@ -38,18 +38,15 @@ class ModuleWriter {
     ]);
   }
 
-  addService(identifier: string, typeName: string, source: string): void {
-    const [request, response, extra] = splitSections(source);
-    if (request === undefined || response === undefined || extra !== undefined) {
-      throw new Error('a service needs exactly one --- line');
-    }
-    this.addMessage(`${identifier}Request`, `${typeName}_Request`, request);
-    this.addMessage(`${identifier}Response`, `${typeName}_Response`, response);
+  addServiceOrAction(identifier: string, typeName: string, kind: 'srv' | 'action', source: string): void {
+    const parts = splitInterface(kind, source);
+    for (const { part, source: text } of parts)
+      this.addMessage(identifier + part, `${typeName}_${part}`, text);
+    const partTypes = parts.map(({ part }) => identifier + part).join(', ');
     this.#declare(identifier, [
-      `export const ${identifier}: ServiceType<${identifier}Request, ${identifier}Response> = {`,
+      `export const ${identifier}: ${kind === 'srv' ? 'ServiceType' : 'ActionType'}<${partTypes}> = {`,
       `  typeName: ${literalCode(typeName)},`,
-      `  request: ${identifier}Request,`,
-      `  response: ${identifier}Response,`,
+      ...parts.map(({ part }) => `  ${part.toLowerCase()}: ${identifier}${part},`),
       '};',
     ]);
   }
@@ -58,7 +55,7 @@ class ModuleWriter {
     const standard = [...this.#standardImports].sort().join(', ');
     return [
       '// Generated from interface files by tools/msggen. Edit those, not this.',
-      "import type { MessageType, ServiceType, Time } from '@taxelkit/ros-interfaces';",
+      "import type { ActionType, MessageType, ServiceType, Time } from '@taxelkit/ros-interfaces';",
       standard === '' ? '' : `import { ${standard} } from '@taxelkit/standard-msgs';\n`,
       ...this.#declarations.values(),
     ].join('\n');
@@ -76,8 +73,8 @@ export function generateModule(sources: InterfaceSources): string {
   for (const [typeName, source] of sources) {
     try {
       const { kind, name } = splitTypeName(typeName);
-      if (kind === 'srv') writer.addService(name, typeName, source);
-      else writer.addMessage(name, typeName, source);
+      if (kind === 'msg') writer.addMessage(name, typeName, source);
+      else writer.addServiceOrAction(name, typeName, kind, source);
     } catch (cause) {
       throw new Error(`${typeName}: ${(cause as Error).message}`, { cause });
     }

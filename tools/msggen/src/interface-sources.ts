@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { MessageDefinition } from '@foxglove/message-definition';
 import { composeDefinition, formatFields, parseDefinition, qualifyTypeName } from '@taxelkit/ros-interfaces';
 
@@ -34,20 +34,43 @@ function standardSourcesWithDependencies(patterns: readonly string[]): [string, 
     .map((name) => [name, standardSource(name)]);
 }
 
+/** Each folder that holds a ROS package's `msg/`, `srv/` and `action/`, with that package's name. */
+function interfaceFolders(packageFolder: string): { folder: string; rosPackage: string }[] {
+  const nested = ['ros', 'interfaces'].flatMap((parent) =>
+    namesIn(join(packageFolder, parent)).map((rosPackage) => ({
+      folder: join(packageFolder, parent, rosPackage),
+      rosPackage,
+    })),
+  );
+  const manifestPath = join(packageFolder, 'package.xml');
+  const ownName = existsSync(manifestPath)
+    ? /<name>(\w+)</.exec(readFileSync(manifestPath, 'utf8'))?.[1]
+    : undefined;
+  return ownName === undefined ? nested : [...nested, { folder: packageFolder, rosPackage: ownName }];
+}
+
+function namesIn(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder).sort() : [];
+}
+
 /**
- * A package's interfaces: the files in `ros/<ROS package>/{msg,srv}`, and the standard messages listed under
- * `taxelkit.standardMessages` in its package.json.
+ * A package's interfaces: its own, those of the ROS packages in `ros/` (which colcon builds) and `interfaces/` (which
+ * come with ROS), and the standard messages listed under `taxelkit.standardMessages` in its package.json.
  */
 export function readInterfaceSources(packageFolder: string): InterfaceSources {
   const manifest = JSON.parse(readFileSync(join(packageFolder, 'package.json'), 'utf8')) as {
     taxelkit?: { standardMessages?: string[] };
   };
   const sources = new Map(standardSourcesWithDependencies(manifest.taxelkit?.standardMessages ?? []));
-  const rosFolder = join(packageFolder, 'ros');
-  const paths = existsSync(rosFolder) ? readdirSync(rosFolder, { recursive: true, encoding: 'utf8' }) : [];
-  for (const path of paths.sort()) {
-    const [, typeName] = /^(\w+\/(msg|srv)\/\w+)\.\2$/.exec(path.replaceAll('\\', '/')) ?? [];
-    if (typeName !== undefined) sources.set(typeName, readFileSync(join(rosFolder, path), 'utf8'));
+  for (const { folder, rosPackage } of interfaceFolders(packageFolder)) {
+    for (const kind of ['msg', 'srv', 'action']) {
+      for (const file of namesIn(join(folder, kind)).filter((name) => name.endsWith(`.${kind}`))) {
+        sources.set(
+          `${rosPackage}/${kind}/${basename(file, `.${kind}`)}`,
+          readFileSync(join(folder, kind, file), 'utf8'),
+        );
+      }
+    }
   }
   return sources;
 }

@@ -6,3 +6,8 @@ export { ScriptedServer } from './scripted-server.js';
 export { differencesFromOriginal, XELA_CAPTURES } from './xela-samples.js';
 export { nativeRequire } from './native-require.js';
 export { launchChromium } from './browser.js';
+export { useFakeTime } from './fake-time.js';
+export { fromHex, toHex } from './hex.js';
+export { ptyPair } from './pty-pair.js';
+export { compareRh56Peaks, RH56_FORCE_LIMITS, RH56_MEASURED_PEAKS } from './rh56-peaks.js';
+export { scriptedDevice } from './scripted-device.js';

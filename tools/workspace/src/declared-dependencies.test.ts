@@ -12,7 +12,7 @@ it.each(readdirSync(join(root, 'packages')).filter((name) => name !== 'viewer'))
       .filter((path) => path.endsWith('.ts') && !path.endsWith('.test.ts'))
       .flatMap((path) => [
         ...readFileSync(join(folder, 'src', path), 'utf8').matchAll(
-          /(?:from|import) '((?:@[\w-]+\/)?[\w-]+)['/]/g,
+          /(?:from |import |import\()'((?:@[\w-]+\/)?[\w-]+)['/]/g,
         ),
       ])
       .map(([, packageName]) => packageName);

@@ -1,11 +1,14 @@
 import { describeError } from '@taxelkit/foundation';
+import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
+import { AdaptiveForce } from '@taxelkit/rh56-controller';
 import { chooseBackend, findInterfaceFile, loadRclnodejs, RosUnusableError } from '@taxelkit/ros-runtime';
 import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
 import type { Finding } from './finding.js';
 
-const OWN_TYPE_NAMES = Object.values(xelaMessages)
+const OWN_TYPE_NAMES = [xelaMessages, inspireMessages, { AdaptiveForce }]
+  .flatMap((types) => Object.values<{ typeName: string }>(types))
   .map(({ typeName }) => typeName)
-  .filter((name) => !/_(Request|Response)$/.test(name));
+  .filter((name) => !/_(Request|Response|Goal|Result|Feedback)$/.test(name));
 
 /** The ROS packages with a type for which `attempt` throws. */
 function packagesFailing(attempt: (typeName: string) => unknown): string {

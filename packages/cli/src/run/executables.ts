@@ -1,4 +1,5 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { rh56Node } from '@taxelkit/rh56-controller';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
 import { websocketServerNode } from '@taxelkit/websocket-server';
@@ -10,6 +11,7 @@ export const EXECUTABLES: readonly NodeDefinition[] = [
   xelaAhNode,
   simXelaNode,
   websocketServerNode,
+  rh56Node,
 ];
 
 export function findExecutable(name: string): NodeDefinition {

@@ -1,6 +1,6 @@
 // What the two back ends have in common. Names arrive resolved, and topics carry CDR.
 import { TaxelkitError } from '@taxelkit/foundation';
-import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { ActionType, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import type { Discovery } from '../graph/discovery.js';
 import type { NodeNames } from '../names.js';
 import type { LogWriter } from '../node/logger.js';
@@ -28,6 +28,19 @@ export interface BackendPublisher extends Closable {
 /** Rejects when there is no answer to give. */
 export type ServiceHandler = (request: unknown) => Promise<unknown>;
 
+export interface GoalOutcome<Result = unknown> {
+  status: 'succeeded' | 'canceled' | 'aborted';
+  result: Result;
+}
+
+/** What passes between the two sides while a goal runs. */
+export interface GoalChannel<Feedback = unknown> {
+  cancelSignal: AbortSignal;
+  onFeedback: (feedback: Feedback) => void;
+}
+
+export type GoalExecutor = (goal: unknown, channel: GoalChannel) => Promise<GoalOutcome>;
+
 export interface BackendNode {
   readonly writeLog: LogWriter;
   /** Absent where there is nothing beyond this process to discover. */
@@ -35,6 +48,8 @@ export interface BackendNode {
   createPublisher(type: MessageType, topic: string, qos: Qos): BackendPublisher;
   subscribe(type: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable;
   createService(type: ServiceType, service: string, handle: ServiceHandler): Closable;
+  createActionServer(type: ActionType, action: string, execute: GoalExecutor): Closable;
+  sendGoal(type: ActionType, action: string, goal: unknown, channel: GoalChannel): Promise<GoalOutcome>;
   /** Waits for the service to appear and to answer, until `signal` aborts. */
   callService(type: ServiceType, service: string, request: unknown, signal: AbortSignal): Promise<unknown>;
 }

@@ -14,6 +14,8 @@ export interface Discovery {
   topics(): Map<string, string>;
   /** Type names by service. */
   services(): Map<string, string>;
+  /** Type names by action. */
+  actions(): Map<string, string>;
   nodes(): string[];
   nodeDetails(node: string): NodeDetails;
   /** One entry for each publisher of the topic. */

@@ -1,4 +1,4 @@
-import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { ActionType, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import type { Closable } from '../backends/backend.js';
 import type { Qos } from '../qos.js';
 import type { Discovery, NodeDetails, OfferedQos } from './discovery.js';
@@ -6,6 +6,7 @@ import type { Discovery, NodeDetails, OfferedQos } from './discovery.js';
 export type Endpoint = { node: string; name: string } & (
   | { kind: 'publishing' | 'subscribing'; type: MessageType; qos: Qos }
   | { kind: 'services'; type: ServiceType }
+  | { kind: 'actions'; type: ActionType }
 );
 
 /** What the nodes of this process offer and use. */
@@ -29,7 +30,11 @@ export class LocalGraph implements Discovery {
   }
 
   topics(): Map<string, string> {
-    return this.#typeNames(({ kind }) => kind !== 'services');
+    return this.#typeNames(({ kind }) => kind === 'publishing' || kind === 'subscribing');
+  }
+
+  actions(): Map<string, string> {
+    return this.#typeNames(({ kind }) => kind === 'actions');
   }
 
   services(): Map<string, string> {

@@ -1,14 +1,15 @@
 import {
   composeDefinition,
   qualifyTypeName,
-  splitSections,
+  splitInterface,
+  type ActionType,
+  type InterfaceKind,
+  type InterfaceType,
   type MessageType,
   type ServiceType,
   type SourceLookup,
 } from '@taxelkit/ros-interfaces';
 import { codecFor } from '../messages/codec.js';
-
-type InterfaceType = MessageType | ServiceType;
 
 /** Finds types by name, for code that learns of them only while it runs. Both `pkg/Name` and `pkg/msg/Name` work. */
 export class TypeRegistry {
@@ -26,29 +27,31 @@ export class TypeRegistry {
   }
 
   message(name: string): MessageType {
-    return this.#find(name, 'msg', (typeName, source) => this.#describe(typeName, source));
+    return this.#find(name, 'msg') as MessageType;
   }
 
   service(name: string): ServiceType {
-    return this.#find(name, 'srv', (typeName, source) => {
-      const [request = '', response = ''] = splitSections(source);
-      return {
-        typeName,
-        request: this.#describe(`${typeName}_Request`, request),
-        response: this.#describe(`${typeName}_Response`, response),
-      };
-    });
+    return this.#find(name, 'srv') as ServiceType;
   }
 
-  #find<Type extends InterfaceType>(
-    name: string,
-    kind: 'msg' | 'srv',
-    create: (typeName: string, source: string) => Type,
-  ): Type {
+  action(name: string): ActionType {
+    return this.#find(name, 'action') as ActionType;
+  }
+
+  #read(typeName: string, kind: InterfaceKind): InterfaceType {
+    const source = this.#readSource(typeName);
+    if (kind === 'msg') return this.#describe(typeName, source);
+    const parts = splitInterface(kind, source).map(({ part, source: text }) => [
+      part.toLowerCase(),
+      this.#describe(`${typeName}_${part}`, text),
+    ]);
+    return { typeName, ...Object.fromEntries(parts) } as ServiceType | ActionType;
+  }
+
+  #find(name: string, kind: InterfaceKind): InterfaceType {
     const typeName = qualifyTypeName(name, kind);
     if (!typeName.includes(`/${kind}/`)) throw new RangeError(`${typeName} is not a ${kind} type`);
-    const type =
-      (this.#types.get(typeName) as Type | undefined) ?? create(typeName, this.#readSource(typeName));
+    const type = this.#types.get(typeName) ?? this.#read(typeName, kind);
     this.add(type);
     return type;
   }

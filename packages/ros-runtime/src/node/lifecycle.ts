@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { describeError, type Logger } from '@taxelkit/foundation';
 
-export type Hook = () => void | Promise<void>;
+export type Hook = () => unknown;
 
 /** Runs a node's start hooks in order, and its stop hooks in reverse. */
 export class Lifecycle {

@@ -1,19 +1,21 @@
 import {
   describeError,
   startTicker,
+  TaxelkitError,
   WarningCounter,
   type Logger,
   type Ticker,
   type TickerOptions,
 } from '@taxelkit/foundation';
-import type { MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
-import type { BackendKind, BackendNode, Closable } from '../backends/backend.js';
+import type { ActionType, MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
+import type { BackendKind, BackendNode, Closable, GoalOutcome } from '../backends/backend.js';
 import type { Discovery } from '../graph/discovery.js';
 import type { Endpoint, LocalGraph } from '../graph/local-graph.js';
 import type { TypeRegistry } from '../graph/type-registry.js';
 import { codecFor } from '../messages/codec.js';
 import type { NodeNames } from '../names.js';
 import { completeQos, type Qos } from '../qos.js';
+import { guardGoalHandler, withAnySignal, type GoalHandler } from './actions.js';
 import { simulatedClock, systemClock, type Clock } from './clock.js';
 import { Diagnostics, type Health } from './diagnostics.js';
 import type { Hook, Lifecycle } from './lifecycle.js';
@@ -177,6 +179,53 @@ export class RosNode {
       this.#backend.callService(type, service, normalise(type.request, request), gaveUp),
     );
     return normalise(type.response, response);
+  }
+
+  /** Every goal is accepted. When the node stops, it waits for the running ones, whose signal has aborted. */
+  createActionServer<Goal, Result, Feedback>(
+    type: ActionType<Goal, Result, Feedback>,
+    name: string,
+    handle: GoalHandler<Goal, Result, Feedback>,
+  ): void {
+    const action = this.names.resolve(name);
+    const execute = guardGoalHandler(type, handle, this.stopSignal, (error) =>
+      this.#reportFailure(`A goal for ${action}`, error),
+    );
+    const running = new Set<Promise<GoalOutcome>>();
+    this.onStop(() => Promise.all(running));
+    this.#open({ kind: 'actions', node: this.names.fullName, name: action, type }, () =>
+      this.#backend.createActionServer(type, action, (goal, channel) => {
+        const outcome = execute(goal, channel).finally(() => running.delete(outcome));
+        running.add(outcome);
+        return outcome;
+      }),
+    );
+  }
+
+  /** Aborting `signal`, or stopping this node, asks the server to cancel. The outcome still comes. */
+  sendGoal<Goal, Result, Feedback>(
+    type: ActionType<Goal, Result, Feedback>,
+    name: string,
+    goal: MessageInit<Goal>,
+    { signal, onFeedback }: { signal?: AbortSignal; onFeedback?: (feedback: Feedback) => void } = {},
+  ): Promise<GoalOutcome<Result>> {
+    return withAnySignal([this.stopSignal, signal ?? this.stopSignal], async (cancelSignal) => {
+      const action = this.names.resolve(name);
+      if (cancelSignal.aborted) throw new TaxelkitError('STOPPED', `Cancelled before ${action} was reached`);
+      const channel = {
+        cancelSignal,
+        onFeedback: this.#guard(`Feedback from ${action}`, (feedback: unknown) =>
+          onFeedback?.(normalise(type.feedback, feedback)),
+        ),
+      };
+      const { status, result } = await this.#backend.sendGoal(
+        type,
+        action,
+        normalise(type.goal, goal),
+        channel,
+      );
+      return { status, result: normalise(type.result, result) };
+    });
   }
 
   /** Ticks without drift from start to stop. It follows real time even with `use_sim_time`, as devices do. */

@@ -23,7 +23,9 @@ export class StreamCard {
     );
   }
 
-  noteArrival(nowMs: number): void {
+  /** True for the first message, and the first after a pause. */
+  noteArrival(nowMs: number): boolean {
+    const isResumed = nowMs - (this.#lastArrivalMs ?? -Infinity) > MIN_STALE_MS;
     const spanMs = nowMs - this.#window.startMs;
     this.#window.count += 1;
     if (this.#lastArrivalMs === undefined || spanMs >= RATE_WINDOW_MS) {
@@ -32,6 +34,7 @@ export class StreamCard {
       this.#window = { startMs: nowMs, count: 0 };
     }
     this.#lastArrivalMs = nowMs;
+    return isResumed;
   }
 
   draw(nowMs: number): void {

@@ -1,6 +1,6 @@
 import { TaxelkitError, UsageError } from '@taxelkit/foundation';
 
-export type Action = 'subscribe' | 'publish' | 'call';
+export type Action = 'subscribe' | 'publish' | 'call' | 'send a goal to';
 
 /** Named as in rosbridge_suite. A list that is unset is not the same as an empty one, which allows nothing. */
 export interface AccessSettings {
@@ -9,6 +9,7 @@ export interface AccessSettings {
   topics_sub_glob?: string[];
   topics_pub_glob?: string[];
   services_glob?: string[];
+  actions_glob?: string[];
 }
 
 type ListName = Exclude<keyof AccessSettings, 'read_only'>;
@@ -18,6 +19,7 @@ const LISTS: Readonly<Record<Action, ListName[]>> = {
   subscribe: ['topics_glob', 'topics_sub_glob'],
   publish: ['topics_glob', 'topics_pub_glob'],
   call: ['services_glob'],
+  'send a goal to': ['actions_glob'],
 };
 
 /** Shell style over the whole name. As in rosbridge_suite, and unlike in glob libraries, `*` crosses slashes. */
@@ -41,7 +43,9 @@ export class AccessRules {
 
   constructor(settings: AccessSettings, isLoopbackOnly: boolean) {
     this.#isReadOnly = settings.read_only;
-    const unset: Partial<AccessSettings> = isLoopbackOnly ? {} : { topics_pub_glob: [], services_glob: [] };
+    const unset: Partial<AccessSettings> = isLoopbackOnly
+      ? {}
+      : { topics_pub_glob: [], services_glob: [], actions_glob: [] };
     for (const list of Object.values(LISTS).flat()) {
       const globs = settings[list] ?? unset[list];
       if (globs !== undefined) this.#lists.set(list, globs.map(globToRegExp));

@@ -43,6 +43,12 @@ export const callSchema = z.object({
   args: z.unknown().optional(),
   timeout: z.number().nullish(),
 });
+export const goalSchema = z.object({
+  action: name,
+  args: z.unknown().optional(),
+  feedback: optional(z.boolean(), false),
+});
+export const cancelSchema = z.object({ action: name });
 
 export const STATUS_LEVELS = ['info', 'warning', 'error', 'none'] as const;
 export type StatusLevel = (typeof STATUS_LEVELS)[number];

@@ -12,8 +12,6 @@ import type { AccessRules } from './access-rules.js';
 /** Always listed: Lichtblick takes a server without it for ROS 1. */
 export const ROSOUT = { topic: '/rosout', typeName: Log.typeName };
 
-const ACTION_FEEDBACK = '/_action/feedback';
-
 /** The part after `/rosapi/`, if the service is there. */
 export function rosapiName(service: string): string | undefined {
   return /^\/?rosapi\/(.*)$/.exec(service)?.[1];
@@ -92,12 +90,9 @@ export function createRosapi(
     service_type: (service) => ({ type: services().get(names.resolve(service)) ?? '' }),
     services_for_type: (type) => ({ services: withType(services(), qualifyTypeName(type, 'srv')) }),
     nodes: () => ({ nodes: graph.nodes() }),
-    action_servers: () => {
-      const feedbackTopics = [...topics().keys()].filter(
-        (topic) => topic.endsWith(ACTION_FEEDBACK) && graph.offeredQos(topic).length > 0,
-      );
-      return { action_servers: feedbackTopics.map((topic) => topic.slice(0, -ACTION_FEEDBACK.length)) };
-    },
+    action_servers: () => ({
+      action_servers: [...graph.actions().keys()].filter((action) => rules.allows('send a goal to', action)),
+    }),
     node_details: details,
     publishers: (topic) => ({ publishers: nodesWith('publishing', topic) }),
     subscribers: (topic) => ({ subscribers: nodesWith('subscribing', topic) }),

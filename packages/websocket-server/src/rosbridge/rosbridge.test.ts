@@ -1,3 +1,5 @@
+import { once } from 'node:events';
+import { HandAdaptiveForce } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { Image, JointState, String as Text } from '@taxelkit/standard-msgs';
 import { EventLog, nativeRequire, repositoryRoot } from '@taxelkit/testing';
@@ -5,7 +7,7 @@ import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
 import { cleanUps, connect } from '../../test/connect.js';
 import { websocketServerNode } from '../index.js';
 
-const { Ros, Service, Topic } = nativeRequire(`${repositoryRoot}/node_modules/roslib/dist/RosLib.js`);
+const { Action, Ros, Service, Topic } = nativeRequire(`${repositoryRoot}/node_modules/roslib/dist/RosLib.js`);
 
 async function start(parameters, rosArguments) {
   const runtime = await Runtime.create({ backend: 'embedded', rosArguments, onLog: () => undefined });
@@ -151,7 +153,7 @@ it('ends every call and goal that it cannot serve, without holding up later ones
   expect(await ask('send_action_goal', { action: '/a' })).toMatchObject({
     op: 'action_result',
     status: 0,
-    ...failure(/support/),
+    ...failure(/no action/),
   });
   [1, 2].forEach(() => call('/stream', { sensor: 9 }));
   expect(await call('/stream')).toMatchObject(failure(/max_open_calls/));
@@ -298,4 +300,67 @@ it('only reads when read_only', async () => {
   expect(await ask('subscribe', { topic: '/diagnostics' })).toMatchObject({ level: 'info' });
   expect((await ask('publish', { topic: '/diagnostics' })).msg).toMatch(/read_only/);
   expect((await call('/stream')).values).toMatch(/read_only/);
+});
+
+describe('actions', () => {
+  /** A goal with step_size 1 ends at once, and any other when it is cancelled. */
+  async function startWithAction(parameters) {
+    const started = await start(parameters);
+    const cancelled = new EventLog();
+    started.robot.createActionServer(
+      HandAdaptiveForce,
+      '/grip',
+      async ({ step_size }, { signal, sendFeedback }) => {
+        sendFeedback({ angles: [1, 2, 3, 4, 5, 6] });
+        if (step_size !== 1) cancelled.record(await once(signal, 'abort'));
+        return { hasSucceeded: !signal.aborted, result: { success: !signal.aborted } };
+      },
+    );
+    return { ...started, cancelled };
+  }
+
+  it('serves roslib a goal with feedback, and cancels one or all', async () => {
+    const { url, cancelled } = await startWithAction();
+    const ros = new Ros({ url: url.href.replace('http', 'ws') });
+    cleanUps.push(() => ros.close());
+    const action = new Action({ ros, name: '/grip', actionType: 'custom_ros_messages/HandAdaptiveForce' });
+    const feedback = new EventLog();
+    expect(
+      await new Promise((resolve) => action.sendGoal({ step_size: 1 }, resolve, feedback.record)),
+    ).toMatchObject({ success: true });
+    expect(feedback.events[0].angles).toEqual([1, 2, 3, 4, 5, 6]);
+    const failures = new EventLog();
+    const ids = [2, 3].map((step_size) =>
+      action.sendGoal({ step_size }, undefined, feedback.record, failures.record),
+    );
+    await feedback.take(3);
+    action.cancelGoal(ids[0]);
+    await failures.take(1);
+    expect(cancelled.events).toHaveLength(1);
+    action.cancelAllGoals();
+    await failures.take(2);
+  });
+
+  it('cancels the goals of a client that leaves', async () => {
+    const { url, cancelled } = await startWithAction();
+    const { ask, socket } = await client(url);
+    expect(await ask('send_action_goal', { action: '/grip', feedback: true })).toMatchObject({
+      op: 'action_feedback',
+    });
+    socket.terminate();
+    await cancelled.take(1);
+  });
+
+  it.each([[{ read_only: true }], [{ actions_glob: ['/other'] }]])(
+    'refuses and hides them with %j',
+    async (parameters) => {
+      const { ask, call } = await client((await startWithAction(parameters)).url);
+      expect(await ask('send_action_goal', { action: '/grip' })).toMatchObject({
+        result: false,
+        status: 0,
+        values: expect.stringMatching(/Not allowed/),
+      });
+      expect((await call('/rosapi/action_servers')).values).toEqual({ action_servers: [] });
+    },
+  );
 });

@@ -12,7 +12,7 @@ const LONGEST_TIMEOUT_MS = 3_600_000;
 export type ServiceCaller = (request: z.output<typeof callSchema>, signal: AbortSignal) => Promise<unknown>;
 
 /** `args` is an object, or a list in the order of the fields. */
-function byName(args: unknown, type: MessageType): unknown {
+export function byName(args: unknown, type: MessageType): unknown {
   if (!Array.isArray(args)) return args ?? {};
   const fields = codecFor(type).definitions[0]?.definitions ?? [];
   if (args.length > fields.length)

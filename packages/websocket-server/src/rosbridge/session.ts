@@ -4,6 +4,7 @@ import { z } from 'zod';
 import type { Client } from '../server/client.js';
 import type { AccessRules } from './access-rules.js';
 import { Feed } from './feed.js';
+import type { Goals } from './goals.js';
 import * as operations from './operations.js';
 import type { Envelope, Id, StatusLevel } from './operations.js';
 import { rosapiName } from './rosapi.js';
@@ -11,7 +12,8 @@ import type { ServiceCaller } from './service-calls.js';
 import type { Advertisement, SharedTopics } from './shared-topics.js';
 
 const ABORTED_BY_BRIDGE = 0;
-const SUPPORTED = 'subscribe, unsubscribe, advertise, unadvertise, publish, call_service and set_level';
+const SUPPORTED =
+  'subscribe, unsubscribe, advertise, unadvertise, publish, call_service, send_action_goal, cancel_action_goal and set_level';
 
 /** What all sessions share. */
 export interface Bridge {
@@ -19,6 +21,7 @@ export interface Bridge {
   rules: AccessRules;
   topics: SharedTopics;
   callService: ServiceCaller;
+  goals: Goals;
   limits: { max_subscriptions: number; max_advertisements: number; max_open_calls: number };
 }
 
@@ -42,6 +45,7 @@ export class Session {
     client.closedSignal.addEventListener('abort', () => {
       for (const topic of this.#subscriptions.keys()) this.#unsubscribe(topic, undefined);
       for (const advertisement of this.#advertisements.values()) advertisement.close();
+      bridge.goals.cancelAllOf(client);
     });
   }
 
@@ -75,12 +79,19 @@ export class Session {
       case 'call_service':
         void this.#call(envelope, id);
         break;
+      case 'send_action_goal':
+        void this.#sendGoal(envelope, id);
+        break;
+      case 'cancel_action_goal':
+        if (!this.#bridge.goals.cancel(this.#client, id, operations.cancelSchema.parse(envelope).action))
+          this.#status('warning', id, 'No such goal is running');
+        break;
       case 'set_level':
         this.#statusLevel =
           operations.STATUS_LEVELS.find((level) => level === envelope.level) ?? this.#statusLevel;
         break;
       default:
-        this.#refuseUnsupported(envelope, id);
+        throw new TaxelkitError('OP_UNSUPPORTED', `this server does not support that op, only ${SUPPORTED}`);
     }
   }
 
@@ -157,39 +168,37 @@ export class Session {
     );
   }
 
-  /** A status never ends a client's wait, so even a malformed call gets a response. */
-  async #call(envelope: Envelope, id: Id): Promise<void> {
-    const response = { op: 'service_response', id, service: envelope.service };
+  #call(envelope: Envelope, id: Id): Promise<void> {
+    const { goals, callService } = this.#bridge;
     // Those that we answer ourselves never stay open, however many come at once.
     const weight = typeof envelope.service === 'string' && rosapiName(envelope.service) !== undefined ? 0 : 1;
+    return this.#respond({ op: 'service_response', id, service: envelope.service }, weight, async () => {
+      const call = operations.callSchema.parse(envelope);
+      return {
+        values: goals.answerCancelCall(call.service) ?? (await callService(call, this.#client.closedSignal)),
+      };
+    });
+  }
+
+  #sendGoal(envelope: Envelope, id: Id): Promise<void> {
+    return this.#respond(
+      { op: 'action_result', id, action: envelope.action, status: ABORTED_BY_BRIDGE },
+      1,
+      () => this.#bridge.goals.pursue(this.#client, id, operations.goalSchema.parse(envelope)),
+    );
+  }
+
+  /** A status never ends a client's wait, so even a malformed request gets a response. */
+  async #respond(response: object, weight: number, perform: () => Promise<object>): Promise<void> {
     this.#openCalls += weight;
     try {
       if (weight > 0) this.#requireRoom('max_open_calls', this.#openCalls - weight);
-      const values = await this.#bridge.callService(
-        operations.callSchema.parse(envelope),
-        this.#client.closedSignal,
-      );
-      this.#client.sendJson({ ...response, result: true, values });
+      this.#client.sendJson({ ...response, result: true, ...(await perform()) });
     } catch (error) {
       this.#client.sendJson({ ...response, result: false, values: explain(error) });
     } finally {
       this.#openCalls -= weight;
     }
-  }
-
-  #refuseUnsupported({ op, action }: Envelope, id: Id): never {
-    const reason = `this server does not support that op, only ${SUPPORTED}`;
-    if (op === 'send_action_goal') {
-      this.#client.sendJson({
-        op: 'action_result',
-        id,
-        action,
-        result: false,
-        status: ABORTED_BY_BRIDGE,
-        values: `${op}: ${reason}`,
-      });
-    }
-    throw new TaxelkitError('OP_UNSUPPORTED', reason);
   }
 
   #requireRoom(limit: keyof Bridge['limits'], inUse: number): void {

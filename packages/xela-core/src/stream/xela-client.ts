@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { setTimeout as delay } from 'node:timers/promises';
-import { describeError, silentLogger, type Logger } from '@taxelkit/foundation';
+
+import { describeError, silentLogger, sleep, type Logger } from '@taxelkit/foundation';
 import { WebSocket } from 'ws';
 import { decodeFrame, MAX_FRAME_BYTES } from '../frames/decode-frame.js';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
@@ -47,7 +47,7 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
       if (wasStable) this.#loggedInThisOutage.clear();
       this.status = { ...this.status, state: 'waiting', detail: problem };
       this.#logOnce('warn', `${problem} Retrying every ${RECONNECT_DELAY_MS} ms.`);
-      await delay(RECONNECT_DELAY_MS, undefined, { signal }).catch(() => undefined);
+      await sleep(RECONNECT_DELAY_MS, signal);
     }
   }
 

@@ -8,6 +8,7 @@ import {
   type Backend,
   type BackendNode,
   type Closable,
+  type GoalExecutor,
   type ServiceHandler,
 } from '../backend.js';
 import { EmbeddedTopic } from './embedded-topic.js';
@@ -17,6 +18,7 @@ export class EmbeddedBackend implements Backend {
   readonly kind = 'embedded';
   readonly #topics = new Map<string, EmbeddedTopic>();
   readonly #services = new Map<string, { typeName: string; handle: ServiceHandler }>();
+  readonly #actions = new Map<string, { typeName: string; execute: GoalExecutor }>();
   readonly #serviceArrivals = new EventEmitter().setMaxListeners(0);
 
   createNode(names: NodeNames): BackendNode {
@@ -25,6 +27,19 @@ export class EmbeddedBackend implements Backend {
       createPublisher: (type, topic, qos) => this.#topic(type, topic).addPublisher(qos),
       subscribe: (type, topic, qos, onCdr) => this.#topic(type, topic).addSubscriber(qos, onCdr),
       createService: (type, service, handle) => this.#addService(type, service, handle),
+      createActionServer: ({ typeName }, action, execute) => {
+        if (this.#actions.has(action))
+          throw new TaxelkitError('ACTION_TAKEN', `Another node already serves ${action}`);
+        this.#actions.set(action, { typeName, execute });
+        return { close: () => this.#actions.delete(action) };
+      },
+      sendGoal: async ({ typeName }, action, goal, channel) => {
+        const server = this.#actions.get(action);
+        if (server === undefined)
+          throw new TaxelkitError('ACTION_UNAVAILABLE', `Nothing serves the action ${action}`);
+        if (server.typeName !== typeName) throw typeMismatch(action, server.typeName, typeName);
+        return server.execute(goal, channel);
+      },
       callService: (type, service, request, signal) => this.#call(type, service, request, signal),
     };
   }

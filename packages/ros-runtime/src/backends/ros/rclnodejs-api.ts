@@ -22,6 +22,29 @@ export interface RclClient {
   sendRequestAsync(request: unknown, options: { signal: AbortSignal }): Promise<unknown>;
 }
 
+export interface RclServerGoal {
+  readonly request: { toPlainObject(useTypedArrays: boolean): unknown };
+  readonly isCancelRequested: boolean;
+  publishFeedback(feedback: unknown): unknown;
+  succeed(): void;
+  abort(): void;
+  canceled(): void;
+}
+
+export interface RclActionClient {
+  isActionServerAvailable(): boolean;
+  sendGoal(
+    goal: unknown,
+    onFeedback: (feedback: unknown) => void,
+  ): Promise<{
+    readonly status: number;
+    isAccepted(): boolean;
+    cancelGoal(): Promise<unknown>;
+    getResult(): Promise<unknown>;
+  }>;
+  destroy(): unknown;
+}
+
 export interface RclNode {
   createPublisher(type: RclTypeClass, topic: string, options: { qos: object }): RclPublisher;
   destroyPublisher(publisher: RclPublisher): void;
@@ -64,6 +87,16 @@ export interface Rclnodejs {
   QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
   Parameter: new (name: string, type: number, value: unknown) => object;
   ParameterDescriptor: new (name: string, type: number, description: string, readOnly: boolean) => object;
+  ActionClient: new (node: RclNode, typeName: string, action: string) => RclActionClient;
+  ActionServer: new (
+    node: RclNode,
+    typeName: string,
+    action: string,
+    execute: (goal: RclServerGoal) => Promise<unknown>,
+    acceptGoal: undefined,
+    onAccepted: undefined,
+    acceptCancel: (goal: RclServerGoal) => number,
+  ) => { destroy(): void };
   init(context: RclContext, argv: string[]): Promise<void>;
   removeSignalHandlers(): void;
   /** Loads the generated class of a type, generating it first if it can. */

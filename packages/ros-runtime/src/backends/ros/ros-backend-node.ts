@@ -1,8 +1,16 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { splitTypeName, type MessageType, type ServiceType } from '@taxelkit/ros-interfaces';
+import { splitTypeName, type ActionType, type MessageType, type ServiceType } from '@taxelkit/ros-interfaces';
 import type { LogWriter } from '../../node/logger.js';
 import type { Qos } from '../../qos.js';
-import type { BackendNode, BackendPublisher, Closable, ServiceHandler } from '../backend.js';
+import type {
+  BackendNode,
+  BackendPublisher,
+  Closable,
+  GoalChannel,
+  GoalExecutor,
+  GoalOutcome,
+  ServiceHandler,
+} from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
 import {
   DURABILITY_CODES,
@@ -13,6 +21,7 @@ import {
   type RclPublisher,
   type RclTypeClass,
 } from './rclnodejs-api.js';
+import { sendGoal, serveAction } from './ros-actions.js';
 import { RosDiscovery } from './ros-discovery.js';
 
 const KEEP_LAST = 1;
@@ -37,7 +46,7 @@ export class RosBackendNode implements BackendNode {
   readonly #node: RclNode;
   readonly #publishers = new Set<RclPublisher>();
   readonly #idleClients: { key: string; client: RclClient }[] = [];
-  #isClosed = false;
+  readonly #closed = new AbortController();
 
   constructor(rcl: Rclnodejs, node: RclNode) {
     this.#rcl = rcl;
@@ -101,13 +110,28 @@ export class RosBackendNode implements BackendNode {
     } finally {
       const oldest =
         this.#idleClients.push({ key, client }) > MAX_IDLE_CLIENTS ? this.#idleClients.shift() : undefined;
-      if (oldest !== undefined && !this.#isClosed) this.#node.destroyClient(oldest.client);
+      if (oldest !== undefined && !this.#closed.signal.aborted) this.#node.destroyClient(oldest.client);
     }
+  }
+
+  createActionServer({ typeName }: ActionType, name: string, execute: GoalExecutor): Closable {
+    findInterfaceFile(typeName);
+    return serveAction(this.#rcl, this.#node, typeName, name, execute);
+  }
+
+  async sendGoal(
+    { typeName }: ActionType,
+    name: string,
+    goal: unknown,
+    channel: GoalChannel,
+  ): Promise<GoalOutcome> {
+    findInterfaceFile(typeName);
+    return sendGoal(this.#rcl, this.#node, { typeName, name, goal }, channel, this.#closed.signal);
   }
 
   /** Gives the last messages time to arrive. The node must not be used afterwards. */
   flush(): void {
-    this.#isClosed = true;
+    this.#closed.abort();
     for (const publisher of this.#publishers) publisher.waitForAllAcked(FLUSH_TIMEOUT_NS);
   }
 

@@ -2,7 +2,10 @@ import type { Discovery, NodeDetails, OfferedQos } from '../../graph/discovery.j
 import { DURABILITY_CODES, RELIABILITY_CODES, type RclNamesAndTypes, type RclNode } from './rclnodejs-api.js';
 
 const typeNames = (listed: RclNamesAndTypes): Map<string, string> =>
-  new Map(listed.map(({ name, types }) => [name, types[0] ?? '']));
+  // An action's own topics and services are left out, so that it can be reached only as an action.
+  new Map(
+    listed.filter(({ name }) => !name.includes('/_action/')).map(({ name, types }) => [name, types[0] ?? '']),
+  );
 
 export class RosDiscovery implements Discovery {
   readonly #node: RclNode;
@@ -17,6 +20,18 @@ export class RosDiscovery implements Discovery {
 
   services(): Map<string, string> {
     return typeNames(this.#node.getServiceNamesAndTypes());
+  }
+
+  actions(): Map<string, string> {
+    const feedbackTopics = this.#node
+      .getTopicNamesAndTypes()
+      .filter(({ name }) => name.endsWith('/_action/feedback'));
+    return new Map(
+      feedbackTopics.map(({ name, types }) => [
+        name.replace(/\/_action\/feedback$/, ''),
+        types[0]?.replace(/_FeedbackMessage$/, '') ?? '',
+      ]),
+    );
   }
 
   nodes(): string[] {

@@ -1,0 +1,72 @@
+import { once } from 'node:events';
+import { existsSync, readFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
+import {
+  describeSimulatorCommands,
+  runSimulatorCommand,
+  serveDevice,
+  type SimulatedWire,
+} from '@taxelkit/device-link';
+import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { runTool } from '../run-tool.js';
+
+export interface EndpointOptions {
+  serial?: string;
+  tcp?: number;
+}
+
+/** A background job that reads its terminal is stopped by the system. */
+function mayReadInput(): boolean {
+  if (!process.stdin.isTTY || !existsSync('/proc/self/stat')) return true;
+  const [, , group, , , foregroundGroup] =
+    readFileSync('/proc/self/stat', 'utf8').split(') ').at(-1)?.split(' ') ?? [];
+  return group === foregroundGroup;
+}
+
+function obeyInput({ commands }: SimulatedWire): void {
+  createInterface({ input: process.stdin }).on('line', (line) => {
+    try {
+      if (line.trim() === '') return;
+      runSimulatorCommand(commands, line);
+      console.log(`Done: ${line.trim()}`);
+    } catch (error) {
+      console.error(describeError(error));
+    }
+  });
+}
+
+/** Serves a simulated device until Ctrl-C, and takes its fault commands from standard input. */
+export function serveSimulator(
+  what: string,
+  device: SimulatedWire,
+  { serial, tcp }: EndpointOptions,
+): Promise<never> {
+  if ((serial === undefined) === (tcp === undefined))
+    throw new UsageError('USAGE', 'Give either --serial PATH or --tcp PORT');
+  if (serial !== undefined && !existsSync(serial)) {
+    throw new TaxelkitError(
+      'PORT_MISSING',
+      `There is no ${serial}. To make a pair of ports, run: socat pty,rawer,link=${serial} pty,rawer,link=${serial}-driver`,
+    );
+  }
+  return runTool(async (signal) => {
+    const lost = new AbortController();
+    const onLost = (reason: string): void => lost.abort(new TaxelkitError('LINK_DOWN', reason));
+    const stopped = Promise.race([once(signal, 'abort'), once(lost.signal, 'abort')]);
+    const served = await serveDevice(
+      device,
+      serial === undefined
+        ? { tcpPort: tcp ?? 0 }
+        : { serialPath: serial, baudRate: device.timing.baudRate, onLost },
+    );
+    console.log(`Simulating ${what} on ${served.name}`);
+    if (mayReadInput()) {
+      if (process.stdin.isTTY)
+        console.log(`Type a command to make it misbehave:\n${describeSimulatorCommands(device.commands)}`);
+      obeyInput(device);
+    }
+    await stopped;
+    await served.close();
+    lost.signal.throwIfAborted();
+  });
+}

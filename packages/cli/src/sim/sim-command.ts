@@ -1,0 +1,58 @@
+import { describeSimulatorCommands, type SimulatedWire } from '@taxelkit/device-link';
+import { DEFAULT_BAUD_RATE, SimulatedRh56Bus } from '@taxelkit/rh56-controller';
+import type { Command } from 'commander';
+import { parseCount, parseHandIds, parseMilliseconds, parsePort, parseRawAngle } from '../option-values.js';
+import { serveSimulator, type EndpointOptions } from './serve-simulator.js';
+
+interface HandOptions extends EndpointOptions {
+  ids: number[];
+  baud: number;
+  turnaround?: number;
+  object: number;
+}
+
+function addDevice(sim: Command, name: string, description: string, example: () => SimulatedWire): Command {
+  return sim
+    .command(name)
+    .description(description)
+    .option('--serial <path>', 'a serial port, or one end of a pair of pseudo-terminals')
+    .option('--tcp <port>', 'a port on loopback; 0 picks a free one', parsePort)
+    .option('--turnaround <ms>', 'from the end of a request to the start of its reply', parseMilliseconds)
+    .addHelpText(
+      'after',
+      () => `\nCommands on standard input:\n${describeSimulatorCommands(example().commands)}`,
+    );
+}
+
+function withHandOptions(command: Command, defaultIds: number[]): Command {
+  return command
+    .option('--ids <ids>', "the hands' IDs, with commas", parseHandIds, defaultIds)
+    .option('--baud <rate>', 'sets the time on the wire', parseCount, DEFAULT_BAUD_RATE)
+    .option(
+      '--object <angle>',
+      'the angle at which the fingers meet an object; 0 for none',
+      parseRawAngle,
+      0,
+    );
+}
+
+export function addSimCommand(program: Command): void {
+  const sim = program
+    .command('sim')
+    .description('simulate a device, down to its bytes, for any driver to talk to');
+
+  withHandOptions(
+    addDevice(sim, 'rh56', 'Inspire RH56 hands on one bus', () => new SimulatedRh56Bus()),
+    [1, 2],
+  ).action((options: HandOptions) => {
+    const { ids, baud, turnaround, object } = options;
+    const bus = new SimulatedRh56Bus({
+      handIds: ids,
+      baudRate: baud,
+      turnaroundMs: turnaround,
+      isExact: true,
+      object: { touchAngle: object, stiffness: 1 },
+    });
+    return serveSimulator(`RH56 hands with the IDs ${ids.join(', ')}`, bus, options);
+  });
+}

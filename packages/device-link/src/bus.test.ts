@@ -1,0 +1,126 @@
+import { once } from 'node:events';
+import { createServer } from 'node:net';
+import { sleep } from '@taxelkit/foundation';
+import { EventLog, freePort, scratchFolder, useFakeTime } from '@taxelkit/testing';
+import { Bus, linkTarget, serveDevice, SetpointStream, simulatedLink } from './index.js';
+
+afterEach(() => jest.useRealTimers());
+
+/** Sends back every byte but 0. */
+const echoDevice = (heard = []) => ({
+  connect: (send) => ({
+    receive: ([byte]) => {
+      heard.push(byte);
+      if (byte !== 0) setTimeout(() => send(Uint8Array.of(byte)), 2);
+    },
+    close: () => undefined,
+  }),
+});
+const ask = (bus, byte, more) =>
+  bus.request({
+    frame: Uint8Array.of(byte),
+    timeoutMs: 200,
+    findReply: (bytes) => (bytes.includes(byte) ? { reply: byte, byteCount: 1 } : undefined),
+    ...more,
+  });
+
+it('sends one request at a time, urgent ones first, and goes on after a timeout', async () => {
+  const until = useFakeTime(jest);
+  const heard = [];
+  const bus = new Bus(simulatedLink(echoDevice(heard)));
+  await bus.open();
+  const replies = Promise.allSettled([ask(bus, 0), ask(bus, 2), ask(bus, 3, { isUrgent: true })]);
+  expect(heard).toEqual([0]);
+  expect(await until(replies)).toMatchObject([
+    { reason: { code: 'REPLY_TIMEOUT' } },
+    { value: 2 },
+    { value: 3 },
+  ]);
+  expect(heard).toEqual([0, 3, 2]);
+});
+
+it('refuses the 257th waiting request', async () => {
+  const bus = new Bus(simulatedLink(echoDevice()));
+  await bus.open();
+  const requests = Promise.allSettled(Array.from({ length: 258 }, () => ask(bus, 0)));
+  await bus.close();
+  expect((await requests).map(({ reason }) => reason.code).slice(-2)).toEqual([
+    'LINK_DOWN',
+    'BUS_OVERLOADED',
+  ]);
+});
+
+async function untilAnswered(bus) {
+  while ((await ask(bus, 7).catch(() => undefined)) === undefined) await sleep(20);
+}
+
+it('finds a TCP device that comes late, leaves and comes again', async () => {
+  const tcpPort = await freePort();
+  const bus = new Bus(linkTarget(`tcp://127.0.0.1:${tcpPort}`, {}));
+  await expect(bus.open()).rejects.toMatchObject({ code: 'CONNECT_FAILED' });
+  for (const reconnections of [1, 2]) {
+    await expect(ask(bus, 1)).rejects.toMatchObject({ code: 'LINK_DOWN' });
+    const served = await serveDevice(echoDevice(), { tcpPort });
+    await untilAnswered(bus);
+    expect(bus.counts.reconnections).toBe(reconnections);
+    await served.close();
+  }
+  await bus.close();
+});
+
+it('replaces a socket that is open but dead', async () => {
+  const sockets = new EventLog();
+  const server = createServer((socket) => {
+    if (sockets.events.length > 0) socket.pipe(socket);
+    sockets.record(socket.on('error', () => undefined).resume());
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const bus = new Bus(linkTarget(`tcp://127.0.0.1:${server.address().port}`, {}));
+  await bus.open();
+  await untilAnswered(bus);
+  expect(sockets.events).toHaveLength(2);
+  await bus.close();
+  server.close();
+});
+
+it('explains a port that is missing or misspelt', async () => {
+  const bus = new Bus(linkTarget(`${scratchFolder()}/absent`, { baudRate: 9600 }));
+  await expect(bus.openOrClose()).rejects.toMatchObject({
+    code: 'PORT_MISSING',
+    message: expect.stringContaining('Serial ports present'),
+  });
+  for (const port of ['', 'tcp://127.0.0.1', 'udp://127.0.0.1:1'])
+    expect(() => linkTarget(port, {})).toThrow(/tcp:\/\/host:port or sim/);
+});
+
+describe('a setpoint stream', () => {
+  it('merges what waits, and the last value always arrives', async () => {
+    const until = useFakeTime(jest);
+    const written = [];
+    const stream = new SetpointStream({
+      write: (values) => sleep(10).then(() => written.push(Object.fromEntries(values))),
+    });
+    stream.offer([['a', 1]]);
+    await jest.advanceTimersByTimeAsync(1);
+    stream.offer([
+      ['a', 2],
+      ['b', 5],
+    ]);
+    stream.offer([['a', 3]]);
+    await until(stream.flush());
+    expect(written).toEqual([{ a: 1 }, { a: 3, b: 5 }]);
+  });
+
+  it.each([
+    [200, 1, []],
+    [300, 0, ['cut']],
+  ])('after an outage of %i ms, writes %i times', async (outageMs, count, drops) => {
+    const until = useFakeTime(jest);
+    const [written, dropped] = [[], []];
+    const write = (values) =>
+      performance.now() < outageMs ? Promise.reject(new Error('cut')) : Promise.resolve(written.push(values));
+    new SetpointStream({ write, onDropped: (reason) => dropped.push(reason) }).offer([['a', 1]]);
+    await until(sleep(1000));
+    expect([written.length, dropped]).toEqual([count, drops]);
+  });
+});

@@ -1,0 +1,203 @@
+import {
+  describeError,
+  silentLogger,
+  sleep,
+  TaxelkitError,
+  WarningCounter,
+  type Logger,
+} from '@taxelkit/foundation';
+import type { ByteLink, LinkTarget } from './byte-link.js';
+
+const REOPEN_DELAY_MS = 500;
+const HELD_POLL_MS = 5;
+const MAX_WAITING_REQUESTS = 256;
+/** Far above any reply; beyond it, the oldest bytes are noise. */
+const MAX_BUFFERED_BYTES = 8192;
+/** A link that carries nothing this long while being asked is reopened: a dead socket or adapter may never say so. */
+const DEAD_LINK_MS = 1000;
+
+/** A reply, with how many of the bytes were its own; or a first part, with how long to wait for the rest. */
+export type ReplySearch<Reply> = { reply: Reply; byteCount: number } | { waitMs: number } | undefined;
+
+export interface BusRequest<Reply> {
+  frame: Uint8Array;
+  /** Looks through all that has arrived since the request was written. */
+  findReply(received: Uint8Array): ReplySearch<Reply>;
+  timeoutMs: number;
+  /** Goes before waiting requests that are not. */
+  isUrgent?: boolean;
+}
+
+interface Waiting {
+  request: BusRequest<unknown>;
+  resolve(reply: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** The one owner of a half-duplex link: one request at a time, and the link reopened for as long as it takes. */
+export class Bus {
+  readonly name: string;
+  readonly counts = { timeouts: 0, discardedBytes: 0, reconnections: 0 };
+  readonly #target: LinkTarget;
+  readonly #logger: Logger;
+  readonly #warnings: WarningCounter;
+  readonly #queue: Waiting[] = [];
+  #link: ByteLink | undefined;
+  #downReason = 'The link is not open';
+  #current: (Waiting & { received: Uint8Array; timer: NodeJS.Timeout; isExtended: boolean }) | undefined;
+  #unansweredSinceMs: number | undefined;
+  #reopenTimer: NodeJS.Timeout | undefined;
+  #isClosed = false;
+
+  constructor(target: LinkTarget, logger: Logger = silentLogger) {
+    this.name = target.name;
+    this.#target = target;
+    this.#logger = logger;
+    this.#warnings = new WarningCounter(logger);
+  }
+
+  /** Rejects with the reason if the first try fails. Either way it keeps trying until `close`. */
+  async open(): Promise<void> {
+    let link: ByteLink | undefined;
+    try {
+      link = await this.#target.open({
+        onData: (bytes) => link === this.#link && this.#receive(bytes),
+        onLost: (reason) => link === this.#link && this.#lose(reason),
+      });
+    } catch (error) {
+      this.#downReason = describeError(error);
+      this.#scheduleReopen(REOPEN_DELAY_MS);
+      throw error;
+    }
+    if (this.#isClosed) await link.close();
+    else this.#link = link;
+  }
+
+  /** Like `open`, but gives up for good if the first try fails. */
+  async openOrClose(): Promise<void> {
+    await this.open().catch(async (error: unknown) => {
+      await this.close();
+      throw error;
+    });
+  }
+
+  /** Rejects with `REPLY_TIMEOUT`, or at once with `LINK_DOWN`. Nothing waits for a link to come back. */
+  request<Reply>(request: BusRequest<Reply>): Promise<Reply> {
+    if (this.#link === undefined) return Promise.reject(new TaxelkitError('LINK_DOWN', this.#downReason));
+    if (this.#queue.length >= MAX_WAITING_REQUESTS) {
+      return Promise.reject(
+        new TaxelkitError(
+          'BUS_OVERLOADED',
+          `${MAX_WAITING_REQUESTS} requests are already waiting for ${this.name}`,
+        ),
+      );
+    }
+    return new Promise((resolve, reject) => {
+      const place =
+        request.isUrgent === true
+          ? this.#queue.findIndex((waiting) => waiting.request.isUrgent !== true)
+          : -1;
+      this.#queue.splice(place < 0 ? this.#queue.length : place, 0, { request, resolve, reject });
+      this.#sendNext();
+    });
+  }
+
+  /** Resolves when no request holds the bus for the second part of its reply, as saving does. */
+  async whenNotHeld(): Promise<void> {
+    while (this.#current?.isExtended === true) await sleep(HELD_POLL_MS);
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    clearTimeout(this.#reopenTimer);
+    await this.#takeDown(`${this.name} is closed`);
+  }
+
+  #sendNext(): void {
+    const next = this.#current === undefined ? this.#queue.shift() : undefined;
+    if (next === undefined) return;
+    this.#current = {
+      ...next,
+      received: new Uint8Array(),
+      timer: this.#startTimer(next.request.timeoutMs),
+      isExtended: false,
+    };
+    this.#unansweredSinceMs ??= performance.now();
+    this.#link?.write(next.request.frame);
+  }
+
+  #startTimer(timeoutMs: number): NodeJS.Timeout {
+    // After a stall of the process, timers run before the reply that came in time is read. So look once more.
+    const timer = setTimeout(
+      () => setImmediate(() => this.#current?.timer === timer && this.#timeOut(timeoutMs)),
+      timeoutMs,
+    );
+    return timer;
+  }
+
+  #timeOut(timeoutMs: number): void {
+    this.counts.timeouts += 1;
+    const isDead = performance.now() - (this.#unansweredSinceMs ?? Infinity) > DEAD_LINK_MS;
+    const error = new TaxelkitError(
+      'REPLY_TIMEOUT',
+      `No reply on ${this.name} within ${Math.round(timeoutMs)} ms`,
+    );
+    if (isDead) {
+      this.#logger.debug(`Reopening ${this.name}, which has gone silent`);
+      void this.#takeDown(error.message).then(() => this.#scheduleReopen(0));
+    } else {
+      this.#finish()?.reject(error);
+    }
+  }
+
+  #receive(bytes: Uint8Array): void {
+    this.#unansweredSinceMs = undefined;
+    this.counts.discardedBytes += bytes.length;
+    const current = this.#current;
+    if (current === undefined) return;
+    current.received = Buffer.concat([current.received, bytes]).subarray(-MAX_BUFFERED_BYTES);
+    const found = current.request.findReply(current.received);
+    if (found !== undefined && 'reply' in found) {
+      this.counts.discardedBytes -= found.byteCount;
+      this.#finish()?.resolve(found.reply);
+    } else if (found !== undefined && !current.isExtended) {
+      clearTimeout(current.timer);
+      current.timer = this.#startTimer(found.waitMs);
+      current.isExtended = true;
+    }
+  }
+
+  #finish(): Waiting | undefined {
+    const finished = this.#current;
+    clearTimeout(finished?.timer);
+    this.#current = undefined;
+    // Not at once: the rest of this chunk, and the caller's next step, come first.
+    queueMicrotask(() => this.#sendNext());
+    return finished;
+  }
+
+  #lose(reason: string): void {
+    this.#warnings.warn('lost', `${reason}. Reopening it every ${REOPEN_DELAY_MS} ms.`);
+    void this.#takeDown(reason).then(() => this.#scheduleReopen(REOPEN_DELAY_MS));
+  }
+
+  async #takeDown(reason: string): Promise<void> {
+    const link = this.#link;
+    this.#link = undefined;
+    this.#downReason = reason;
+    this.#unansweredSinceMs = undefined;
+    for (const waiting of [this.#finish(), ...this.#queue.splice(0)])
+      waiting?.reject(new TaxelkitError('LINK_DOWN', reason));
+    await link?.close();
+  }
+
+  #scheduleReopen(delayMs: number): void {
+    if (this.#isClosed) return;
+    this.#reopenTimer = setTimeout(() => {
+      this.open().then(
+        () => (this.counts.reconnections += 1),
+        () => undefined,
+      );
+    }, delayMs);
+  }
+}

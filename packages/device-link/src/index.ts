@@ -1,0 +1,16 @@
+export { Bus, type BusRequest, type ReplySearch } from './bus.js';
+export type { ByteLink, LinkEvents, LinkTarget } from './byte-link.js';
+export { linkTarget } from './link-target.js';
+export { openBuses } from './open-buses.js';
+export { listSerialPorts, permissionRemedy } from './serial-ports.js';
+export { serveDevice, type DeviceEndpoint } from './serve-device.js';
+export { SetpointStream } from './setpoint-stream.js';
+export { simulatedLink, type DeviceSession, type SimulatedDevice } from './simulated-device.js';
+export { SimulatedWire, type ReplyFault, type SimulatedReply, type WireTiming } from './simulated-wire.js';
+export {
+  describeSimulatorCommands,
+  runSimulatorCommand,
+  simulatorCommand,
+  type SimulatorCommands,
+} from './simulator-commands.js';
+export { wireTimeMs } from './wire-time.js';

@@ -1,0 +1,24 @@
+import { UsageError } from '@taxelkit/foundation';
+import type { LinkTarget } from './byte-link.js';
+import { serialLink } from './serial-link.js';
+import { simulatedLink, type SimulatedDevice } from './simulated-device.js';
+import { tcpLink } from './tcp-link.js';
+
+export interface PortOptions {
+  baudRate: number;
+  simulate(): SimulatedDevice;
+  /** Which program usually holds this kind of device. */
+  busyAdvice?: string;
+}
+
+/** Reads a port as users name it: a path, `tcp://host:port` for a serial-to-Ethernet converter, or `sim`. */
+export function linkTarget(port: string, options: PortOptions): LinkTarget {
+  if (port.toLowerCase() === 'sim') return simulatedLink(options.simulate());
+  if (port !== '' && !port.includes('://')) return serialLink(port, options.baudRate, options.busyAdvice);
+  const url = URL.canParse(port) ? new URL(port) : undefined;
+  if (url?.protocol === 'tcp:' && url.port !== '') return tcpLink(url.hostname, Number(url.port));
+  throw new UsageError(
+    'PARAMETER_INVALID',
+    `The port cannot be "${port}": it takes a path, tcp://host:port or sim`,
+  );
+}

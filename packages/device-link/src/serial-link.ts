@@ -1,0 +1,52 @@
+import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import type { LinkTarget } from './byte-link.js';
+import { listSerialPorts, permissionRemedy } from './serial-ports.js';
+
+function explain(path: string, cause: unknown, busyAdvice: string): TaxelkitError {
+  const text = describeError(cause);
+  if (/no such file/i.test(text)) {
+    const present = listSerialPorts().join(', ') || 'none';
+    return new TaxelkitError(
+      'PORT_MISSING',
+      `There is no ${path}. Is the adapter plugged in? Serial ports present: ${present}`,
+      { cause },
+    );
+  }
+  if (/permission denied/i.test(text)) {
+    return new TaxelkitError(
+      'PORT_NOT_PERMITTED',
+      `This user may not open ${path}. ${permissionRemedy(path)}`,
+      { cause },
+    );
+  }
+  if (/busy|cannot lock/i.test(text)) {
+    return new TaxelkitError(
+      'PORT_BUSY',
+      `Another program holds ${path}; "fuser -v ${path}" names it. ${busyAdvice}`.trim(),
+      { cause },
+    );
+  }
+  return new TaxelkitError('PORT_FAILED', `Cannot use ${path} as a serial port: ${text}`, { cause });
+}
+
+/** 8N1, locked against other programs. */
+export function serialLink(path: string, baudRate: number, busyAdvice = ''): LinkTarget {
+  return {
+    name: path,
+    async open(events) {
+      // Loaded late, so that simulators and TCP work where its binary does not.
+      const { SerialPort } = await import('serialport');
+      const port = new SerialPort({ path, baudRate, autoOpen: false });
+      await new Promise<void>((resolve, reject) =>
+        port.open((error) => (error ? reject(explain(path, error, busyAdvice)) : resolve())),
+      );
+      port.on('data', (bytes: Buffer) => events.onData(bytes));
+      port.on('error', (error) => events.onLost(`${path} failed: ${error.message}`));
+      port.on('close', () => events.onLost(`${path} was unplugged`));
+      return {
+        write: (bytes) => void port.write(bytes),
+        close: () => new Promise((resolve) => port.close(() => resolve())),
+      };
+    },
+  };
+}

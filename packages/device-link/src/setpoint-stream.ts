@@ -1,0 +1,76 @@
+import { describeError, sleep } from '@taxelkit/foundation';
+
+const MAX_WAIT_MS = 250;
+const MAX_REST_MS = 50;
+const RETRY_DELAY_MS = 15;
+
+export interface SetpointStreamOptions<Key> {
+  /** Resolves once the device has them. */
+  write(setpoints: ReadonlyMap<Key, number>): Promise<void>;
+  onDropped(reason: string): void;
+  /** From the start of one write to the next, which leaves the link time for reading. */
+  minGapMs?: number;
+  /** Awaited before each write, so that what arrives meanwhile still goes into it. */
+  whenReady?(): Promise<void>;
+}
+
+/**
+ * Streams setpoints to a device. Those that wait merge, the newest winning for each key. A failed write is repeated,
+ * but a setpoint that has waited 250 ms is dropped: moving by then would surprise whoever stands near.
+ */
+export class SetpointStream<Key> {
+  droppedCount = 0;
+  readonly #options: SetpointStreamOptions<Key>;
+  readonly #waiting = new Map<Key, { value: number; sinceMs: number }>();
+  #running: Promise<void> | undefined;
+
+  constructor(options: SetpointStreamOptions<Key>) {
+    this.#options = options;
+  }
+
+  offer(setpoints: Iterable<readonly [Key, number]>): void {
+    const sinceMs = performance.now();
+    for (const [key, value] of setpoints) this.#waiting.set(key, { value, sinceMs });
+    this.#running ??= this.#run();
+  }
+
+  /** Forgets what waits for these keys, because a newer command is going another way. */
+  withdraw(keys: Iterable<Key> = this.#waiting.keys()): void {
+    for (const key of keys) this.#waiting.delete(key);
+  }
+
+  /** Resolves when nothing waits any more. */
+  async flush(): Promise<void> {
+    await this.#running;
+  }
+
+  async #run(): Promise<void> {
+    const { minGapMs = 0 } = this.#options;
+    do {
+      await this.#options.whenReady?.();
+      const startMs = performance.now();
+      const sent = [...this.#waiting];
+      try {
+        if (sent.length > 0) await this.#options.write(new Map(sent.map(([key, { value }]) => [key, value])));
+        for (const [key, setpoint] of sent)
+          if (this.#waiting.get(key) === setpoint) this.#waiting.delete(key);
+      } catch (error) {
+        await sleep(RETRY_DELAY_MS);
+        this.#dropStale(describeError(error));
+      }
+      // On a slow link, resting as long as the write took leaves half of the time for reading.
+      const tookMs = performance.now() - startMs;
+      const restMs = minGapMs === 0 ? 0 : Math.max(minGapMs - tookMs, Math.min(tookMs, MAX_REST_MS));
+      if (restMs > 0) await sleep(restMs);
+    } while (this.#waiting.size > 0);
+    this.#running = undefined;
+  }
+
+  #dropStale(reason: string): void {
+    const stale = [...this.#waiting].filter(([, { sinceMs }]) => performance.now() - sinceMs > MAX_WAIT_MS);
+    if (stale.length === 0) return;
+    this.withdraw(stale.map(([key]) => key));
+    this.droppedCount += 1;
+    this.#options.onDropped(reason);
+  }
+}

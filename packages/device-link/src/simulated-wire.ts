@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import type { DeviceSession, SimulatedDevice } from './simulated-device.js';
+import { simulatorCommand, type SimulatorCommands } from './simulator-commands.js';
+import { wireTimeMs } from './wire-time.js';
+
+const LATE_MS = 60;
+const MAX_UNREAD_BYTES = 2048;
+const MAX_REPLIES_UNDER_WAY = 256;
+const MAX_FAULT_COUNT = 10_000;
+/** Node's timers are good to about this. */
+const TIMER_ERROR_MS = 1.2;
+
+const REPLY_FAULTS = {
+  drop: 'lose the next replies',
+  corrupt: 'flip a bit in them',
+  noise: 'put noise before them',
+  split: 'send them in two pieces',
+  late: `send them ${LATE_MS} ms late`,
+  unrequested: 'put a well-formed wrong reply before them',
+};
+export type ReplyFault = keyof typeof REPLY_FAULTS;
+
+export interface WireTiming {
+  /** Infinity for Ethernet. */
+  baudRate: number;
+  /** From the end of a request to the start of its reply. */
+  turnaroundMs: number;
+  /** Times replies exactly instead of to the millisecond, by blocking briefly. For a process of its own. */
+  isExact?: boolean;
+}
+
+/** With `afterMs`, it is sent that long after the request instead of at once. */
+export interface SimulatedReply {
+  bytes: Uint8Array;
+  afterMs?: number;
+}
+
+const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
+
+/** What simulated devices share: requests found among any bytes, replies in wire time, and faults on demand. */
+export abstract class SimulatedWire implements SimulatedDevice {
+  /** Each entry spoils one of the next replies. */
+  readonly nextFaults: ReplyFault[] = [];
+  /** A cut wire carries nothing either way, and tells nobody. */
+  isCut = false;
+  onRequest: ((frame: Uint8Array) => void) | undefined;
+
+  constructor(readonly timing: WireTiming) {}
+
+  get commands(): SimulatorCommands {
+    const count = z.tuple([z.coerce.number().int().min(1).max(MAX_FAULT_COUNT).default(1)]);
+    const spoilers = Object.entries(REPLY_FAULTS).map(([fault, meaning]) => {
+      const spoil = (times: number): void => {
+        while (times-- > 0 && this.nextFaults.length < MAX_FAULT_COUNT)
+          this.nextFaults.push(fault as ReplyFault);
+      };
+      return [fault, simulatorCommand('[COUNT]', meaning, count, spoil)] as const;
+    });
+    return {
+      cut: simulatorCommand('', 'cut the cable', z.tuple([]), () => (this.isCut = true)),
+      mend: simulatorCommand('', 'mend it', z.tuple([]), () => (this.isCut = false)),
+      ...Object.fromEntries(spoilers),
+    };
+  }
+
+  connect(send: (bytes: Uint8Array) => void): DeviceSession {
+    const timers = new Set<NodeJS.Timeout>();
+    let unread: Buffer = Buffer.alloc(0);
+    const sendAt = (dueMs: number, bytes: Uint8Array): void => {
+      if (timers.size >= MAX_REPLIES_UNDER_WAY) return;
+      const { isExact = false } = this.timing;
+      const waitMs = dueMs - performance.now() - (isExact ? TIMER_ERROR_MS : 0);
+      const deliver = (): void => {
+        if (isExact) Atomics.wait(neverSignalled, 0, 0, Math.max(0, dueMs - performance.now()));
+        if (!this.isCut) send(bytes);
+      };
+      if (isExact && waitMs < 1 && timers.size === 0) {
+        queueMicrotask(deliver);
+        return;
+      }
+      const timer = setTimeout(
+        () => {
+          timers.delete(timer);
+          deliver();
+        },
+        isExact ? Math.floor(waitMs) : Math.ceil(waitMs),
+      );
+      timers.add(timer);
+    };
+    return {
+      receive: (bytes) => {
+        if (this.isCut) return;
+        unread = Buffer.concat([unread, bytes]);
+        for (let found; (found = this.findRequest(unread)) !== undefined; unread = unread.subarray(found.end))
+          this.#serve(unread.subarray(found.start, found.end), sendAt);
+        unread = unread.subarray(-MAX_UNREAD_BYTES);
+      },
+      close: () => {
+        timers.forEach(clearTimeout);
+        timers.clear();
+      },
+    };
+  }
+
+  /** Where the first whole, sound request lies. */
+  protected abstract findRequest(bytes: Buffer): { start: number; end: number } | undefined;
+
+  protected abstract answer(request: Buffer): SimulatedReply[];
+
+  /** A sound reply that nobody asked for, as like this one as can be told apart. */
+  protected abstract strayReply(reply: Uint8Array): Uint8Array;
+
+  /** The byte that `corrupt` damages. */
+  protected fragileByte(reply: Uint8Array): number {
+    return reply.length - 3;
+  }
+
+  #serve(request: Buffer, sendAt: (dueMs: number, bytes: Uint8Array) => void): void {
+    const { baudRate, turnaroundMs } = this.timing;
+    const startMs = performance.now();
+    this.onRequest?.(request);
+    let dueMs = startMs + wireTimeMs(request.length, baudRate) + turnaroundMs;
+    for (const { bytes, afterMs } of this.answer(request)) {
+      if (afterMs !== undefined) {
+        sendAt(startMs + afterMs, bytes);
+        continue;
+      }
+      const fault = this.nextFaults.shift();
+      // The noise begins like the reply, which is the worst case for a parser.
+      if (fault === 'noise') sendAt(dueMs, Uint8Array.of(0, ...bytes.subarray(0, 5), 0xff));
+      if (fault === 'unrequested') sendAt(dueMs, this.strayReply(bytes));
+      if (fault === 'split') sendAt(dueMs, bytes.subarray(0, 3));
+      dueMs += wireTimeMs(bytes.length, baudRate);
+      const sent = bytes.map((byte, index) =>
+        fault === 'corrupt' && index === this.fragileByte(bytes) ? byte ^ 0x40 : byte,
+      );
+      if (fault !== 'drop')
+        sendAt(dueMs + (fault === 'late' ? LATE_MS : 0), sent.subarray(fault === 'split' ? 3 : 0));
+    }
+  }
+}

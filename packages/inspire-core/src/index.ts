@@ -1,0 +1,20 @@
+export { handCommands, handWord } from './hand-commands.js';
+export * from './joints/index.js';
+export { checkedValues, LEAVE_ALONE } from './joint-values.js';
+export {
+  decodeGroup,
+  encodeValues,
+  GROUPS,
+  SWITCHES,
+  writtenRuns,
+  type GroupName,
+  type RegisterGroup,
+} from './registers.js';
+export {
+  contactDepth,
+  RH56_FINGER,
+  SimulatedFinger,
+  type FingerModel,
+  type GraspedObject,
+} from './simulated-finger.js';
+export { SimulatedHand } from './simulated-hand.js';

@@ -1,0 +1,1 @@
+MotorCmd[] motor_commands # six of the right hand, then six of the left

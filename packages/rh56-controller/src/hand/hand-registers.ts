@@ -1,0 +1,125 @@
+import { wireTimeMs, type Bus, type ReplySearch } from '@taxelkit/device-link';
+import { TaxelkitError } from '@taxelkit/foundation';
+import {
+  decodeGroup,
+  GROUPS,
+  JOINT_COUNT,
+  SWITCHES,
+  writtenRuns,
+  type GroupName,
+} from '@taxelkit/inspire-core';
+import {
+  encodeFrame,
+  findReplies,
+  FRAME_OVERHEAD_BYTES,
+  OUTCOME,
+  READ,
+  REQUEST_HEADER,
+  WRITE,
+  type FrameHead,
+} from './frames.js';
+
+/** Beyond the time on the wire. One user measured up to 8.4 ms in all, and FTDI adapters hold bytes for 16 ms. */
+const REPLY_MARGIN_MS = 25;
+/** Saving takes about a second. */
+const SAVE_TIMEOUT_MS = 3000;
+const ACK_BYTES = FRAME_OVERHEAD_BYTES + 1;
+/** How long a reply that timed out may still come. */
+const LATE_REPLY_MS = 500;
+/** After how many joints a read is cut in two, one choice after another. */
+const CUTS = [3, 2, 4, 1, 5];
+
+/** One hand's registers, as single transactions on the bus. */
+export class HandRegisters {
+  readonly #timeouts = new Map<GroupName, { count: number; lastMs: number }>();
+
+  constructor(
+    readonly bus: Bus,
+    readonly handId: number,
+    readonly baudRate: number,
+  ) {}
+
+  /**
+   * Replies carry no sequence number, so a late one would pass for the answer to the next equal request. After a timeout
+   * the group is therefore read in two parts for a while, which no earlier reply fits.
+   */
+  async read(name: GroupName): Promise<number[]> {
+    const group = GROUPS[name];
+    const { count = 0, lastMs = -Infinity } = this.#timeouts.get(name) ?? {};
+    const cut = performance.now() - lastMs < LATE_REPLY_MS ? (CUTS[count % CUTS.length] ?? 0) : JOINT_COUNT;
+    const [firstLength, restLength] = [cut * group.bytesPerJoint, (JOINT_COUNT - cut) * group.bytesPerJoint];
+    try {
+      const parts = [await this.#read(group.address, firstLength)];
+      if (restLength > 0) parts.push(await this.#read(group.address + firstLength, restLength));
+      return decodeGroup(group, Buffer.concat(parts));
+    } catch (error) {
+      this.#timeouts.set(name, { count: count + 1, lastMs: performance.now() });
+      throw error;
+    }
+  }
+
+  /**
+   * Writes the joints whose value is not negative, each unbroken run of them as one frame. Sending -1 for the others
+   * would be shorter, but one source says that thumb rotation refuses it, and it may halt a move under way.
+   */
+  async write(name: GroupName, values: readonly number[]): Promise<void> {
+    await Promise.all(
+      writtenRuns(GROUPS[name], values).map(({ address, data }) => this.#write(address, data)),
+    );
+  }
+
+  async trigger(name: 'clearErrors' | 'calibrate'): Promise<void> {
+    await this.#write(SWITCHES[name], Uint8Array.of(1));
+  }
+
+  /** The outcome comes unrequested, about a second after the acknowledgement, so the bus is held until then. */
+  async save(): Promise<void> {
+    const head = { handId: this.handId, command: WRITE, address: SWITCHES.save };
+    const progress = { wasReceived: false };
+    const outcome = await this.#transact<number>(head, [1], 1, true, (received) => {
+      const outcomes = findReplies(received, head, 1).map(([byte]) => byte);
+      const final = outcomes.find((byte) => byte !== OUTCOME.received);
+      progress.wasReceived = outcomes.length > 0;
+      if (final !== undefined) return { reply: final, byteCount: outcomes.length * ACK_BYTES };
+      return progress.wasReceived ? { waitMs: SAVE_TIMEOUT_MS } : undefined;
+    }).catch((cause: unknown) => {
+      throw progress.wasReceived
+        ? new TaxelkitError('SAVE_UNCONFIRMED', 'The hand began to save, but never reported the outcome', {
+            cause,
+          })
+        : cause;
+    });
+    if (outcome !== OUTCOME.saved)
+      throw new TaxelkitError('SAVE_FAILED', 'The hand reports that saving failed');
+  }
+
+  #read(address: number, length: number): Promise<Uint8Array> {
+    const head = { handId: this.handId, command: READ, address };
+    return this.#transact(head, [length], length, false, (received) => {
+      const data = findReplies(received, head, length).at(-1);
+      return data && { reply: data, byteCount: FRAME_OVERHEAD_BYTES + length };
+    });
+  }
+
+  #write(address: number, data: Uint8Array): Promise<boolean> {
+    const head = { handId: this.handId, command: WRITE, address };
+    return this.#transact(head, [...data], 1, true, (received) =>
+      findReplies(received, head, 1).some(([byte]) => byte === OUTCOME.received)
+        ? { reply: true, byteCount: ACK_BYTES }
+        : undefined,
+    );
+  }
+
+  #transact<Reply>(
+    head: FrameHead,
+    data: number[],
+    replyDataLength: number,
+    isUrgent: boolean,
+    findReply: (received: Uint8Array) => ReplySearch<Reply>,
+  ): Promise<Reply> {
+    const frame = encodeFrame(REQUEST_HEADER, head, data);
+    const timeoutMs =
+      wireTimeMs(frame.length + FRAME_OVERHEAD_BYTES + replyDataLength, this.baudRate) + REPLY_MARGIN_MS;
+    return this.bus.request({ frame, findReply, timeoutMs, isUrgent });
+  }
+}

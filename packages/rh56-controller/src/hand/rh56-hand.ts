@@ -1,0 +1,202 @@
+import { Bus, linkTarget } from '@taxelkit/device-link';
+import { describeError, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import { checkedValues, describeHandFaults, JOINT_NAMES, type GroupName } from '@taxelkit/inspire-core';
+import {
+  runAdaptiveForce,
+  type AdaptiveForceGoal,
+  type AdaptiveForceOptions,
+  type AdaptiveForceResult,
+  type HandSample,
+} from '../force/adaptive-force.js';
+import { SimulatedRh56Bus, type SimulatedBusOptions } from '../sim/simulated-bus.js';
+import { DEFAULT_BAUD_RATE } from './frames.js';
+import { HandRegisters } from './hand-registers.js';
+
+export const VENDOR_SERVICE_ADVICE = 'On a Unitree robot, run: sudo systemctl stop inspire_hand.service';
+
+/** The manual gives about 6 s; Unitree's driver waits 10. */
+const DEFAULT_CALIBRATION_MS = 10_000;
+/** A healthy sensor rests within about 30. */
+const MAX_RESTING_FORCE = 50;
+/** The hand refreshes its readings every 20 ms, so a reading this young need not be fetched again. */
+const FRESH_MS = 22;
+const ATTEMPTS = 3;
+const SETTING_NAMES = { targetAngles: 'The angle', speeds: 'The speed', forceLimits: 'The force limit' };
+
+export interface HandOptions {
+  bus: Bus;
+  /** On Unitree's H1 the right hand is 1 and the left is 2. From the factory it is 1. */
+  handId: number;
+  baudRate?: number;
+}
+
+/** A bus for a path, `tcp://host:port` or `sim`. Call `open` on it. */
+export function createBus(
+  port: string,
+  options: { baudRate?: number; logger?: Logger; simulator?: SimulatedBusOptions } = {},
+): Bus {
+  const { baudRate = DEFAULT_BAUD_RATE, logger, simulator } = options;
+  const simulate = (): SimulatedRh56Bus => new SimulatedRh56Bus({ baudRate, ...simulator });
+  return new Bus(linkTarget(port, { baudRate, simulate, busyAdvice: VENDOR_SERVICE_ADVICE }), logger);
+}
+
+/**
+ * One RH56 hand. Values come in groups of six: pinky, ring, middle, index, thumb bend, thumb rotation.
+ * Angles run from 0 (closed) to 1000 (open), and forces are nominally grams. In what is set, -1 leaves a joint alone.
+ */
+export class RH56Hand {
+  readonly handId: number;
+  readonly bus: Bus;
+  readonly #registers: HandRegisters;
+  readonly #latest = new Map<GroupName, { values: number[]; atMs: number }>();
+  #routine: { name: string; done: Promise<unknown> } | undefined;
+
+  /** One hand on a port of its own. Close it with `hand.bus.close()`. */
+  static async open(
+    port: string,
+    handId = 1,
+    options: Parameters<typeof createBus>[1] = {},
+  ): Promise<RH56Hand> {
+    const hand = new RH56Hand({ bus: createBus(port, options), handId, baudRate: options.baudRate });
+    await hand.bus.openOrClose();
+    return hand;
+  }
+
+  constructor({ bus, handId, baudRate = DEFAULT_BAUD_RATE }: HandOptions) {
+    if (!Number.isInteger(handId) || handId < 1 || handId > 254)
+      throw new RangeError(`handId must be from 1 to 254, not ${handId}`);
+    this.handId = handId;
+    this.bus = bus;
+    this.#registers = new HandRegisters(bus, handId, baudRate);
+  }
+
+  /** The routine that has the hand just now, if any. Until it ends, the hand takes no other commands. */
+  get busyWith(): string | undefined {
+    return this.#routine?.name;
+  }
+
+  /** Reads one group, trying up to `attempts` times. Currents are in mA, and temperatures in °C. */
+  async read(group: GroupName, attempts = ATTEMPTS): Promise<number[]> {
+    const values = await this.#retry(() => this.#registers.read(group), attempts);
+    this.#latest.set(group, { values, atMs: performance.now() });
+    return values;
+  }
+
+  /** Each joint's faults in words, such as "index: stall". */
+  async readFaults(): Promise<string[]> {
+    return describeHandFaults(await this.read('errors'), await this.read('statuses'));
+  }
+
+  /** Resolves when the hand has acknowledged, which is before it has moved. */
+  setAngles(angles: readonly number[], attempts = ATTEMPTS): Promise<void> {
+    return this.#set('targetAngles', angles, attempts);
+  }
+
+  setSpeeds(speeds: readonly number[]): Promise<void> {
+    return this.#set('speeds', speeds);
+  }
+
+  /** A closing finger stops at its limit, but overshoots it by more the faster it moves. */
+  setForceLimits(forces: readonly number[]): Promise<void> {
+    return this.#set('forceLimits', forces);
+  }
+
+  /** Over-temperature stays until the joint has cooled. */
+  clearErrors(): Promise<void> {
+    return this.#retry(() => this.#registers.trigger('clearErrors'));
+  }
+
+  /** Writes the settings to flash, and throws unless the hand reports success. The bus is quiet meanwhile. */
+  save(): Promise<void> {
+    return this.#exclusively('saving', () => this.#retry(() => this.#registers.save(), 1));
+  }
+
+  /** The hand moves by itself and zeroes its force sensors, so it must be empty. Gives the forces afterwards. */
+  calibrate({
+    waitMs = DEFAULT_CALIBRATION_MS,
+    signal,
+  }: { waitMs?: number; signal?: AbortSignal } = {}): Promise<number[]> {
+    return this.#exclusively('calibration', async () => {
+      await this.#retry(() => this.#registers.trigger('calibrate'), 1);
+      await sleep(waitMs, signal);
+      if (signal?.aborted === true)
+        throw new TaxelkitError('STOPPED', 'Stopped waiting; the hand finishes its calibration by itself');
+      const [forces, faults] = [await this.read('forces'), await this.readFaults()];
+      const loaded = JOINT_NAMES.flatMap((name, joint) =>
+        Math.abs(forces[joint] ?? 0) > MAX_RESTING_FORCE ? [`${name} reads ${forces[joint] ?? 0}`] : [],
+      );
+      if (faults.length + loaded.length === 0) return forces;
+      throw new TaxelkitError(
+        'CALIBRATION_FAILED',
+        `After calibration, ${[...faults, ...loaded].join(', ')}. Was the hand empty and free to move?`,
+      );
+    });
+  }
+
+  /** Closes each finger until it feels its force. Aborting the signal holds the fingers where they are. */
+  adaptiveForce(goal: AdaptiveForceGoal, options: AdaptiveForceOptions = {}): Promise<AdaptiveForceResult> {
+    const hand = {
+      read: (group: GroupName) => this.read(group),
+      write: (group: GroupName, values: readonly number[]) =>
+        this.#retry(() => this.#registers.write(group, values)),
+      sample: () => this.#sample(),
+    };
+    return this.#exclusively('adaptive force control', () => runAdaptiveForce(hand, goal, options));
+  }
+
+  /** Resolves when no routine is running. */
+  async idle(): Promise<void> {
+    await this.#routine?.done.catch(() => undefined);
+  }
+
+  /** Shares the readings of whoever else is polling, so that state keeps its rate during force control. */
+  async #sample(): Promise<HandSample> {
+    const fresh = async (group: GroupName): Promise<number[]> => {
+      const latest = this.#latest.get(group);
+      return latest !== undefined && performance.now() - latest.atMs < FRESH_MS
+        ? latest.values
+        : this.read(group);
+    };
+    return { angles: await fresh('angles'), forces: await fresh('forces') };
+  }
+
+  async #set(
+    group: keyof typeof SETTING_NAMES,
+    values: readonly number[],
+    attempts = ATTEMPTS,
+  ): Promise<void> {
+    this.#requireIdle();
+    const checked = checkedValues(SETTING_NAMES[group], values);
+    await this.#retry(() => this.#registers.write(group, checked), attempts);
+  }
+
+  #requireIdle(): void {
+    if (this.#routine !== undefined)
+      throw new TaxelkitError('HAND_BUSY', `Hand ${this.handId} is busy with ${this.#routine.name}`);
+  }
+
+  async #exclusively<Result>(name: string, routine: () => Promise<Result>): Promise<Result> {
+    this.#requireIdle();
+    const done = routine();
+    this.#routine = { name, done };
+    try {
+      return await done;
+    } finally {
+      this.#routine = undefined;
+    }
+  }
+
+  async #retry<Result>(transaction: () => Promise<Result>, attempts = ATTEMPTS): Promise<Result> {
+    try {
+      return await transaction();
+    } catch (cause) {
+      if (!(cause instanceof TaxelkitError) || cause.code !== 'REPLY_TIMEOUT') throw cause;
+      if (attempts > 1) return this.#retry(transaction, attempts - 1);
+      throw new TaxelkitError(
+        cause.code,
+        `Hand ${this.handId} is silent (${describeError(cause)}); check its power, cable, ID and baud rate`,
+        { cause },
+      );
+    }
+  }
+}

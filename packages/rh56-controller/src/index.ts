@@ -1,0 +1,11 @@
+export type {
+  AdaptiveForceGoal,
+  AdaptiveForceOptions,
+  AdaptiveForceResult,
+  HandSample,
+} from './force/adaptive-force.js';
+export { AdaptiveForce } from './generated/interfaces.js';
+export { DEFAULT_BAUD_RATE } from './hand/frames.js';
+export { createBus, RH56Hand, type HandOptions } from './hand/rh56-hand.js';
+export { rh56Node } from './node/node.js';
+export { SimulatedRh56Bus, type SimulatedBusOptions } from './sim/simulated-bus.js';

@@ -1,0 +1,85 @@
+import { JOINT_NAMES, RAW_OPEN, rawToRadians, type GroupName } from '@taxelkit/inspire-core';
+import { MotorStates, type MotorState } from '@taxelkit/inspire-hand-msgs';
+import type { RosNode } from '@taxelkit/ros-runtime';
+import { JointState } from '@taxelkit/standard-msgs';
+import { SIDES, type DrivenHand } from './driven-hand.js';
+import type { ForceCalibration } from './force-calibration.js';
+
+/** A poll that a timeout has delayed by up to this much is made up, so that the rate holds. */
+const CATCH_UP_MS = 50;
+
+function motorState(read: (group: GroupName) => number): MotorState {
+  const [angle, force, limit] = [read('angles'), read('forces'), read('forceLimits')];
+  return {
+    mode: 0,
+    q: (angle / RAW_OPEN) * Math.PI,
+    q_raw: angle,
+    tau: force,
+    tau_raw: force,
+    tau_lim: limit,
+    tau_lim_raw: limit,
+    current: read('currents'),
+    temperature: read('temperatures'),
+    dq: NaN,
+    dq_raw: NaN,
+    ddq: NaN,
+  };
+}
+
+/** Polls the hands at the given rate, or as fast as the bus allows, and publishes what each poll read. */
+export function publishState(
+  node: RosNode,
+  hands: readonly DrivenHand[],
+  rateHz: number,
+  toNewtons: ForceCalibration,
+): void {
+  const states = node.createPublisher(MotorStates, 'hands/state');
+  const jointStates = node.createPublisher(JointState, 'hands/joint_states');
+  const forces = node.createPublisher(JointState, 'hands/forces');
+  const joints = hands.flatMap(({ side, watcher }) =>
+    JOINT_NAMES.map((joint, index) => ({
+      side,
+      joint,
+      read: (group: GroupName) => watcher.value(group, index),
+    })),
+  );
+
+  const publish = (): void => {
+    const readerFor = (side: string, joint: string): ((group: GroupName) => number) =>
+      joints.find((known) => known.side === side && known.joint === joint)?.read ?? (() => NaN);
+    states.publish({
+      motor_states: SIDES.flatMap((side) => JOINT_NAMES.map((joint) => motorState(readerFor(side, joint)))),
+    });
+    // Joints that were not read are left out: NaN would break robot_state_publisher's transforms.
+    const present = joints.filter(({ read }) => !Number.isNaN(read('angles')));
+    if (present.length === 0) return;
+    const named = {
+      header: { stamp: node.clock.now() },
+      name: present.map(({ side, joint }) => `${side}_${joint}`),
+    };
+    jointStates.publish({
+      ...named,
+      position: present.map(({ joint, read }) => rawToRadians(joint, read('angles'))),
+    });
+    forces.publish({
+      ...named,
+      effort: present.map(({ side, joint, read }) => toNewtons(side, joint, read('forces'))),
+    });
+  };
+
+  const periodMs = 1000 / rateHz;
+  let duePolls = 0;
+  let polling: Promise<void> | undefined;
+  const pollWhileDue = async (): Promise<void> => {
+    for (; duePolls > 0 && !node.stopSignal.aborted; duePolls -= 1) {
+      await Promise.all(hands.map(({ watcher }) => watcher.poll()));
+      publish();
+    }
+  };
+  node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
+    duePolls = Math.min(duePolls + 1, 1 + Math.ceil(CATCH_UP_MS / periodMs));
+    return polling === undefined
+      ? (polling = pollWhileDue().finally(() => (polling = undefined)))
+      : undefined;
+  });
+}

@@ -1,0 +1,17 @@
+import type { DiagnosticArray, DiagnosticStatus } from '@taxelkit/standard-msgs';
+import type { RosbridgeClient } from '../rosbridge-client.js';
+
+/** Calls back with each report on one part, such as "left hand", from a node in this namespace. */
+export function watchHealth(
+  ros: RosbridgeClient,
+  namespace: string,
+  part: string,
+  onStatus: (status: DiagnosticStatus) => void,
+): void {
+  ros.subscribe<DiagnosticArray>('/diagnostics', 'diagnostic_msgs/msg/DiagnosticArray', ({ status }) => {
+    for (const entry of status) {
+      const [node = '', reportedPart] = entry.name.split(': ');
+      if (reportedPart === part && `/${node}`.replace(/\/[^/]*$/, '') === namespace) onStatus(entry);
+    }
+  });
+}

@@ -1,0 +1,48 @@
+import { element, setText } from '../dom.js';
+import type { RosbridgeClient } from '../rosbridge-client.js';
+
+/** Above the slowest service, a calibration. */
+const CALL_TIMEOUT_MS = 30_000;
+
+interface Outcome {
+  success?: boolean;
+  message?: string;
+}
+
+/** Calls a panel's services, and shows what the device answered to the last one. */
+export class OutcomeLine {
+  readonly element = element('p', { class: 'outcome quiet', role: 'status' });
+
+  constructor(readonly ros: RosbridgeClient) {}
+
+  show(text: string, hasFailed = false): void {
+    this.element.classList.toggle('failed', hasFailed);
+    setText(this.element, text);
+  }
+
+  /** Gives the response, or undefined if it failed. */
+  async call<Response extends object = Outcome>(
+    label: string,
+    service: string,
+    request: object = {},
+  ): Promise<Response | undefined> {
+    const response = await this.ros
+      .call<Response & Outcome>(service, request, CALL_TIMEOUT_MS)
+      .catch((error: unknown): Outcome => ({ success: false, message: (error as Error).message }));
+    const { success = true, message = '' } = response;
+    this.show(`${label}${success ? '' : ' failed'}: ${message || 'done'}`, !success);
+    return success ? (response as Response) : undefined;
+  }
+
+  /** It is disabled while its action runs. With a warning, it asks first. */
+  button(label: string, act: () => Promise<unknown>, warning?: string): HTMLButtonElement {
+    const button = element('button', { type: 'button' }, label);
+    button.addEventListener('click', () => {
+      if (warning !== undefined && !confirm(warning)) return;
+      button.disabled = true;
+      this.show(`${label}…`);
+      void act().finally(() => (button.disabled = false));
+    });
+    return button;
+  }
+}
