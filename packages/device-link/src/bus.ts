@@ -38,6 +38,8 @@ interface Waiting {
 export class Bus {
   readonly name: string;
   readonly counts = { timeouts: 0, discardedBytes: 0, reconnections: 0 };
+  /** For a scan, during which a silent link is not a dead one. */
+  expectsSilence = false;
   readonly #target: LinkTarget;
   readonly #logger: Logger;
   readonly #warnings: WarningCounter;
@@ -54,6 +56,12 @@ export class Bus {
     this.#target = target;
     this.#logger = logger;
     this.#warnings = new WarningCounter(logger);
+  }
+
+  /** The counts, named for `/diagnostics`. */
+  get healthValues(): Record<string, number> {
+    const { timeouts, discardedBytes, reconnections } = this.counts;
+    return { bus_timeouts: timeouts, bus_discarded_bytes: discardedBytes, bus_reconnections: reconnections };
   }
 
   /** Rejects with the reason if the first try fails. Either way it keeps trying until `close`. */
@@ -137,7 +145,7 @@ export class Bus {
 
   #timeOut(timeoutMs: number): void {
     this.counts.timeouts += 1;
-    const isDead = performance.now() - (this.#unansweredSinceMs ?? Infinity) > DEAD_LINK_MS;
+    const isDead = !this.expectsSilence && performance.now() - (this.#unansweredSinceMs ?? Infinity) > DEAD_LINK_MS;
     const error = new TaxelkitError(
       'REPLY_TIMEOUT',
       `No reply on ${this.name} within ${Math.round(timeoutMs)} ms`,

@@ -2,6 +2,7 @@ export { Bus, type BusRequest, type ReplySearch } from './bus.js';
 export type { ByteLink, LinkEvents, LinkTarget } from './byte-link.js';
 export { linkTarget } from './link-target.js';
 export { openBuses } from './open-buses.js';
+export { Presence } from './presence.js';
 export { listSerialPorts, permissionRemedy } from './serial-ports.js';
 export { serveDevice, type DeviceEndpoint } from './serve-device.js';
 export { SetpointStream } from './setpoint-stream.js';
@@ -13,4 +14,5 @@ export {
   simulatorCommand,
   type SimulatorCommands,
 } from './simulator-commands.js';
+export { tcpLink } from './tcp-link.js';
 export { wireTimeMs } from './wire-time.js';

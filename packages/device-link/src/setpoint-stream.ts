@@ -23,6 +23,8 @@ export class SetpointStream<Key> {
   readonly #options: SetpointStreamOptions<Key>;
   readonly #waiting = new Map<Key, { value: number; sinceMs: number }>();
   #running: Promise<void> | undefined;
+  #offerCount = 0;
+  #doneCount = 0;
 
   constructor(options: SetpointStreamOptions<Key>) {
     this.#options = options;
@@ -31,6 +33,7 @@ export class SetpointStream<Key> {
   offer(setpoints: Iterable<readonly [Key, number]>): void {
     const sinceMs = performance.now();
     for (const [key, value] of setpoints) this.#waiting.set(key, { value, sinceMs });
+    this.#offerCount += 1;
     this.#running ??= this.#run();
   }
 
@@ -44,12 +47,18 @@ export class SetpointStream<Key> {
     await this.#running;
   }
 
+  /** Resolves when all that was offered so far has been written or dropped, however much follows it. */
+  async whenOfferedAreDone(): Promise<void> {
+    const count = this.#offerCount;
+    while (this.#running !== undefined && this.#doneCount < count) await sleep(1);
+  }
+
   async #run(): Promise<void> {
     const { minGapMs = 0 } = this.#options;
     do {
       await this.#options.whenReady?.();
       const startMs = performance.now();
-      const sent = [...this.#waiting];
+      const [sent, offerCount] = [[...this.#waiting], this.#offerCount];
       try {
         if (sent.length > 0) await this.#options.write(new Map(sent.map(([key, { value }]) => [key, value])));
         for (const [key, setpoint] of sent)
@@ -58,6 +67,7 @@ export class SetpointStream<Key> {
         await sleep(RETRY_DELAY_MS);
         this.#dropStale(describeError(error));
       }
+      this.#doneCount = offerCount;
       // On a slow link, resting as long as the write took leaves half of the time for reading.
       const tookMs = performance.now() - startMs;
       const restMs = minGapMs === 0 ? 0 : Math.max(minGapMs - tookMs, Math.min(tookMs, MAX_REST_MS));

@@ -45,6 +45,8 @@ export abstract class SimulatedWire implements SimulatedDevice {
   isCut = false;
   onRequest: ((frame: Uint8Array) => void) | undefined;
 
+  #generation = 0;
+
   constructor(readonly timing: WireTiming) {}
 
   get commands(): SimulatorCommands {
@@ -65,6 +67,7 @@ export abstract class SimulatedWire implements SimulatedDevice {
 
   connect(send: (bytes: Uint8Array) => void): DeviceSession {
     const timers = new Set<NodeJS.Timeout>();
+    const generation = this.#generation;
     let unread: Buffer = Buffer.alloc(0);
     const sendAt = (dueMs: number, bytes: Uint8Array): void => {
       if (timers.size >= MAX_REPLIES_UNDER_WAY) return;
@@ -89,7 +92,7 @@ export abstract class SimulatedWire implements SimulatedDevice {
     };
     return {
       receive: (bytes) => {
-        if (this.isCut) return;
+        if (this.isCut || generation !== this.#generation) return;
         unread = Buffer.concat([unread, bytes]);
         for (let found; (found = this.findRequest(unread)) !== undefined; unread = unread.subarray(found.end))
           this.#serve(unread.subarray(found.start, found.end), sendAt);
@@ -100,6 +103,11 @@ export abstract class SimulatedWire implements SimulatedDevice {
         timers.clear();
       },
     };
+  }
+
+  /** Leaves every connection open but dead, as a reboot does. */
+  protected forgetSessions(): void {
+    this.#generation += 1;
   }
 
   /** Where the first whole, sound request lies. */

@@ -24,3 +24,7 @@ export function describeError(error: unknown): string {
   if (!message && errors !== undefined) return errors.map(describeError).join('; ');
   return message ?? 'unknown error';
 }
+
+export function hasCode(error: unknown, code: string): boolean {
+  return error instanceof TaxelkitError && error.code === code;
+}

@@ -1,4 +1,4 @@
-export { describeError, TaxelkitError, UsageError } from './errors.js';
+export { describeError, hasCode, TaxelkitError, UsageError } from './errors.js';
 export { listen, type ListenOptions } from './listen.js';
 export { silentLogger, WarningCounter, type Logger } from './logging.js';
 export { sleep } from './sleep.js';

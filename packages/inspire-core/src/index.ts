@@ -1,6 +1,6 @@
 export { handCommands, handWord } from './hand-commands.js';
 export * from './joints/index.js';
-export { checkedValues, LEAVE_ALONE } from './joint-values.js';
+export { checkedValues, LEAVE_ALONE, requireRestingForces } from './joint-values.js';
 export {
   decodeGroup,
   encodeValues,

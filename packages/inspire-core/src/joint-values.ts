@@ -1,4 +1,4 @@
-import { UsageError } from '@taxelkit/foundation';
+import { TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { JOINT_COUNT, JOINT_NAMES } from './joints/joints.js';
 
 /** In what is set, this leaves a joint alone. */
@@ -25,4 +25,14 @@ export function checkedValues(
     'VALUES_INVALID',
     `${what} of ${JOINT_NAMES[wrong] ?? ''} cannot be ${String(values[wrong])}: it takes ${allowed}`,
   );
+}
+
+/** A healthy sensor rests within about 30. */
+const MAX_RESTING_FORCE = 50;
+
+/** Gives the forces that follow a calibration back, unless they or the faults show that it went wrong. */
+export function requireRestingForces(forces: number[], faults: readonly string[] = []): number[] {
+  const loaded = forces.flatMap((force, joint) => (Math.abs(force) > MAX_RESTING_FORCE ? [`${JOINT_NAMES[joint] ?? ''} reads ${force}`] : []));
+  if (faults.length + loaded.length === 0) return forces;
+  throw new TaxelkitError('CALIBRATION_FAILED', `After calibration, ${[...faults, ...loaded].join(', ')}. Was the hand empty and free to move?`);
 }

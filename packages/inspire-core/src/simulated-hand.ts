@@ -77,9 +77,9 @@ export class SimulatedHand {
   write(address: number, data: Buffer): void {
     this.advance();
     data.copy(this.memory, address);
-    if (address === SWITCHES.clearErrors)
+    if (address === SWITCHES.clearErrors && data[0] === 1)
       this.errorBits.forEach((bits, joint) => (this.errorBits[joint] = bits & OVER_TEMPERATURE_BIT));
-    if (address === SWITCHES.calibrate) this.calibrate();
+    if (address === SWITCHES.calibrate && data[0] === 1) this.calibrate();
     for (const [joint, finger] of this.fingers.entries()) {
       const written = (group: GroupName): number => {
         const offset = GROUPS[group].address + 2 * joint - address;

@@ -10,6 +10,7 @@ export { toJsonValue } from './messages/to-json.js';
 export { systemClock, timeToSeconds, type Clock } from './node/clock.js';
 export type { Health, HealthLevel } from './node/diagnostics.js';
 export { defineNode, type NodeDefinition } from './node/node-definition.js';
+export { pollAtRate } from './node/poller.js';
 export type { Publisher, RosNode } from './node/ros-node.js';
 export { describeParameters, type ParameterDescription } from './parameters/parameter-schema.js';
 export { splitRosArguments } from './parameters/ros-arguments.js';

@@ -1,0 +1,40 @@
+import { describeError, type Logger } from '@taxelkit/foundation';
+
+const FAILURES_UNTIL_MISSING = 3;
+/** Each try at a missing device costs the bus a timeout. */
+const PROBE_PERIOD_MS = 500;
+
+/** Whether a polled device is there. It logs each change once. */
+export class Presence {
+  /** Why the device is missing; undefined while it answers. */
+  absence: string | undefined;
+  #failures = 0;
+  #failedMs = 0;
+  readonly #name: string;
+  readonly #logger: Logger;
+  readonly #advice: string;
+
+  constructor(name: string, logger: Logger, advice = '') {
+    this.#name = name;
+    this.#logger = logger;
+    this.#advice = advice;
+  }
+
+  /** False while a missing device is left alone. */
+  get isWorthAsking(): boolean {
+    return this.absence === undefined || performance.now() - this.#failedMs >= PROBE_PERIOD_MS;
+  }
+
+  noteAnswer(): void {
+    if (this.absence !== undefined) this.#logger.info(`The ${this.#name} is back`);
+    this.absence = undefined;
+    this.#failures = 0;
+  }
+
+  noteFailure(error: unknown): void {
+    this.#failedMs = performance.now();
+    if (++this.#failures < FAILURES_UNTIL_MISSING) return;
+    if (this.absence === undefined) this.#logger.warn(`The ${this.#name} is missing. ${describeError(error)}. ${this.#advice}`.trim());
+    this.absence = describeError(error);
+  }
+}

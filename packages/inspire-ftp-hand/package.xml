@@ -1,0 +1,19 @@
+<?xml version="1.0"?>
+<package format="3">
+  <name>inspire_ftp_hand</name>
+  <version>0.1.0</version>
+  <description>Driver, Unitree DDS bridge and simulator for the Inspire FTP tactile hand</description>
+  <maintainer email="maintainers@taxelkit.example">taxelkit maintainers</maintainer>
+  <license>Apache-2.0</license>
+
+  <buildtool_depend>ament_cmake</buildtool_depend>
+  <exec_depend>diagnostic_msgs</exec_depend>
+  <exec_depend>inspire_hand_msgs</exec_depend>
+  <exec_depend>launch</exec_depend>
+  <exec_depend>launch_ros</exec_depend>
+  <exec_depend>std_srvs</exec_depend>
+
+  <export>
+    <build_type>ament_cmake</build_type>
+  </export>
+</package>

@@ -1,0 +1,92 @@
+import { domainConfig } from './domain-config.js';
+import { checked, loadLibddsc, type Entity, type Libddsc, type Pointer } from './libddsc.js';
+import { SampleLayout, type DdsType } from './sample-layout.js';
+
+const KEEP_LAST = 0;
+/** Deep enough that a command which sets only limits survives a burst of others. */
+const READER_DEPTH = 256;
+const ANY_STATE = 0;
+const SAMPLE_INFO_BYTES = 128;
+const VALID_DATA_OFFSET = 12;
+const WAIT_NS = 1e9;
+
+export interface DdsTopic<Sample> extends DdsType<Sample> {
+  topicName: string;
+}
+
+/** Plain DDS, with the default QoS as in Unitree's SDK: writers are reliable, and readers best effort. */
+export class DdsParticipant {
+  readonly #dds: Libddsc;
+  readonly #participant: Entity;
+  readonly #root: Entity;
+  readonly #waitset: Entity;
+  readonly #drains: (() => void)[] = [];
+  #waiting: Promise<void> | undefined;
+  #isClosed = false;
+
+  /** Without a network, Cyclone picks an interface, or follows CYCLONEDDS_URI. */
+  static async open({ domainId = 0, network = '' } = {}): Promise<DdsParticipant> {
+    const dds = await loadLibddsc();
+    const domain = network === '' ? undefined : checked(dds, `open domain ${domainId} on ${network}`, dds.createDomain(domainId, domainConfig(network)));
+    return new DdsParticipant(dds, checked(dds, `join domain ${domainId}`, dds.createParticipant(domainId, null, null)), domain);
+  }
+
+  private constructor(dds: Libddsc, participant: Entity, domain: Entity | undefined) {
+    this.#dds = dds;
+    this.#participant = participant;
+    this.#root = domain ?? participant;
+    this.#waitset = dds.createWaitset(participant);
+    dds.attach(this.#waitset, this.#waitset, 0);
+  }
+
+  createWriter<Sample>(topic: DdsTopic<Sample>): (sample: Sample) => void {
+    const dds = this.#dds;
+    const { layout, entity } = this.#createTopic(topic);
+    const writer = checked(dds, `write to ${topic.topicName}`, dds.createWriter(this.#participant, entity, null, null));
+    return (sample) => {
+      if (!this.#isClosed) checked(dds, `write to ${topic.topicName}`, dds.write(writer, layout.toNative(sample)));
+    };
+  }
+
+  subscribe<Sample>(topic: DdsTopic<Sample>, onSample: (sample: Sample) => void): void {
+    const dds = this.#dds;
+    const { layout, entity } = this.#createTopic(topic);
+    const qos = dds.createQos();
+    dds.setHistory(qos, KEEP_LAST, READER_DEPTH);
+    const reader = checked(dds, `read ${topic.topicName}`, dds.createReader(this.#participant, entity, qos, null));
+    dds.deleteQos(qos);
+    dds.attach(this.#waitset, dds.createReadCondition(reader, ANY_STATE), 0);
+    const info = Buffer.alloc(SAMPLE_INFO_BYTES);
+    this.#drains.push(() => {
+      for (let count = 0, loan: Pointer[] = [null]; count < READER_DEPTH && !this.#isClosed && dds.take(reader, loan, info, 1, 1) > 0; count++, loan = [null]) {
+        // When a writer leaves, a sample without data comes.
+        const sample = info[VALID_DATA_OFFSET] === 0 ? undefined : layout.fromNative(loan[0]);
+        dds.returnLoan(reader, loan, 1);
+        if (sample !== undefined) onSample(sample);
+      }
+    });
+    this.#waiting ??= this.#receive();
+  }
+
+  /** A process that exits without this crashes. */
+  async close(): Promise<void> {
+    if (this.#isClosed) return;
+    this.#isClosed = true;
+    this.#dds.trigger(this.#waitset, true);
+    await this.#waiting;
+    this.#dds.delete(this.#root);
+  }
+
+  #createTopic<Sample>(topic: DdsTopic<Sample>): { layout: SampleLayout<Sample>; entity: Entity } {
+    const layout = new SampleLayout(this.#dds, topic);
+    return { layout, entity: checked(this.#dds, `create ${topic.topicName}`, this.#dds.createTopic(this.#participant, layout.descriptor(), topic.topicName, null, null)) };
+  }
+
+  /** The wait runs on a worker thread, so it costs no polling. */
+  async #receive(): Promise<void> {
+    while (!this.#isClosed) {
+      await new Promise((resolve) => this.#dds.wait.async(this.#waitset, null, 0, WAIT_NS, resolve));
+      for (const drain of this.#drains) drain();
+    }
+  }
+}

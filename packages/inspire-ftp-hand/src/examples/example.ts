@@ -1,0 +1,19 @@
+import { defineNode, runExecutable, type RosNode } from '@taxelkit/ros-runtime';
+import { z } from 'zod';
+import { DdsParticipant, unitreeTopics } from '../index.js';
+
+const parameters = z.object({
+  side: z.enum(['l', 'r']).default('r').describe('Which hand'),
+  network: z.string().describe('The interface that the driver is on, such as lo or eth0'),
+  dds_domain: z.int().min(0).max(232).default(0).describe("The driver's"),
+});
+
+/** Gives an example its command line, its DDS participant and a clean end on Ctrl-C. */
+export function runExample(executable: string, summary: string, body: (dds: DdsParticipant, topics: ReturnType<typeof unitreeTopics>, node: RosNode) => void): Promise<void> {
+  const setup = async (node: RosNode, { side, network, dds_domain }: z.output<typeof parameters>): Promise<void> => {
+    const dds = await DdsParticipant.open({ domainId: dds_domain, network });
+    node.onStop(() => dds.close());
+    body(dds, unitreeTopics(side), node);
+  };
+  return runExecutable(defineNode({ name: executable, executable, summary, parameters, setup }));
+}

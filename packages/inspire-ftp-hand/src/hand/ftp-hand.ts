@@ -1,0 +1,185 @@
+import type { Bus } from '@taxelkit/device-link';
+import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { decodeGroup, encodeValues, GROUPS, JOINT_COUNT, JOINT_NAMES, RAW_OPEN, requireRestingForces, SWITCHES, type GroupName } from '@taxelkit/inspire-core';
+import { MAX_TOUCH, TOUCH_REGIONS, type TouchField } from '@taxelkit/inspire-core/touch';
+import { ModbusClient } from '../modbus/modbus-client.js';
+import { SpanReader } from '../modbus/span-reader.js';
+import { checkedCommand, COMMAND_FIELDS, type HandCommand } from './command.js';
+import { baudRateOf, createFtpBus, protocolOf, type FtpBusOptions, type FtpLink } from './link.js';
+import { MAX_HAND_ID, planChanges, readSettings, SETTING_ADDRESSES, type FtpSettings, type SettingName } from './settings.js';
+import { STATE_FIELDS, StateReader, type FtpState, type StateField } from './state-reader.js';
+
+/** The hand sends no outcome, so this is waited out. */
+const SAVE_MS = 1000;
+/** As on the RH56DFX; this hand's manual gives no time. */
+const CALIBRATION_MS = 6000;
+const OPEN_ENOUGH = 980;
+const OPENING_POLL_MS = 100;
+const OPENING_STALL_MS = 1500;
+const OPENING_LIMIT_MS = 20_000;
+
+/** A region that was not read, or had a value beyond 0 to 4095, is empty. */
+export type FtpTouch = Record<TouchField, Int16Array>;
+
+export interface FtpHandOptions {
+  /** Default 1. */
+  handId?: number;
+  /** Default all. */
+  stateFields?: readonly StateField[];
+  /** False gives one read for each group and region. By default it finds out what the hand allows. */
+  mergesReads?: boolean;
+}
+
+/** One Inspire FTP hand. Six values are pinky, ring, middle, index, thumb bend and thumb rotation. */
+export class FtpHand {
+  isCalibrating = false;
+  readonly #client: ModbusClient;
+  readonly #state: StateReader;
+  readonly #touch: SpanReader;
+
+  /** One hand on a link of its own. Close it with `hand.bus.close()`. */
+  static async open(link: FtpLink, options: FtpHandOptions & FtpBusOptions = {}): Promise<FtpHand> {
+    const hand = new FtpHand(createFtpBus(link, options), link, options);
+    await hand.bus.openOrClose();
+    return hand;
+  }
+
+  constructor(readonly bus: Bus, link: FtpLink, { handId = 1, stateFields = STATE_FIELDS, mergesReads = true }: FtpHandOptions = {}) {
+    if (!Number.isInteger(handId) || handId < 1 || handId > MAX_HAND_ID) throw new RangeError(`handId must be from 1 to ${MAX_HAND_ID}, not ${handId}`);
+    this.#client = new ModbusClient(bus, protocolOf(link), handId, baudRateOf(link));
+    const ping = (): Promise<void> => this.ping();
+    this.#state = new StateReader(this.#client, stateFields, ping, mergesReads);
+    this.#touch = new SpanReader(this.#client, TOUCH_REGIONS.map(({ address, taxelCount }) => ({ address, wordCount: taxelCount })), ping, mergesReads);
+  }
+
+  get handId(): number {
+    return this.#client.unitId;
+  }
+
+  get isMergingReads(): boolean {
+    return this.#state.isMerging && this.#touch.isMerging;
+  }
+
+  /** Throws unless the hand answers. */
+  async ping(): Promise<void> {
+    await this.#client.read(SETTING_ADDRESSES.handId, 1);
+  }
+
+  readState(): Promise<FtpState> {
+    return this.#state.read();
+  }
+
+  async readTouch(): Promise<FtpTouch> {
+    const parts = await this.#touch.read();
+    const taxels = (bytes = Buffer.alloc(0)): Int16Array => {
+      const values = new Int16Array(Uint8Array.from(bytes).buffer);
+      return values.every((value) => value >= 0 && value <= MAX_TOUCH) ? values : new Int16Array();
+    };
+    return Object.fromEntries(TOUCH_REGIONS.map(({ field }, index) => [field, taxels(parts[index])])) as FtpTouch;
+  }
+
+  /** Resolves when the hand has acknowledged, which is before it has moved. */
+  async send(command: HandCommand): Promise<void> {
+    if (this.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'The hand is calibrating');
+    const checked = checkedCommand(command);
+    for (const { field, group, isMove } of COMMAND_FIELDS) {
+      const values = checked[field];
+      if (values === undefined || values.every((value) => value < 0)) continue;
+      // Only for moves is -1 known to work, and writing a single joint is not, so other limits are written back.
+      const present = !isMove && values.some((value) => value < 0) ? await this.#readGroup(group) : values;
+      await this.#writeGroup(group, values.map((value, joint) => (value < 0 ? (present[joint] ?? value) : value)));
+    }
+  }
+
+  readSettings(): Promise<FtpSettings> {
+    return readSettings(this.#client);
+  }
+
+  /** Writes those that differ, and gives their names. They take effect after `save` and a restart of the hand. */
+  async writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]> {
+    const written: SettingName[] = [];
+    for (const { name, bytes } of planChanges(await this.readSettings(), wanted)) {
+      const [address, byte = 0] = [SETTING_ADDRESSES[name], bytes[0]];
+      try {
+        if (name === 'handId') await this.#writeId(byte);
+        else await (bytes.length === 1 ? this.#client.writeByte(address, byte) : this.#client.write(address, bytes));
+      } catch (cause) {
+        throw new TaxelkitError('SETTINGS_INCOMPLETE', `Writing ${name} failed, after ${written.join(', ') || 'nothing else'}: ${describeError(cause)}`, { cause });
+      }
+      written.push(name);
+    }
+    return written;
+  }
+
+  /** Resolves when the hand has had time to write its flash. It does not say whether that worked. */
+  async save(): Promise<void> {
+    await this.#client.writeByte(SWITCHES.save, 1);
+    await sleep(SAVE_MS);
+  }
+
+  /** The ID, the baud rate and perhaps the IP address go back to the factory's. */
+  factoryReset(): Promise<void> {
+    return this.#client.writeByte(SWITCHES.factoryReset, 1);
+  }
+
+  /** Over-temperature stays until the joint has cooled. */
+  clearErrors(): Promise<void> {
+    return this.#client.writeByte(SWITCHES.clearErrors, 1);
+  }
+
+  /** Opens the hand, which must then touch nothing, and zeroes its force sensors. Gives the forces afterwards. */
+  async calibrate({ waitMs = CALIBRATION_MS, signal }: { waitMs?: number; signal?: AbortSignal } = {}): Promise<number[]> {
+    if (this.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'The hand is calibrating');
+    this.isCalibrating = true;
+    try {
+      await this.#openFully(signal);
+      await this.#client.writeByte(SWITCHES.calibrate, 1);
+      await sleep(waitMs, signal);
+      if (signal?.aborted === true) throw new TaxelkitError('STOPPED', 'Stopped waiting; the hand finishes its calibration by itself');
+      return requireRestingForces(await this.#readGroup('forces'));
+    } finally {
+      this.isCalibrating = false;
+    }
+  }
+
+  async #openFully(signal: AbortSignal | undefined): Promise<void> {
+    await this.#writeGroup('targetAngles', JOINT_NAMES.map(() => RAW_OPEN));
+    const startMs = performance.now();
+    let best = { sum: -Infinity, atMs: startMs };
+    for (;;) {
+      const angles = await this.#readGroup('angles');
+      if (signal?.aborted === true) throw new TaxelkitError('STOPPED', 'Stopped before the calibration began');
+      const closed = JOINT_NAMES.filter((_, joint) => (angles[joint] ?? 0) < OPEN_ENOUGH);
+      if (closed.length === 0) return;
+      const [sum, atMs] = [angles.reduce((total, angle) => total + angle), performance.now()];
+      if (sum > best.sum) best = { sum, atMs };
+      if (atMs - best.atMs > OPENING_STALL_MS || atMs - startMs > OPENING_LIMIT_MS) throw new TaxelkitError('CALIBRATION_FAILED', `Not calibrated, because ${closed.join(', ')} did not open`);
+      await sleep(OPENING_POLL_MS, signal);
+    }
+  }
+
+  /** The ID should change only at a restart. If the hand takes it up at once, it is followed there, so that it can be saved. */
+  async #writeId(handId: number): Promise<void> {
+    const oldId = this.handId;
+    try {
+      await this.#client.writeByte(SETTING_ADDRESSES.handId, handId);
+      await this.ping();
+    } catch (error) {
+      if (!hasCode(error, 'REPLY_TIMEOUT')) throw error;
+      // Asked apart, so that no command can go to another hand that has this ID.
+      const { bus, protocol, baudRate } = this.#client;
+      const answers = (unitId: number): Promise<boolean> => new ModbusClient(bus, protocol, unitId, baudRate).read(SETTING_ADDRESSES.handId, 1).then((bytes) => bytes[0] === handId, () => false);
+      if (await answers(oldId)) return;
+      if (!(await answers(handId))) throw error;
+      this.#client.unitId = handId;
+    }
+  }
+
+  async #readGroup(name: GroupName): Promise<number[]> {
+    return decodeGroup(GROUPS[name], await this.#client.read(GROUPS[name].address, JOINT_COUNT));
+  }
+
+  #writeGroup(name: GroupName, values: readonly number[]): Promise<void> {
+    return this.#client.write(GROUPS[name].address, encodeValues(GROUPS[name], values));
+  }
+}

@@ -1,0 +1,26 @@
+import { Bus, linkTarget, simulatedLink, tcpLink } from '@taxelkit/device-link';
+import type { Logger } from '@taxelkit/foundation';
+import type { Protocol } from '../modbus/framing.js';
+import { SimulatedFtpBus, type SimulatedFtpOptions } from '../sim/simulated-ftp-bus.js';
+import { DEFAULT_BAUD_RATE } from './settings.js';
+
+export const DEFAULT_TCP_PORT = 6000;
+
+/** Modbus TCP, or Modbus RTU on a path or `tcp://host:port`. Either takes `sim`. */
+export type FtpLink = { ip: string; port?: number } | { serialPort: string; baudRate?: number };
+
+export const protocolOf = (link: FtpLink): Protocol => ('ip' in link ? 'tcp' : 'rtu');
+export const baudRateOf = (link: FtpLink): number => ('ip' in link ? Infinity : (link.baudRate ?? DEFAULT_BAUD_RATE));
+
+export interface FtpBusOptions {
+  logger?: Logger;
+  simulator?: SimulatedFtpOptions;
+}
+
+/** Call `open` on it. */
+export function createFtpBus(link: FtpLink, { logger, simulator }: FtpBusOptions = {}): Bus {
+  const baudRate = baudRateOf(link);
+  const simulate = (): SimulatedFtpBus => new SimulatedFtpBus({ protocol: protocolOf(link), baudRate, ...simulator });
+  if (!('ip' in link)) return new Bus(linkTarget(link.serialPort, { baudRate, simulate }), logger);
+  return new Bus(link.ip.toLowerCase() === 'sim' ? simulatedLink(simulate()) : tcpLink(link.ip, link.port ?? DEFAULT_TCP_PORT), logger);
+}

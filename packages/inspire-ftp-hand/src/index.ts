@@ -1,0 +1,11 @@
+export { DdsParticipant } from './dds/dds-participant.js';
+export { unitreeTopics } from './dds/unitree-topics.js';
+export type { HandCommand } from './hand/command.js';
+export { FtpHand, type FtpHandOptions, type FtpTouch } from './hand/ftp-hand.js';
+export { createFtpBus, DEFAULT_TCP_PORT, type FtpLink } from './hand/link.js';
+export { scanBus, type ScanStep } from './hand/scan.js';
+export { planChanges, REACHABILITY_SETTINGS, type FtpSettings } from './hand/settings.js';
+export type { FtpState } from './hand/state-reader.js';
+export { ADVICE as SETTINGS_ADVICE } from './node/hand-services.js';
+export { ftpHandNode } from './node/node.js';
+export { SimulatedFtpBus, type SimulatedFtpOptions } from './sim/simulated-ftp-bus.js';

@@ -1,0 +1,53 @@
+import type { Bus } from '@taxelkit/device-link';
+import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
+import { DdsParticipant } from '../dds/dds-participant.js';
+import { FtpHand } from '../hand/ftp-hand.js';
+import { createFtpBus } from '../hand/link.js';
+import { driveHand, type WiredHand } from './drive-hand.js';
+import { ftpParameters, planWiring, SIDE_NAMES, type FtpParameters, type Wiring } from './parameters.js';
+
+function createHands(node: RosNode, wiring: readonly Wiring[], given: FtpParameters): WiredHand[] {
+  const buses = new Map<string, Bus>();
+  node.onStop(() => Promise.all([...buses.values()].map((bus) => bus.close())));
+  return wiring.map((wired) => {
+    const { busKey, link, handId } = wired;
+    const handIds = wiring.filter((other) => other.busKey === busKey).map((other) => other.handId);
+    const bus = buses.get(busKey) ?? createFtpBus(link, { logger: node.logger, simulator: { handIds, object: { touchAngle: given.sim_object_angle, stiffness: 1 } } });
+    buses.set(busKey, bus);
+    return { ...wired, hand: new FtpHand(bus, link, { handId, stateFields: given.state_groups }) };
+  });
+}
+
+/** One hand that answers is enough, because the other may still come. */
+async function awaitAnyHand(node: RosNode, hands: readonly FtpHand[], { max_retries, retry_delay }: FtpParameters): Promise<void> {
+  // A bus that does not open keeps trying, and gives its reason to each request.
+  await Promise.allSettled([...new Set(hands.map(({ bus }) => bus))].map((bus) => bus.open()));
+  for (let attempt = 1; !node.stopSignal.aborted; attempt++) {
+    const problem = await Promise.any(hands.map((hand) => hand.ping())).then(() => undefined, (error: unknown) => [...new Set((error as AggregateError).errors.map(describeError))].join('; '));
+    if (problem === undefined) return;
+    if (attempt >= max_retries) throw new TaxelkitError('HAND_MISSING', `No hand answered in ${max_retries} tries. ${problem}`);
+    node.logger.warn(`${problem}. That was try ${attempt} of ${max_retries}.`);
+    await sleep(1000 * retry_delay, node.stopSignal);
+  }
+}
+
+export const ftpHandNode = defineNode({
+  name: 'inspire_hand_driver',
+  executable: 'inspire_hand_driver',
+  summary: "Drives one or two Inspire FTP tactile hands, for ROS and for Unitree's DDS",
+  parameters: ftpParameters,
+  async setup(node, given) {
+    const wiring = planWiring(given);
+    if (!given.state_groups.includes('angle_act')) node.logger.warn('state_groups lacks angle_act, so no state is published');
+    const dds = given.unitree_dds ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network }) : undefined;
+    node.onStop(() => dds?.close());
+    const wiredHands = createHands(node, wiring, given);
+    const hands = wiredHands.map(({ hand }) => hand);
+    await awaitAnyHand(node, hands, given);
+    for (const wired of wiredHands) {
+      driveHand(node, wired, hands.filter((other) => other !== wired.hand && other.bus === wired.hand.bus), given, dds);
+      node.logger.info(`Driving the ${SIDE_NAMES[wired.side]} hand (ID ${wired.handId} on ${wired.hand.bus.name})`);
+    }
+  },
+});

@@ -1,0 +1,18 @@
+import type { RosNode } from './ros-node.js';
+
+/** A poll that a timeout has delayed by up to this much is made up, so that the rate holds. */
+const CATCH_UP_MS = 50;
+
+/** Runs `poll` at a steady rate, or back to back if it takes longer. Two never overlap. */
+export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<void>): void {
+  const periodMs = 1000 / rateHz;
+  let duePolls = 0;
+  let polling: Promise<void> | undefined;
+  const pollWhileDue = async (): Promise<void> => {
+    for (; duePolls > 0 && !node.stopSignal.aborted; duePolls -= 1) await poll();
+  };
+  node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
+    duePolls = Math.min(duePolls + 1, 1 + Math.ceil(CATCH_UP_MS / periodMs));
+    return polling === undefined ? (polling = pollWhileDue().finally(() => (polling = undefined))) : undefined;
+  });
+}
