@@ -69,6 +69,37 @@ it('loosens a grip that is too tight', async () => {
   expect([success, Math.abs(forces[3] - 300) <= 30]).toEqual([true, true]);
 });
 
+it('loosens the hardest grip on a soft object to the lightest', async () => {
+  simulated.place({ touchAngle: 692, stiffness: 0.5 });
+  await until(hand.setSpeeds(Array(6).fill(1000)));
+  await until(hand.setAngles([-1, -1, -1, 0, -1, -1]).then(() => sleep(2000)));
+  expect(await until(hand.adaptiveForce(indexOnly(100, 0)))).toMatchObject({ success: true });
+});
+
+it('stops a finger that an earlier command is still closing, but not one that it leaves alone', async () => {
+  await until(hand.setAngles([0, 0, 1000, 0, 1000, 1000]));
+  const result = await until(
+    hand.adaptiveForce({ forces: [100, 0, 0, 100, 0, 0], angles: [-1, 0, -1, 1000, -1, -1] }),
+  );
+  await until(sleep(2000));
+  expect(result.success).toBe(true);
+  expect(await until(hand.read('angles'))).toEqual([0, 0, 1000, 1000, 1000, 1000]);
+});
+
+it('fails if a finger loses its force while the others still close', async () => {
+  const [pinky, ring] = simulated.fingers;
+  pinky.object = { touchAngle: 950, stiffness: 1 };
+  ring.object = { touchAngle: 100, stiffness: 1 };
+  const onProgress = ({ angles }) => angles[1] < 130 && (pinky.object = undefined);
+  const result = await until(
+    hand.adaptiveForce({ forces: Array(6).fill(500), angles: [0, 0, -1, -1, -1, -1] }, { onProgress }),
+  );
+  expect(result).toMatchObject({
+    success: false,
+    message: 'pinky reached its force of 500, but ended with 12',
+  });
+});
+
 it('holds the fingers when cancelled, and restores speeds and limits', async () => {
   await until(hand.setSpeeds([1, 2, 3, 1000, 5, 6]));
   const cancel = new AbortController();

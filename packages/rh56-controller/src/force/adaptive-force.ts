@@ -1,12 +1,14 @@
 import { describeError, sleep, TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { checkedValues, JOINT_NAMES, type GroupName } from '@taxelkit/inspire-core';
-import { FingerPlan, type FingerCommand } from './finger-plan.js';
+import { ANGLE_TOLERANCE, FingerPlan, type FingerCommand } from './finger-plan.js';
 
 const POLL_PERIOD_MS = 20;
 /** Twice the slowest grasp. It ends a run whose readings never settle. */
 const TIME_LIMIT_MS = 20_000;
 /** The dead time of a command, and one refresh. */
 const HOLD_MS = 70;
+/** A moving finger runs on through the dead time, and takes as long again to come back. */
+const HALT_MS = 3 * HOLD_MS;
 
 export interface AdaptiveForceGoal {
   /** Nominally grams. */
@@ -62,6 +64,24 @@ async function send(hand: HandAccess, commands: (FingerCommand | undefined)[]): 
   );
 }
 
+/** A finger that an earlier command still drives would be planned for from an angle that it is about to leave. */
+async function haltThenSample(
+  hand: HandAccess,
+  goalForces: number[],
+  goalAngles: number[],
+): Promise<HandSample> {
+  const [targets, sample] = [await hand.read('targetAngles'), await hand.sample()];
+  const holds = sample.angles.map((angle, joint) => {
+    const [target = -1, goalAngle = -1] = [targets[joint], goalAngles[joint]];
+    const isLeftAlone = goalAngle < 0 || (goalForces[joint] === 0 && goalAngle < angle - ANGLE_TOLERANCE);
+    return !isLeftAlone && target >= 0 && Math.abs(target - angle) > ANGLE_TOLERANCE ? angle : -1;
+  });
+  if (holds.every((angle) => angle < 0)) return sample;
+  await hand.write('targetAngles', holds);
+  await sleep(HALT_MS);
+  return hand.sample();
+}
+
 /** A finger that stopped on force still has a target further in, and would go there under the restored limit. */
 async function holdThenRestore(
   hand: HandAccess,
@@ -101,7 +121,7 @@ export async function runAdaptiveForce(
   const [speeds, forceLimits, start] = [
     await hand.read('speeds'),
     await hand.read('forceLimits'),
-    await hand.sample(),
+    await haltThenSample(hand, forces, angles),
   ];
   const startMs = performance.now();
   const plans = start.angles.map(
@@ -129,6 +149,8 @@ export async function runAdaptiveForce(
     await holdThenRestore(hand, plans, speeds, forceLimits);
   }
 
+  const end = { angles: await hand.read('angles'), forces: await hand.read('forces') };
+  plans.forEach((plan, joint) => plan.confirm(end.forces[joint] ?? NaN));
   const unfinished = {
     problem: signal?.aborted === true ? 'was cancelled' : `did not finish within ${TIME_LIMIT_MS / 1000} s`,
   };
@@ -138,7 +160,6 @@ export async function runAdaptiveForce(
   return {
     success: problems.length === 0,
     message: problems.join('; ') || 'Every finger has its force or its angle',
-    angles: await hand.read('angles'),
-    forces: await hand.read('forces'),
+    ...end,
   };
 }

@@ -16,12 +16,10 @@ const MAX_CORRECTIONS = 8;
 /** The next round starts this long before the finger would finish the last, so that it keeps moving. */
 const LOOKAHEAD_SEC = 0.12;
 /** Readings jitter by up to two units, and an open finger reads 997 to 1000. */
-const ANGLE_TOLERANCE = 3;
+export const ANGLE_TOLERANCE = 3;
 const STOPPED_MS = 220;
 /** Three time constants of the force filter. */
 const SETTLED_MS = 450;
-/** On the stiffest object, near the greatest force. */
-const MAX_FORCE_PER_UNIT = 65;
 
 export interface FingerGoal {
   force: number;
@@ -36,14 +34,18 @@ export interface FingerCommand {
   angle?: number;
 }
 
-/** Within the promised 10 % or 30 g, with room for the reading to settle further. */
+const promisedTolerance = (force: number): number => Math.max(0.1 * force, 30);
+/** Within the promise, with room for the reading to settle further. */
 const toleranceFor = (force: number): number => Math.max(0.07 * force, 22);
+
+/** The least travel between two forces, which is that on the stiffest object. */
+const leastTravel = (lowForce: number, highForce: number): number =>
+  contactDepth(RH56_FINGER, highForce, STIFFEST_OBJECT) -
+  contactDepth(RH56_FINGER, lowForce, STIFFEST_OBJECT);
 
 /** As fast as the stiffest object allows without passing the goal. */
 function seekSpeed(goalForce: number): number {
-  const travel =
-    contactDepth(RH56_FINGER, 0.8 * goalForce, STIFFEST_OBJECT) -
-    contactDepth(RH56_FINGER, CONTACT_FORCE, STIFFEST_OBJECT);
+  const travel = leastTravel(CONTACT_FORCE, 0.8 * goalForce);
   const speed = Math.floor(travel / FIRMWARE_STOP_SEC / RH56_FINGER.unitsPerSecPerSpeed);
   return Math.min(SEEK_SPEEDS.fastest, Math.max(SEEK_SPEEDS.slowest, speed));
 }
@@ -85,6 +87,19 @@ export class FingerPlan {
     const command = this.#mustClose ? this.#close(angle, force, stillMs) : this.#open(angle, stillMs);
     if (command !== undefined) this.#still = { angle, sinceMs: nowMs };
     return command;
+  }
+
+  /** The object may have slipped, or been pushed by the other fingers, since this one finished. */
+  confirm(finalForce: number): void {
+    const { angle, force } = this.#goal;
+    const hadItsForce =
+      this.#mustClose &&
+      angle >= 0 &&
+      force > 0 &&
+      this.outcome !== undefined &&
+      this.outcome.problem === undefined;
+    if (hadItsForce && Math.abs(finalForce - force) > promisedTolerance(force))
+      this.outcome = { problem: `reached its force of ${force}, but ended with ${finalForce}` };
   }
 
   #open(angle: number, stillMs: number): FingerCommand | undefined {
@@ -140,10 +155,8 @@ export class FingerPlan {
     this.#forceLimit = Math.round(Math.min(RH56_FINGER.maxForceLimit, Math.max(0, limit)));
     if (lacking < 0) {
       this.#rounds = Math.max(1, this.#rounds);
-      this.#commandedAngle = Math.min(
-        1000,
-        angle + Math.min(this.#goal.stepSize, Math.ceil(-lacking / MAX_FORCE_PER_UNIT)),
-      );
+      const travel = Math.ceil(leastTravel(this.#goal.force, this.#goal.force - lacking));
+      this.#commandedAngle = Math.min(1000, angle + Math.min(this.#goal.stepSize, travel));
     }
     const target = lacking < 0 ? undefined : this.#nextRound(angle);
     return { speed: this.#speed, forceLimit: this.#forceLimit, angle: target ?? this.#commandedAngle };
