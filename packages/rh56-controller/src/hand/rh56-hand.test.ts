@@ -110,6 +110,20 @@ it('calibrates an empty hand, takes no command meanwhile, and reports one that i
   await expect(until(hand.calibrate())).rejects.toThrow(/index reads/);
 });
 
+it('warns that a hand may be calibrating although its reply was lost', async () => {
+  const simulator = new SimulatedRh56Bus();
+  runSimulatorCommand(simulator.commands, 'corrupt');
+  await expect(until((await handOn(simulator)).calibrate())).rejects.toThrow(/silent.*moving now/);
+});
+
+it('does not undo a newer command by repeating an older one', async () => {
+  const simulator = new SimulatedRh56Bus();
+  const hand = await handOn(simulator);
+  runSimulatorCommand(simulator.commands, 'drop');
+  await until(Promise.all([hand.setAngles([0, 0, 0, 0, 0, -1]), hand.setAngles([900, -1, -1, -1, -1, 900])]));
+  expect(await until(hand.read('targetAngles'))).toEqual([900, 0, 0, 0, 0, 900]);
+});
+
 it('clears every error but over-temperature', async () => {
   const simulator = new SimulatedRh56Bus();
   const hand = await handOn(simulator);

@@ -49,6 +49,7 @@ export class RH56Hand {
   readonly bus: Bus;
   readonly #registers: HandRegisters;
   readonly #latest = new Map<GroupName, { values: number[]; atMs: number }>();
+  readonly #newestSettings = new Map<GroupName, number[]>();
   #routine: { name: string; done: Promise<unknown> } | undefined;
 
   /** One hand on a port of its own. Close it with `hand.bus.close()`. */
@@ -117,7 +118,11 @@ export class RH56Hand {
     signal,
   }: { waitMs?: number; signal?: AbortSignal } = {}): Promise<number[]> {
     return this.#exclusively('calibration', async () => {
-      await this.#retry(() => this.#registers.trigger('calibrate'), 1);
+      await this.#retry(() => this.#registers.trigger('calibrate'), 1).catch((cause: unknown) => {
+        if (!(cause instanceof TaxelkitError) || cause.code !== 'REPLY_TIMEOUT') throw cause;
+        const warning = 'If only its reply was lost, it is moving now: keep clear';
+        throw new TaxelkitError(cause.code, `${cause.message}. ${warning}`, { cause });
+      });
       await sleep(waitMs, signal);
       if (signal?.aborted === true)
         throw new TaxelkitError('STOPPED', 'Stopped waiting; the hand finishes its calibration by itself');
@@ -167,7 +172,17 @@ export class RH56Hand {
   ): Promise<void> {
     this.#requireIdle();
     const checked = checkedValues(SETTING_NAMES[group], values);
-    await this.#retry(() => this.#registers.write(group, checked), attempts);
+    const newest = this.#newestSettings.get(group) ?? [];
+    this.#newestSettings.set(group, newest);
+    for (const [joint, value] of checked.entries()) if (value >= 0) newest[joint] = value;
+    // A second try goes after whatever came meanwhile, and must not undo it.
+    await this.#retry(() => {
+      this.#requireIdle();
+      return this.#registers.write(
+        group,
+        checked.map((value, joint) => (value < 0 ? value : (newest[joint] ?? value))),
+      );
+    }, attempts);
   }
 
   #requireIdle(): void {
