@@ -15,6 +15,9 @@ import type { Gesture } from './gestures.js';
 
 type HandTask = (hand: DrivenHand) => Promise<string>;
 
+/** The action's result has no room for NaN, and zeros would read as a closed hand. */
+const UNREAD = Array<number>(JOINT_COUNT).fill(-1);
+
 /** As in the original, what is beyond the range is clamped. */
 const toSetpoint = (rawAngle: number): number =>
   Number.isFinite(rawAngle) ? Math.round(Math.min(RAW_OPEN, Math.max(0, rawAngle))) : LEAVE_ALONE;
@@ -119,10 +122,17 @@ export function offerAdaptiveForce(node: RosNode, hands: readonly DrivenHand[]):
       HandAdaptiveForce,
       `hands/${side}/adaptive_force_control`,
       async (goal, { signal, sendFeedback }) => {
-        const { success, message, forces, angles } = await hand.adaptiveForce(toGoal(goal), {
-          signal,
-          onProgress: sendFeedback,
-        });
+        const { success, message, forces, angles } = await hand
+          .adaptiveForce(toGoal(goal), {
+            signal,
+            onProgress: sendFeedback,
+          })
+          .catch((error: unknown) => ({
+            success: false,
+            message: describeError(error),
+            forces: UNREAD,
+            angles: UNREAD,
+          }));
         // The result has no field for the reason.
         node.logger[success ? 'info' : 'warn'](`Adaptive force on the ${side} hand: ${message}`);
         return { hasSucceeded: success, result: { success, final_forces: forces, final_angles: angles } };

@@ -54,8 +54,11 @@ export class DrivenHand {
   }
 
   async setAngles(angles: readonly number[]): Promise<void> {
-    this.#commandCount += 1;
-    this.#setpoints.withdraw(moved(angles).map(([joint]) => joint));
+    // A command that is about to be refused replaces nothing.
+    if (this.hand.busyWith === undefined) {
+      this.#commandCount += 1;
+      this.#setpoints.withdraw(moved(angles).map(([joint]) => joint));
+    }
     await this.hand.setAngles(angles);
   }
 

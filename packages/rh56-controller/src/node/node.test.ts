@@ -133,11 +133,21 @@ it('reports what each hand says about saving, and delivers the newest command af
   const saving = trigger('/save_parameters');
   await new Promise((resolve) => (simulator.onRequest = (frame) => frame[5] === 0xed && resolve()));
   command(Array(12).fill(0));
+  expect(await trigger('/hands/open')).toMatchObject({ success: false });
   expect(await saving).toEqual({
     success: false,
     message: 'right: saved. left: The hand reports that saving failed',
   });
   await states.find((joints) => joints.every(({ q }) => q === 0));
+});
+
+it('publishes no angle from before a save after it', async () => {
+  const { simulator, trigger, states } = await start();
+  await trigger('/hands/right/point');
+  const readsAngles = (frame) => frame[2] === 1 && frame[5] === 0x0a;
+  await new Promise((resolve) => (simulator.onRequest = (frame) => readsAngles(frame) && resolve()));
+  await trigger('/hands/left/save_parameters');
+  expect((await states.next())[0].q_raw).toBe(0);
 });
 
 it('grips by service and by action, with state flowing, and holds on when stopped', async () => {
@@ -170,6 +180,18 @@ it('grips by service and by action, with state flowing, and holds on when stoppe
     forceLimit: 500,
     targetAngle: expect.closeTo(930, -2),
   });
+});
+
+it('gives no made-up angles for a goal that failed without readings', async () => {
+  const { simulator, user, logs } = await start();
+  simulator.hands.get(2).isPluggedIn = false;
+  const { status, result } = await user.sendGoal(HandAdaptiveForce, '/hands/left/adaptive_force_control', {});
+  expect([status, [...result.final_angles], [...result.final_forces]]).toEqual([
+    'aborted',
+    UNTOUCHED,
+    UNTOUCHED,
+  ]);
+  await logs.find((text) => /^Adaptive force.*silent/.test(text));
 });
 
 it('drives one hand alone, or each on an adapter of its own', async () => {

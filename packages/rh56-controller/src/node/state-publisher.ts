@@ -7,6 +7,8 @@ import type { ForceCalibration } from './force-calibration.js';
 
 /** A poll that a timeout has delayed by up to this much is made up, so that the rate holds. */
 const CATCH_UP_MS = 50;
+/** Above a whole poll at the lowest baud rate, and below the second for which saving holds the bus. */
+const STALE_POLL_MS = 500;
 
 function motorState(read: (group: GroupName) => number): MotorState {
   const [angle, force, limit] = [read('angles'), read('forces'), read('forceLimits')];
@@ -70,9 +72,13 @@ export function publishState(
   const periodMs = 1000 / rateHz;
   let duePolls = 0;
   let polling: Promise<void> | undefined;
+  const poll = (): Promise<unknown> => Promise.all(hands.map(({ watcher }) => watcher.poll()));
   const pollWhileDue = async (): Promise<void> => {
     for (; duePolls > 0 && !node.stopSignal.aborted; duePolls -= 1) {
-      await Promise.all(hands.map(({ watcher }) => watcher.poll()));
+      const startMs = performance.now();
+      await poll();
+      // What was read before the wait would go out with a new stamp.
+      if (performance.now() - startMs > STALE_POLL_MS) await poll();
       publish();
     }
   };
