@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { addCertsCommand } from './certs/certs-command.js';
 import { addDemoCommand } from './demo/demo-command.js';
 import { addDoctorCommand } from './doctor/doctor-command.js';
+import { addFtpCommand } from './hands/ftp-command.js';
 import { addRh56Command } from './hands/rh56-command.js';
 import { manifest } from './manifest.js';
 import { addRunCommand } from './run/run-command.js';
@@ -24,6 +25,7 @@ addDemoCommand(program);
 addRunCommand(program, ros);
 addSimCommand(program);
 addRh56Command(program);
+addFtpCommand(program);
 addCertsCommand(program);
 addDoctorCommand(program);
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { killSpawnedProcesses, repositoryRoot, SpawnedProcess } from '@taxelkit/testing';
+import { killSpawnedProcesses, repositoryRoot, SpawnedProcess, whenSimulating } from '@taxelkit/testing';
 
 afterEach(killSpawnedProcesses);
 
@@ -10,3 +10,5 @@ export function bin(name, commandArguments, environment = {}) {
 }
 
 export const taxelkit = (...commandArguments) => bin('taxelkit', commandArguments);
+
+export const simulate = (...words) => whenSimulating(taxelkit('sim', ...words, '--tcp', '0'));

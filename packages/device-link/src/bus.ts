@@ -145,7 +145,8 @@ export class Bus {
 
   #timeOut(timeoutMs: number): void {
     this.counts.timeouts += 1;
-    const isDead = !this.expectsSilence && performance.now() - (this.#unansweredSinceMs ?? Infinity) > DEAD_LINK_MS;
+    const isDead =
+      !this.expectsSilence && performance.now() - (this.#unansweredSinceMs ?? Infinity) > DEAD_LINK_MS;
     const error = new TaxelkitError(
       'REPLY_TIMEOUT',
       `No reply on ${this.name} within ${Math.round(timeoutMs)} ms`,

@@ -34,7 +34,8 @@ export class Presence {
   noteFailure(error: unknown): void {
     this.#failedMs = performance.now();
     if (++this.#failures < FAILURES_UNTIL_MISSING) return;
-    if (this.absence === undefined) this.#logger.warn(`The ${this.#name} is missing. ${describeError(error)}. ${this.#advice}`.trim());
+    if (this.absence === undefined)
+      this.#logger.warn(`The ${this.#name} is missing. ${describeError(error)}. ${this.#advice}`.trim());
     this.absence = describeError(error);
   }
 }

@@ -32,7 +32,12 @@ const MAX_RESTING_FORCE = 50;
 
 /** Gives the forces that follow a calibration back, unless they or the faults show that it went wrong. */
 export function requireRestingForces(forces: number[], faults: readonly string[] = []): number[] {
-  const loaded = forces.flatMap((force, joint) => (Math.abs(force) > MAX_RESTING_FORCE ? [`${JOINT_NAMES[joint] ?? ''} reads ${force}`] : []));
+  const loaded = forces.flatMap((force, joint) =>
+    Math.abs(force) > MAX_RESTING_FORCE ? [`${JOINT_NAMES[joint] ?? ''} reads ${force}`] : [],
+  );
   if (faults.length + loaded.length === 0) return forces;
-  throw new TaxelkitError('CALIBRATION_FAILED', `After calibration, ${[...faults, ...loaded].join(', ')}. Was the hand empty and free to move?`);
+  throw new TaxelkitError(
+    'CALIBRATION_FAILED',
+    `After calibration, ${[...faults, ...loaded].join(', ')}. Was the hand empty and free to move?`,
+  );
 }

@@ -26,14 +26,20 @@ export type GroupName = keyof typeof GROUPS;
 /** Writing the byte 1 to one of these starts something. */
 export const SWITCHES = { clearErrors: 1004, save: 1005, factoryReset: 1006, calibrate: 1009 } as const;
 
-export function decodeGroup({ bytesPerJoint }: Pick<RegisterGroup, 'bytesPerJoint'>, bytes: Uint8Array): number[] {
+export function decodeGroup(
+  { bytesPerJoint }: Pick<RegisterGroup, 'bytesPerJoint'>,
+  bytes: Uint8Array,
+): number[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   return Array.from({ length: JOINT_COUNT }, (_, joint) =>
     bytesPerJoint === 1 ? view.getUint8(joint) : view.getInt16(2 * joint, true),
   );
 }
 
-export function encodeValues({ bytesPerJoint }: Pick<RegisterGroup, 'bytesPerJoint'>, values: readonly number[]): Uint8Array {
+export function encodeValues(
+  { bytesPerJoint }: Pick<RegisterGroup, 'bytesPerJoint'>,
+  values: readonly number[],
+): Uint8Array {
   return Uint8Array.from(
     values.flatMap((value) => (bytesPerJoint === 1 ? [value] : [value & 0xff, (value >> 8) & 0xff])),
   );

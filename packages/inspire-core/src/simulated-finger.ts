@@ -56,7 +56,7 @@ type Setting = 'targetAngle' | 'speed' | 'forceLimit';
 export class SimulatedFinger {
   object: GraspedObject | undefined;
   /** What the sensor reads with no load. */
-  forceOffset = 0;
+  forceOffset: number;
   /** As they were last written, which is before they take effect. */
   readonly written: Record<Setting, number> = { targetAngle: -1, speed: 500, forceLimit: 500 };
   /** As last refreshed. */
@@ -71,7 +71,8 @@ export class SimulatedFinger {
   #status = STATUS.neverCommanded;
   #stopAtMs: number | undefined;
 
-  constructor(model: FingerModel) {
+  constructor(model: FingerModel, forceOffset = 0) {
+    this.forceOffset = this.reading.force = forceOffset;
     this.#model = model;
   }
 

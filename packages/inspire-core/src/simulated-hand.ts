@@ -32,9 +32,7 @@ export class SimulatedHand {
   #calibrationMoves: { atMs: number; angles: number[] }[] = [];
 
   constructor(model: FingerModel) {
-    this.fingers = FORCE_OFFSETS.map((forceOffset) =>
-      Object.assign(new SimulatedFinger(model), { forceOffset }),
-    );
+    this.fingers = FORCE_OFFSETS.map((forceOffset) => new SimulatedFinger(model, forceOffset));
   }
 
   /** Puts an object before the four fingers and the thumb, or takes it away. */

@@ -13,12 +13,20 @@ const SYSTEM_PACKAGES: Readonly<Record<string, string>> = {
   'python3-dev': `test -f "$(python3 -c 'import sysconfig; print(sysconfig.get_config_var("INCLUDEPY"))')/Python.h"`,
   chromium:
     'test -n "$TAXELKIT_CHROMIUM" || command -v chromium || command -v chromium-browser || command -v google-chrome',
+  libddsc0debian: 'test -n "$CYCLONEDDS_HOME" || /sbin/ldconfig -p | grep -q libddsc.so.0',
   socat: 'command -v socat',
   'libnss3-tools': 'command -v certutil',
 };
 
 /** The independent clients that judge us. */
-const PYTHON_CLIENTS = ['roslibpy==2.1.0'];
+const PYTHON_CLIENTS = [
+  'roslibpy==2.1.0',
+  'pymodbus==3.16.3',
+  'pyserial==3.5',
+  'cyclonedds==11.0.1',
+  'dynamixel-sdk==4.1.0',
+  'mcap-ros2-support==0.6.0',
+];
 
 export function installSystemPackages(): void {
   const missing = Object.entries(SYSTEM_PACKAGES).flatMap(([name, test]) =>

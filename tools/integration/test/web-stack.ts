@@ -6,6 +6,7 @@ import {
   scratchFile,
   scratchFolder,
   SpawnedProcess,
+  whenSimulating,
 } from '@taxelkit/testing';
 
 export const TOKEN = 'a+token/for-tests-only';
@@ -49,3 +50,5 @@ export async function startSecureStack(certificates, backend) {
   );
   return { stack, port: (await stack.waitFor(/https:\/\/127\.0\.0\.1:(\d+)/))[1] };
 }
+
+export const simulate = (...words) => whenSimulating(taxelkit(['sim', ...words, '--tcp', '0']));

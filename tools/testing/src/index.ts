@@ -11,3 +11,6 @@ export { fromHex, toHex } from './hex.js';
 export { ptyPair } from './pty-pair.js';
 export { compareRh56Peaks, RH56_FORCE_LIMITS, RH56_MEASURED_PEAKS } from './rh56-peaks.js';
 export { scriptedDevice } from './scripted-device.js';
+export { afterTest } from './after-test.js';
+export { startNodes } from './start-nodes.js';
+export { whenSimulating } from './simulator-process.js';

@@ -1,17 +1,12 @@
-import { taxelkit } from '../../test/taxelkit.js';
+import { simulate, taxelkit } from '../../test/taxelkit.js';
 
-async function simulate(...options) {
-  const simulator = taxelkit('sim', 'rh56', '--tcp', '0', ...options);
-  const [port] = await simulator.waitFor(/tcp:\S+/);
-  const tell = (line) => {
-    simulator.child.stdin.write(`${line}\n`);
-    return simulator.waitFor(new RegExp(`Done: ${line}`));
-  };
-  return { simulator, tell, rh56: (...words) => taxelkit('rh56', ...words, '--port', port) };
+async function simulateRh56(...options) {
+  const simulation = await simulate('rh56', ...options);
+  return { ...simulation, rh56: (...words) => taxelkit('rh56', ...words, '--port', simulation.port) };
 }
 
 it('sets values and reads them back, with the faults that the simulator was told', async () => {
-  const { simulator, tell, rh56 } = await simulate();
+  const { simulator, tell, rh56 } = await simulateRh56();
   await tell('error 2 index 4');
   await rh56('set', '--id', '2', '--speeds', '700', '--forces', '-1,1,2,3,4,5').succeeded();
   const [line] = await rh56('state', '--id', '2', '--json').succeeded();
@@ -26,7 +21,7 @@ it('sets values and reads them back, with the faults that the simulator was told
 });
 
 it('grips with progress and a summary, and fails by name on thin air', async () => {
-  const { rh56 } = await simulate('--object', '950');
+  const { rh56 } = await simulateRh56('--object', '950');
   const grip = rh56('grip', '--forces', '300');
   expect((await grip.succeeded()).at(-1)).toMatch(/^Every finger/);
   expect(grip.stderr.events[0]).toMatch(/angles.*forces/);

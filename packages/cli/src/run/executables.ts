@@ -1,4 +1,5 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { ftpHandNode } from '@taxelkit/inspire-ftp-hand';
 import { rh56Node } from '@taxelkit/rh56-controller';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
@@ -12,6 +13,7 @@ export const EXECUTABLES: readonly NodeDefinition[] = [
   simXelaNode,
   websocketServerNode,
   rh56Node,
+  ftpHandNode,
 ];
 
 export function findExecutable(name: string): NodeDefinition {

@@ -1,5 +1,7 @@
 import { describeSimulatorCommands, type SimulatedWire } from '@taxelkit/device-link';
-import { DEFAULT_BAUD_RATE, SimulatedRh56Bus } from '@taxelkit/rh56-controller';
+import { UsageError } from '@taxelkit/foundation';
+import { SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
+import { DEFAULT_BAUD_RATE, SimulatedRh56Bus, type SimulatedBusOptions } from '@taxelkit/rh56-controller';
 import type { Command } from 'commander';
 import { parseCount, parseHandIds, parseMilliseconds, parsePort, parseRawAngle } from '../option-values.js';
 import { serveSimulator, type EndpointOptions } from './serve-simulator.js';
@@ -36,6 +38,16 @@ function withHandOptions(command: Command, defaultIds: number[]): Command {
     );
 }
 
+function busOptions({ ids, baud, turnaround, object }: HandOptions): SimulatedBusOptions {
+  return {
+    handIds: ids,
+    baudRate: baud,
+    turnaroundMs: turnaround,
+    isExact: true,
+    object: { touchAngle: object, stiffness: 1 },
+  };
+}
+
 export function addSimCommand(program: Command): void {
   const sim = program
     .command('sim')
@@ -45,14 +57,34 @@ export function addSimCommand(program: Command): void {
     addDevice(sim, 'rh56', 'Inspire RH56 hands on one bus', () => new SimulatedRh56Bus()),
     [1, 2],
   ).action((options: HandOptions) => {
-    const { ids, baud, turnaround, object } = options;
-    const bus = new SimulatedRh56Bus({
-      handIds: ids,
-      baudRate: baud,
-      turnaroundMs: turnaround,
-      isExact: true,
-      object: { touchAngle: object, stiffness: 1 },
-    });
-    return serveSimulator(`RH56 hands with the IDs ${ids.join(', ')}`, bus, options);
+    return serveSimulator(
+      `RH56 hands (ID ${options.ids.join(', ')})`,
+      new SimulatedRh56Bus(busOptions(options)),
+      options,
+    );
   });
+
+  withHandOptions(
+    addDevice(
+      sim,
+      'inspire-ftp',
+      'an Inspire FTP hand on Modbus TCP, or several on RS-485',
+      () => new SimulatedFtpBus(),
+    ),
+    [1],
+  )
+    .option('--rtu', 'with --tcp, speak RS-485 as through a serial-to-Ethernet converter')
+    .action((options: HandOptions & { rtu?: true }) => {
+      const protocol = options.rtu || options.serial !== undefined ? 'rtu' : 'tcp';
+      if (protocol === 'tcp' && options.ids.length > 1)
+        throw new UsageError(
+          'USAGE',
+          'Modbus TCP has one hand on a port. Start another simulator, or add --rtu',
+        );
+      return serveSimulator(
+        `FTP hands (Modbus ${protocol.toUpperCase()}, ID ${options.ids.join(', ')})`,
+        new SimulatedFtpBus({ protocol, ...busOptions(options) }),
+        options,
+      );
+    });
 }

@@ -42,10 +42,18 @@ export const TOUCH_REGIONS: readonly TouchRegion[] = SHAPES.map((shape, index) =
   ...shape,
   field: `${shape.name}_touch`,
   taxelCount: shape.rows * shape.columns,
-  address: SHAPES.slice(0, index).reduce((address, { rows, columns }) => address + 2 * rows * columns, FIRST_ADDRESS),
+  address: SHAPES.slice(0, index).reduce(
+    (address, { rows, columns }) => address + 2 * rows * columns,
+    FIRST_ADDRESS,
+  ),
 }));
 
 /** Fingers go row by row. The palm goes column by column, the last row first. */
-export function taxelCell({ digit, rows, columns }: TouchRegion, index: number): { row: number; column: number } {
-  return digit === undefined ? { row: rows - 1 - (index % rows), column: Math.floor(index / rows) } : { row: Math.floor(index / columns), column: index % columns };
+export function taxelCell(
+  { digit, rows, columns }: TouchRegion,
+  index: number,
+): { row: number; column: number } {
+  return digit === undefined
+    ? { row: rows - 1 - (index % rows), column: Math.floor(index / rows) }
+    : { row: Math.floor(index / columns), column: index % columns };
 }

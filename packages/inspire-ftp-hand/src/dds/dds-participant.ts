@@ -27,8 +27,19 @@ export class DdsParticipant {
   /** Without a network, Cyclone picks an interface, or follows CYCLONEDDS_URI. */
   static async open({ domainId = 0, network = '' } = {}): Promise<DdsParticipant> {
     const dds = await loadLibddsc();
-    const domain = network === '' ? undefined : checked(dds, `open domain ${domainId} on ${network}`, dds.createDomain(domainId, domainConfig(network)));
-    return new DdsParticipant(dds, checked(dds, `join domain ${domainId}`, dds.createParticipant(domainId, null, null)), domain);
+    const domain =
+      network === ''
+        ? undefined
+        : checked(
+            dds,
+            `open domain ${domainId} on ${network}`,
+            dds.createDomain(domainId, domainConfig(network)),
+          );
+    return new DdsParticipant(
+      dds,
+      checked(dds, `join domain ${domainId}`, dds.createParticipant(domainId, null, null)),
+      domain,
+    );
   }
 
   private constructor(dds: Libddsc, participant: Entity, domain: Entity | undefined) {
@@ -42,9 +53,14 @@ export class DdsParticipant {
   createWriter<Sample>(topic: DdsTopic<Sample>): (sample: Sample) => void {
     const dds = this.#dds;
     const { layout, entity } = this.#createTopic(topic);
-    const writer = checked(dds, `write to ${topic.topicName}`, dds.createWriter(this.#participant, entity, null, null));
+    const writer = checked(
+      dds,
+      `write to ${topic.topicName}`,
+      dds.createWriter(this.#participant, entity, null, null),
+    );
     return (sample) => {
-      if (!this.#isClosed) checked(dds, `write to ${topic.topicName}`, dds.write(writer, layout.toNative(sample)));
+      if (!this.#isClosed)
+        checked(dds, `write to ${topic.topicName}`, dds.write(writer, layout.toNative(sample)));
     };
   }
 
@@ -53,12 +69,20 @@ export class DdsParticipant {
     const { layout, entity } = this.#createTopic(topic);
     const qos = dds.createQos();
     dds.setHistory(qos, KEEP_LAST, READER_DEPTH);
-    const reader = checked(dds, `read ${topic.topicName}`, dds.createReader(this.#participant, entity, qos, null));
+    const reader = checked(
+      dds,
+      `read ${topic.topicName}`,
+      dds.createReader(this.#participant, entity, qos, null),
+    );
     dds.deleteQos(qos);
     dds.attach(this.#waitset, dds.createReadCondition(reader, ANY_STATE), 0);
     const info = Buffer.alloc(SAMPLE_INFO_BYTES);
     this.#drains.push(() => {
-      for (let count = 0, loan: Pointer[] = [null]; count < READER_DEPTH && !this.#isClosed && dds.take(reader, loan, info, 1, 1) > 0; count++, loan = [null]) {
+      for (
+        let count = 0, loan: Pointer[] = [null];
+        count < READER_DEPTH && !this.#isClosed && dds.take(reader, loan, info, 1, 1) > 0;
+        count++, loan = [null]
+      ) {
         // When a writer leaves, a sample without data comes.
         const sample = info[VALID_DATA_OFFSET] === 0 ? undefined : layout.fromNative(loan[0]);
         dds.returnLoan(reader, loan, 1);
@@ -79,7 +103,14 @@ export class DdsParticipant {
 
   #createTopic<Sample>(topic: DdsTopic<Sample>): { layout: SampleLayout<Sample>; entity: Entity } {
     const layout = new SampleLayout(this.#dds, topic);
-    return { layout, entity: checked(this.#dds, `create ${topic.topicName}`, this.#dds.createTopic(this.#participant, layout.descriptor(), topic.topicName, null, null)) };
+    return {
+      layout,
+      entity: checked(
+        this.#dds,
+        `create ${topic.topicName}`,
+        this.#dds.createTopic(this.#participant, layout.descriptor(), topic.topicName, null, null),
+      ),
+    };
   }
 
   /** The wait runs on a worker thread, so it costs no polling. */

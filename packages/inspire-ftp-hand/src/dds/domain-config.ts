@@ -7,9 +7,26 @@ const INTERFACE_CHOICE = /<(Interfaces|NetworkInterfaceAddress)\b[^]*?<\/\1>/g;
 /** The user's CYCLONEDDS_URI, with this interface in place of any that it names. Cyclone would use them all. */
 export function domainConfig(network: string, uri = process.env.CYCLONEDDS_URI ?? ''): string {
   const present = Object.entries(networkInterfaces());
-  const [name] = present.find(([candidate, addresses]) => candidate === network || addresses?.some(({ address }) => address === network)) ?? [];
-  if (name === undefined) throw new UsageError('PARAMETER_INVALID', `network cannot be "${network}": the interfaces that are up are ${present.map(([candidate]) => candidate).join(', ')}`);
-  const inherited = uri.includes('<') ? [uri] : uri.split(',').filter(Boolean).map((path) => readFileSync(path.replace(/^file:\/\//, ''), 'utf8').replace(/<\?xml[^>]*>/, '').trim());
+  const [name] =
+    present.find(
+      ([candidate, addresses]) =>
+        candidate === network || addresses?.some(({ address }) => address === network),
+    ) ?? [];
+  if (name === undefined)
+    throw new UsageError(
+      'PARAMETER_INVALID',
+      `network cannot be "${network}": the interfaces that are up are ${present.map(([candidate]) => candidate).join(', ')}`,
+    );
+  const inherited = uri.includes('<')
+    ? [uri]
+    : uri
+        .split(',')
+        .filter(Boolean)
+        .map((path) =>
+          readFileSync(path.replace(/^file:\/\//, ''), 'utf8')
+            .replace(/<\?xml[^>]*>/, '')
+            .trim(),
+        );
   const choice = `<General><Interfaces><NetworkInterface name="${name}"/></Interfaces></General>`;
   return [...inherited.map((config) => config.replace(INTERFACE_CHOICE, '')), choice].join(',');
 }

@@ -23,7 +23,15 @@ export interface Libddsc {
   createReadCondition(reader: Entity, mask: number): Entity;
   attach(waitset: Entity, entity: Entity, tag: number): number;
   trigger(waitset: Entity, isSet: boolean): number;
-  wait: { async(waitset: Entity, tags: null, tagCount: number, timeoutNs: number, done: (error: unknown, result: number) => void): void };
+  wait: {
+    async(
+      waitset: Entity,
+      tags: null,
+      tagCount: number,
+      timeoutNs: number,
+      done: (error: unknown, result: number) => void,
+    ): void;
+  };
   delete(entity: Entity): number;
   describeCode(code: number): string;
 }
@@ -69,7 +77,10 @@ export async function loadLibddsc(): Promise<Libddsc> {
     }
   }
   if (loaded !== undefined) return loaded;
-  throw new TaxelkitError('DDS_MISSING', `Unitree's DDS topics need Cyclone DDS 0.10, and its library is not ${home ? `in ${home}/lib (CYCLONEDDS_HOME)` : 'installed'}. Run "sudo apt install libddsc0debian", or set CYCLONEDDS_HOME to your own build. To do without those topics, pass -p unitree_dds:=false`);
+  throw new TaxelkitError(
+    'DDS_MISSING',
+    `Unitree's DDS topics need Cyclone DDS 0.10, and its library is not ${home ? `in ${home}/lib (CYCLONEDDS_HOME)` : 'installed'}. Run "sudo apt install libddsc0debian", or set CYCLONEDDS_HOME to your own build. To do without those topics, pass -p unitree_dds:=false`,
+  );
 }
 
 /** Cyclone answers with a negative number for a failure. */

@@ -1,4 +1,4 @@
-import type { IKoffiCType } from 'koffi';
+import type { TypeObject } from 'koffi';
 import type { Libddsc, Pointer } from './libddsc.js';
 
 /** A final, keyless IDL struct of small integers and bounded sequences of them. */
@@ -12,19 +12,27 @@ const OP_FIELD = 1 << 24;
 const OP_END = 0;
 const BOUNDED_SEQUENCE = 0x0b;
 const SIGNED = 1 << 2;
-const ELEMENTS = { int8: { code: 1, flags: SIGNED }, uint8: { code: 1, flags: 0 }, int16: { code: 2, flags: SIGNED } };
+const ELEMENTS = {
+  int8: { code: 1, flags: SIGNED },
+  uint8: { code: 1, flags: 0 },
+  int16: { code: 2, flags: SIGNED },
+};
 
 /** How samples of one type lie in C memory. */
 export class SampleLayout<Sample> {
   readonly #koffi: Libddsc['koffi'];
   readonly #type: DdsType<Sample>;
-  readonly #struct: IKoffiCType;
+  readonly #struct: TypeObject;
 
   constructor({ koffi }: Libddsc, type: DdsType<Sample>) {
     this.#koffi = koffi;
     this.#type = type;
     const sequence = koffi.struct({ maximum: 'uint32', length: 'uint32', buffer: 'void *', release: 'bool' });
-    this.#struct = koffi.struct(Object.fromEntries(type.fields.map(({ name, element, bound }) => [name, bound === undefined ? element : sequence])));
+    this.#struct = koffi.struct(
+      Object.fromEntries(
+        type.fields.map(({ name, element, bound }) => [name, bound === undefined ? element : sequence]),
+      ),
+    );
   }
 
   /** It has no XTypes information: that differs between Cyclone's versions, and without it the type's name decides. */
@@ -33,10 +41,34 @@ export class SampleLayout<Sample> {
     const { typeName, fields } = this.#type;
     const ops = fields.flatMap(({ name, element, bound }) => {
       const [{ code, flags }, offset] = [ELEMENTS[element], koffi.offsetof(this.#struct, name)];
-      return bound === undefined ? [OP_FIELD | (code << 16) | flags, offset] : [OP_FIELD | (BOUNDED_SEQUENCE << 16) | (code << 8) | flags, offset, bound];
+      return bound === undefined
+        ? [OP_FIELD | (code << 16) | flags, offset]
+        : [OP_FIELD | (BOUNDED_SEQUENCE << 16) | (code << 8) | flags, offset, bound];
     });
-    const struct = koffi.struct({ size: 'uint32', align: 'uint32', flags: 'uint32', keyCount: 'uint32', typeName: 'const char *', keys: 'void *', opCount: 'uint32', ops: 'void *', meta: 'const char *', unused: koffi.array('uintptr_t', 8) });
-    const values = { size: koffi.sizeof(this.#struct), align: koffi.alignof(this.#struct), flags: 0, keyCount: 0, typeName, keys: null, opCount: fields.length + 1, ops: Uint32Array.of(...ops, OP_END), meta: '', unused: Array<number>(8).fill(0) };
+    const struct = koffi.struct({
+      size: 'uint32',
+      align: 'uint32',
+      flags: 'uint32',
+      keyCount: 'uint32',
+      typeName: 'const char *',
+      keys: 'void *',
+      opCount: 'uint32',
+      ops: 'void *',
+      meta: 'const char *',
+      unused: koffi.array('uintptr_t', 8),
+    });
+    const values = {
+      size: koffi.sizeof(this.#struct),
+      align: koffi.alignof(this.#struct),
+      flags: 0,
+      keyCount: 0,
+      typeName,
+      keys: null,
+      opCount: fields.length + 1,
+      ops: Uint32Array.of(...ops, OP_END),
+      meta: '',
+      unused: Array<number>(8).fill(0),
+    };
     return koffi.as(values, koffi.pointer(struct));
   }
 
@@ -51,11 +83,19 @@ export class SampleLayout<Sample> {
 
   fromNative(pointer: Pointer): Sample {
     const koffi = this.#koffi;
-    const native = koffi.decode(pointer, this.#struct) as Record<string, number | { length: number; buffer: Pointer }>;
+    const native = koffi.decode(pointer, this.#struct) as Record<
+      string,
+      number | { length: number; buffer: Pointer }
+    >;
     const values = this.#type.fields.map(({ name, element }) => {
       const value = native[name];
       if (typeof value !== 'object') return [name, value];
-      return [name, value.length === 0 ? [] : Array.from(koffi.decode(value.buffer, element, value.length) as ArrayLike<number>)];
+      return [
+        name,
+        value.length === 0
+          ? []
+          : Array.from(koffi.decode(value.buffer, element, value.length) as ArrayLike<number>),
+      ];
     });
     return Object.fromEntries(values) as Sample;
   }

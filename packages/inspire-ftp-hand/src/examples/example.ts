@@ -9,8 +9,15 @@ const parameters = z.object({
 });
 
 /** Gives an example its command line, its DDS participant and a clean end on Ctrl-C. */
-export function runExample(executable: string, summary: string, body: (dds: DdsParticipant, topics: ReturnType<typeof unitreeTopics>, node: RosNode) => void): Promise<void> {
-  const setup = async (node: RosNode, { side, network, dds_domain }: z.output<typeof parameters>): Promise<void> => {
+export function runExample(
+  executable: string,
+  summary: string,
+  body: (dds: DdsParticipant, topics: ReturnType<typeof unitreeTopics>, node: RosNode) => void,
+): Promise<void> {
+  const setup = async (
+    node: RosNode,
+    { side, network, dds_domain }: z.output<typeof parameters>,
+  ): Promise<void> => {
     const dds = await DdsParticipant.open({ domainId: dds_domain, network });
     node.onStop(() => dds.close());
     body(dds, unitreeTopics(side), node);

@@ -22,8 +22,15 @@ const MAX_MODE = 15;
 export function checkedCommand(command: HandCommand): Partial<Record<CommandField, number[]>> {
   const { mode } = command;
   if (mode !== undefined && !(Number.isInteger(mode) && mode >= 0 && mode <= MAX_MODE)) {
-    throw new UsageError('VALUES_INVALID', `mode cannot be ${mode}: it takes a sum of 1 angle, 2 position, 4 force and 8 speed`);
+    throw new UsageError(
+      'VALUES_INVALID',
+      `mode cannot be ${mode}: it takes a sum of 1 angle, 2 position, 4 force and 8 speed`,
+    );
   }
-  const used = COMMAND_FIELDS.filter(({ field, modeBit }) => (mode === undefined ? command[field] !== undefined : mode & modeBit));
-  return Object.fromEntries(used.map(({ field, max }) => [field, checkedValues(field, Array.from(command[field] ?? []), { max })]));
+  const used = COMMAND_FIELDS.filter(({ field, modeBit }) =>
+    mode === undefined ? command[field] !== undefined : mode & modeBit,
+  );
+  return Object.fromEntries(
+    used.map(({ field, max }) => [field, checkedValues(field, Array.from(command[field] ?? []), { max })]),
+  );
 }

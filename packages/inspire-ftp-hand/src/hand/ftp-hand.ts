@@ -1,12 +1,29 @@
 import type { Bus } from '@taxelkit/device-link';
 import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
-import { decodeGroup, encodeValues, GROUPS, JOINT_COUNT, JOINT_NAMES, RAW_OPEN, requireRestingForces, SWITCHES, type GroupName } from '@taxelkit/inspire-core';
+import {
+  decodeGroup,
+  encodeValues,
+  GROUPS,
+  JOINT_COUNT,
+  JOINT_NAMES,
+  RAW_OPEN,
+  requireRestingForces,
+  SWITCHES,
+  type GroupName,
+} from '@taxelkit/inspire-core';
 import { MAX_TOUCH, TOUCH_REGIONS, type TouchField } from '@taxelkit/inspire-core/touch';
 import { ModbusClient } from '../modbus/modbus-client.js';
 import { SpanReader } from '../modbus/span-reader.js';
 import { checkedCommand, COMMAND_FIELDS, type HandCommand } from './command.js';
 import { baudRateOf, createFtpBus, protocolOf, type FtpBusOptions, type FtpLink } from './link.js';
-import { MAX_HAND_ID, planChanges, readSettings, SETTING_ADDRESSES, type FtpSettings, type SettingName } from './settings.js';
+import {
+  MAX_HAND_ID,
+  planChanges,
+  readSettings,
+  SETTING_ADDRESSES,
+  type FtpSettings,
+  type SettingName,
+} from './settings.js';
 import { STATE_FIELDS, StateReader, type FtpState, type StateField } from './state-reader.js';
 
 /** The hand sends no outcome, so this is waited out. */
@@ -44,12 +61,22 @@ export class FtpHand {
     return hand;
   }
 
-  constructor(readonly bus: Bus, link: FtpLink, { handId = 1, stateFields = STATE_FIELDS, mergesReads = true }: FtpHandOptions = {}) {
-    if (!Number.isInteger(handId) || handId < 1 || handId > MAX_HAND_ID) throw new RangeError(`handId must be from 1 to ${MAX_HAND_ID}, not ${handId}`);
+  constructor(
+    readonly bus: Bus,
+    link: FtpLink,
+    { handId = 1, stateFields = STATE_FIELDS, mergesReads = true }: FtpHandOptions = {},
+  ) {
+    if (!Number.isInteger(handId) || handId < 1 || handId > MAX_HAND_ID)
+      throw new RangeError(`handId must be from 1 to ${MAX_HAND_ID}, not ${handId}`);
     this.#client = new ModbusClient(bus, protocolOf(link), handId, baudRateOf(link));
     const ping = (): Promise<void> => this.ping();
     this.#state = new StateReader(this.#client, stateFields, ping, mergesReads);
-    this.#touch = new SpanReader(this.#client, TOUCH_REGIONS.map(({ address, taxelCount }) => ({ address, wordCount: taxelCount })), ping, mergesReads);
+    this.#touch = new SpanReader(
+      this.#client,
+      TOUCH_REGIONS.map(({ address, taxelCount }) => ({ address, wordCount: taxelCount })),
+      ping,
+      mergesReads,
+    );
   }
 
   get handId(): number {
@@ -71,11 +98,13 @@ export class FtpHand {
 
   async readTouch(): Promise<FtpTouch> {
     const parts = await this.#touch.read();
-    const taxels = (bytes = Buffer.alloc(0)): Int16Array => {
+    const taxels = (bytes: Uint8Array = new Uint8Array()): Int16Array => {
       const values = new Int16Array(Uint8Array.from(bytes).buffer);
       return values.every((value) => value >= 0 && value <= MAX_TOUCH) ? values : new Int16Array();
     };
-    return Object.fromEntries(TOUCH_REGIONS.map(({ field }, index) => [field, taxels(parts[index])])) as FtpTouch;
+    return Object.fromEntries(
+      TOUCH_REGIONS.map(({ field }, index) => [field, taxels(parts[index])]),
+    ) as FtpTouch;
   }
 
   /** Resolves when the hand has acknowledged, which is before it has moved. */
@@ -87,7 +116,10 @@ export class FtpHand {
       if (values === undefined || values.every((value) => value < 0)) continue;
       // Only for moves is -1 known to work, and writing a single joint is not, so other limits are written back.
       const present = !isMove && values.some((value) => value < 0) ? await this.#readGroup(group) : values;
-      await this.#writeGroup(group, values.map((value, joint) => (value < 0 ? (present[joint] ?? value) : value)));
+      await this.#writeGroup(
+        group,
+        values.map((value, joint) => (value < 0 ? (present[joint] ?? value) : value)),
+      );
     }
   }
 
@@ -102,9 +134,16 @@ export class FtpHand {
       const [address, byte = 0] = [SETTING_ADDRESSES[name], bytes[0]];
       try {
         if (name === 'handId') await this.#writeId(byte);
-        else await (bytes.length === 1 ? this.#client.writeByte(address, byte) : this.#client.write(address, bytes));
+        else
+          await (bytes.length === 1
+            ? this.#client.writeByte(address, byte)
+            : this.#client.write(address, bytes));
       } catch (cause) {
-        throw new TaxelkitError('SETTINGS_INCOMPLETE', `Writing ${name} failed, after ${written.join(', ') || 'nothing else'}: ${describeError(cause)}`, { cause });
+        throw new TaxelkitError(
+          'SETTINGS_INCOMPLETE',
+          `Writing ${name} failed, after ${written.join(', ') || 'nothing else'}: ${describeError(cause)}`,
+          { cause },
+        );
       }
       written.push(name);
     }
@@ -128,14 +167,18 @@ export class FtpHand {
   }
 
   /** Opens the hand, which must then touch nothing, and zeroes its force sensors. Gives the forces afterwards. */
-  async calibrate({ waitMs = CALIBRATION_MS, signal }: { waitMs?: number; signal?: AbortSignal } = {}): Promise<number[]> {
+  async calibrate({
+    waitMs = CALIBRATION_MS,
+    signal,
+  }: { waitMs?: number; signal?: AbortSignal } = {}): Promise<number[]> {
     if (this.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'The hand is calibrating');
     this.isCalibrating = true;
     try {
       await this.#openFully(signal);
       await this.#client.writeByte(SWITCHES.calibrate, 1);
       await sleep(waitMs, signal);
-      if (signal?.aborted === true) throw new TaxelkitError('STOPPED', 'Stopped waiting; the hand finishes its calibration by itself');
+      if (signal?.aborted === true)
+        throw new TaxelkitError('STOPPED', 'Stopped waiting; the hand finishes its calibration by itself');
       return requireRestingForces(await this.#readGroup('forces'));
     } finally {
       this.isCalibrating = false;
@@ -143,17 +186,25 @@ export class FtpHand {
   }
 
   async #openFully(signal: AbortSignal | undefined): Promise<void> {
-    await this.#writeGroup('targetAngles', JOINT_NAMES.map(() => RAW_OPEN));
+    await this.#writeGroup(
+      'targetAngles',
+      JOINT_NAMES.map(() => RAW_OPEN),
+    );
     const startMs = performance.now();
     let best = { sum: -Infinity, atMs: startMs };
     for (;;) {
       const angles = await this.#readGroup('angles');
-      if (signal?.aborted === true) throw new TaxelkitError('STOPPED', 'Stopped before the calibration began');
+      if (signal?.aborted === true)
+        throw new TaxelkitError('STOPPED', 'Stopped before the calibration began');
       const closed = JOINT_NAMES.filter((_, joint) => (angles[joint] ?? 0) < OPEN_ENOUGH);
       if (closed.length === 0) return;
       const [sum, atMs] = [angles.reduce((total, angle) => total + angle), performance.now()];
       if (sum > best.sum) best = { sum, atMs };
-      if (atMs - best.atMs > OPENING_STALL_MS || atMs - startMs > OPENING_LIMIT_MS) throw new TaxelkitError('CALIBRATION_FAILED', `Not calibrated, because ${closed.join(', ')} did not open`);
+      if (atMs - best.atMs > OPENING_STALL_MS || atMs - startMs > OPENING_LIMIT_MS)
+        throw new TaxelkitError(
+          'CALIBRATION_FAILED',
+          `Not calibrated, because ${closed.join(', ')} did not open`,
+        );
       await sleep(OPENING_POLL_MS, signal);
     }
   }
@@ -168,7 +219,11 @@ export class FtpHand {
       if (!hasCode(error, 'REPLY_TIMEOUT')) throw error;
       // Asked apart, so that no command can go to another hand that has this ID.
       const { bus, protocol, baudRate } = this.#client;
-      const answers = (unitId: number): Promise<boolean> => new ModbusClient(bus, protocol, unitId, baudRate).read(SETTING_ADDRESSES.handId, 1).then((bytes) => bytes[0] === handId, () => false);
+      const answers = (unitId: number): Promise<boolean> =>
+        new ModbusClient(bus, protocol, unitId, baudRate).read(SETTING_ADDRESSES.handId, 1).then(
+          (bytes) => bytes[0] === handId,
+          () => false,
+        );
       if (await answers(oldId)) return;
       if (!(await answers(handId))) throw error;
       this.#client.unitId = handId;

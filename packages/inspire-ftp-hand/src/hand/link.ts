@@ -10,7 +10,8 @@ export const DEFAULT_TCP_PORT = 6000;
 export type FtpLink = { ip: string; port?: number } | { serialPort: string; baudRate?: number };
 
 export const protocolOf = (link: FtpLink): Protocol => ('ip' in link ? 'tcp' : 'rtu');
-export const baudRateOf = (link: FtpLink): number => ('ip' in link ? Infinity : (link.baudRate ?? DEFAULT_BAUD_RATE));
+export const baudRateOf = (link: FtpLink): number =>
+  'ip' in link ? Infinity : (link.baudRate ?? DEFAULT_BAUD_RATE);
 
 export interface FtpBusOptions {
   logger?: Logger;
@@ -20,7 +21,13 @@ export interface FtpBusOptions {
 /** Call `open` on it. */
 export function createFtpBus(link: FtpLink, { logger, simulator }: FtpBusOptions = {}): Bus {
   const baudRate = baudRateOf(link);
-  const simulate = (): SimulatedFtpBus => new SimulatedFtpBus({ protocol: protocolOf(link), baudRate, ...simulator });
+  const simulate = (): SimulatedFtpBus =>
+    new SimulatedFtpBus({ protocol: protocolOf(link), baudRate, ...simulator });
   if (!('ip' in link)) return new Bus(linkTarget(link.serialPort, { baudRate, simulate }), logger);
-  return new Bus(link.ip.toLowerCase() === 'sim' ? simulatedLink(simulate()) : tcpLink(link.ip, link.port ?? DEFAULT_TCP_PORT), logger);
+  return new Bus(
+    link.ip.toLowerCase() === 'sim'
+      ? simulatedLink(simulate())
+      : tcpLink(link.ip, link.port ?? DEFAULT_TCP_PORT),
+    logger,
+  );
 }

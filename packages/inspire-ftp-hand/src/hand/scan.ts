@@ -10,7 +10,10 @@ export interface ScanStep {
 }
 
 /** Asks every ID but the broadcast one, and stops after the first baud rate at which a hand answers. */
-export async function* scanBus(serialPort: string, baudRates: readonly number[] = [...new Set(BAUD_RATES)]): AsyncGenerator<ScanStep> {
+export async function* scanBus(
+  serialPort: string,
+  baudRates: readonly number[] = [...new Set(BAUD_RATES)],
+): AsyncGenerator<ScanStep> {
   let hasFound = false;
   for (const baudRate of baudRates) {
     const link = { serialPort, baudRate };
@@ -19,10 +22,13 @@ export async function* scanBus(serialPort: string, baudRates: readonly number[] 
     await bus.openOrClose();
     try {
       for (let handId = 1; handId <= MAX_HAND_ID; handId++) {
-        const isFound = await new FtpHand(bus, link, { handId }).ping().then(() => true, (error: unknown) => {
-          if (!hasCode(error, 'REPLY_TIMEOUT') && !hasCode(error, 'MODBUS_REFUSED')) throw error;
-          return false;
-        });
+        const isFound = await new FtpHand(bus, link, { handId }).ping().then(
+          () => true,
+          (error: unknown) => {
+            if (!hasCode(error, 'REPLY_TIMEOUT') && !hasCode(error, 'MODBUS_REFUSED')) throw error;
+            return false;
+          },
+        );
         hasFound ||= isFound;
         yield { baudRate, handId, isFound };
       }

@@ -4,7 +4,13 @@ import { checkedValues, decodeGroup, encodeValues, JOINT_COUNT } from '@taxelkit
 import type { ModbusClient } from '../modbus/modbus-client.js';
 import { MAX_FORCE_LIMIT } from './command.js';
 
-export const SETTING_ADDRESSES = { handId: 1000, baudRate: 1002, powerOnSpeeds: 1032, powerOnForces: 1044, ip: 1700 } as const;
+export const SETTING_ADDRESSES = {
+  handId: 1000,
+  baudRate: 1002,
+  powerOnSpeeds: 1032,
+  powerOnForces: 1044,
+  ip: 1700,
+} as const;
 /** By their code. 921600 is 3 in the English manual and in Unitree's panel, but 4 in the Chinese manual. */
 export const BAUD_RATES: readonly number[] = [115_200, 57_600, 19_200, 921_600, 921_600];
 export const DEFAULT_BAUD_RATE = 115_200;
@@ -29,21 +35,28 @@ export const REACHABILITY_SETTINGS: readonly SettingName[] = ['ip', 'baudRate', 
 const WRITE_ORDER: readonly SettingName[] = ['powerOnSpeeds', 'powerOnForces', ...REACHABILITY_SETTINGS];
 
 export async function readSettings(client: ModbusClient): Promise<FtpSettings> {
-  const read = (name: SettingName, wordCount: number): Promise<Buffer> => client.read(SETTING_ADDRESSES[name], wordCount);
+  const read = (name: SettingName, wordCount: number): Promise<Buffer> =>
+    client.read(SETTING_ADDRESSES[name], wordCount);
   return {
     handId: (await read('handId', 1)).readUInt8(),
     baudRate: BAUD_RATES[(await read('baudRate', 1)).readUInt8()],
     powerOnSpeeds: decodeGroup(SIX_WORDS, await read('powerOnSpeeds', JOINT_COUNT)),
     powerOnForces: decodeGroup(SIX_WORDS, await read('powerOnForces', JOINT_COUNT)),
-    ip: await read('ip', 2).then((octets) => octets.join('.'), (error: unknown) => {
-      if (hasCode(error, 'MODBUS_REFUSED')) return undefined;
-      throw error;
-    }),
+    ip: await read('ip', 2).then(
+      (octets) => octets.join('.'),
+      (error: unknown) => {
+        if (hasCode(error, 'MODBUS_REFUSED')) return undefined;
+        throw error;
+      },
+    ),
   };
 }
 
 function refuse(name: string, value: unknown, allowed: string): never {
-  throw new UsageError('VALUES_INVALID', `The ${name} cannot be ${String(value).slice(0, 40)}: it takes ${allowed}`);
+  throw new UsageError(
+    'VALUES_INVALID',
+    `The ${name} cannot be ${String(value).slice(0, 40)}: it takes ${allowed}`,
+  );
 }
 
 /** A hand at 0.x, loopback, multicast or a broadcast address could never be reached again. */
@@ -53,11 +66,21 @@ function isHostAddress(ip: string): boolean {
 }
 
 /** One byte, or whole words, for each setting that is given. */
-function encodeSettings({ handId, baudRate, powerOnSpeeds, powerOnForces, ip }: Partial<FtpSettings>): Record<SettingName, Uint8Array | undefined> {
-  if (handId !== undefined && !(Number.isInteger(handId) && handId >= 1 && handId <= MAX_HAND_ID)) refuse('ID', handId, `1 to ${MAX_HAND_ID}`);
-  if (baudRate !== undefined && !BAUD_RATES.includes(baudRate)) refuse('baud rate', baudRate, [...new Set(BAUD_RATES)].join(', '));
-  if (ip !== undefined && !isHostAddress(ip)) refuse('IP address', ip, 'the address of a host, such as 192.168.123.211');
-  const six = (what: string, values: number[] | undefined, max: number): Uint8Array | undefined => values && encodeValues(SIX_WORDS, checkedValues(what, values, { max, mayLeaveAlone: false }));
+function encodeSettings({
+  handId,
+  baudRate,
+  powerOnSpeeds,
+  powerOnForces,
+  ip,
+}: Partial<FtpSettings>): Record<SettingName, Uint8Array | undefined> {
+  if (handId !== undefined && !(Number.isInteger(handId) && handId >= 1 && handId <= MAX_HAND_ID))
+    refuse('ID', handId, `1 to ${MAX_HAND_ID}`);
+  if (baudRate !== undefined && !BAUD_RATES.includes(baudRate))
+    refuse('baud rate', baudRate, [...new Set(BAUD_RATES)].join(', '));
+  if (ip !== undefined && !isHostAddress(ip))
+    refuse('IP address', ip, 'the address of a host, such as 192.168.123.211');
+  const six = (what: string, values: number[] | undefined, max: number): Uint8Array | undefined =>
+    values && encodeValues(SIX_WORDS, checkedValues(what, values, { max, mayLeaveAlone: false }));
   return {
     handId: handId === undefined ? undefined : Uint8Array.of(handId),
     baudRate: baudRate === undefined ? undefined : Uint8Array.of(BAUD_RATES.indexOf(baudRate)),
@@ -68,8 +91,13 @@ function encodeSettings({ handId, baudRate, powerOnSpeeds, powerOnForces, ip }: 
 }
 
 /** The settings that differ from the present ones, in the order of writing. It throws if one of them is out of range. */
-export function planChanges(present: FtpSettings, wanted: Partial<FtpSettings>): { name: SettingName; bytes: Uint8Array }[] {
-  const changed = WRITE_ORDER.filter((name) => wanted[name] !== undefined && String(wanted[name]) !== String(present[name]));
+export function planChanges(
+  present: FtpSettings,
+  wanted: Partial<FtpSettings>,
+): { name: SettingName; bytes: Uint8Array }[] {
+  const changed = WRITE_ORDER.filter(
+    (name) => wanted[name] !== undefined && String(wanted[name]) !== String(present[name]),
+  );
   const encoded = encodeSettings(Object.fromEntries(changed.map((name) => [name, wanted[name]])));
   return changed.map((name) => ({ name, bytes: encoded[name] ?? new Uint8Array() }));
 }

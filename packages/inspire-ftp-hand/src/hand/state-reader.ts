@@ -3,13 +3,29 @@ import type { ModbusClient } from '../modbus/modbus-client.js';
 import { SpanReader } from '../modbus/span-reader.js';
 
 /** In the order of the messages, and of their addresses. */
-export const STATE_FIELDS = ['pos_act', 'angle_act', 'force_act', 'current', 'err', 'status', 'temperature'] as const;
+export const STATE_FIELDS = [
+  'pos_act',
+  'angle_act',
+  'force_act',
+  'current',
+  'err',
+  'status',
+  'temperature',
+] as const;
 export type StateField = (typeof STATE_FIELDS)[number];
 
 /** A group that was not read is empty. */
 export type FtpState = Record<StateField, number[]>;
 
-const GROUP_NAMES: Record<StateField, GroupName> = { pos_act: 'positions', angle_act: 'angles', force_act: 'forces', current: 'currents', err: 'errors', status: 'statuses', temperature: 'temperatures' };
+const GROUP_NAMES: Record<StateField, GroupName> = {
+  pos_act: 'positions',
+  angle_act: 'angles',
+  force_act: 'forces',
+  current: 'currents',
+  err: 'errors',
+  status: 'statuses',
+  temperature: 'temperatures',
+};
 
 /** Reads the state groups, in whichever of the two known layouts the hand has its one-byte values. */
 export class StateReader {
@@ -19,7 +35,12 @@ export class StateReader {
   readonly #mayMerge: boolean;
   #plan: { spans: SpanReader; hasWordPerValue: boolean } | undefined;
 
-  constructor(client: ModbusClient, fields: readonly StateField[], ping: () => Promise<unknown>, mayMerge: boolean) {
+  constructor(
+    client: ModbusClient,
+    fields: readonly StateField[],
+    ping: () => Promise<unknown>,
+    mayMerge: boolean,
+  ) {
     this.#client = client;
     this.#fields = STATE_FIELDS.filter((field) => fields.includes(field));
     this.#ping = ping;
@@ -35,19 +56,29 @@ export class StateReader {
     const parts = await spans.read();
     const values = (field: StateField): number[] => {
       const bytes = parts[this.#fields.indexOf(field)];
-      return bytes === undefined ? [] : decodeGroup(hasWordPerValue ? { bytesPerJoint: 2 } : GROUPS[GROUP_NAMES[field]], bytes);
+      return bytes === undefined
+        ? []
+        : decodeGroup(hasWordPerValue ? { bytesPerJoint: 2 } : GROUPS[GROUP_NAMES[field]], bytes);
     };
     return Object.fromEntries(STATE_FIELDS.map((field) => [field, values(field)])) as FtpState;
   }
 
   /** Most hands pack two such values into a word. One was seen to give one a word, which shows as 0 °C on every second joint. */
   async #makePlan(): Promise<{ spans: SpanReader; hasWordPerValue: boolean }> {
-    const [probe] = await new SpanReader(this.#client, [{ address: GROUPS.temperatures.address, wordCount: JOINT_COUNT / 2 }], this.#ping, false).read();
+    const [probe] = await new SpanReader(
+      this.#client,
+      [{ address: GROUPS.temperatures.address, wordCount: JOINT_COUNT / 2 }],
+      this.#ping,
+      false,
+    ).read();
     const hasWordPerValue = probe?.every((byte, index) => (byte === 0) === (index % 2 === 1)) ?? false;
     const spans = this.#fields.map((field) => {
       const { address, bytesPerJoint } = GROUPS[GROUP_NAMES[field]];
       return { address, wordCount: hasWordPerValue ? JOINT_COUNT : (JOINT_COUNT * bytesPerJoint) / 2 };
     });
-    return { spans: new SpanReader(this.#client, spans, this.#ping, this.#mayMerge && !hasWordPerValue), hasWordPerValue };
+    return {
+      spans: new SpanReader(this.#client, spans, this.#ping, this.#mayMerge && !hasWordPerValue),
+      hasWordPerValue,
+    };
   }
 }

@@ -25,7 +25,8 @@ export const word = (value: number): number[] => [(value >> 8) & 0xff, value & 0
 export const swapBytes = (bytes: Uint8Array): Buffer => Buffer.from(bytes).swap16();
 
 export function encodeFrame({ protocol, unitId, transaction }: Envelope, pdu: readonly number[]): Buffer {
-  if (protocol === 'tcp') return Buffer.of(...word(transaction), 0, 0, ...word(pdu.length + 1), unitId, ...pdu);
+  if (protocol === 'tcp')
+    return Buffer.of(...word(transaction), 0, 0, ...word(pdu.length + 1), unitId, ...pdu);
   const body = Buffer.of(unitId, ...pdu);
   return Buffer.of(...body, ...word(crc16modbus(body)).reverse());
 }
@@ -35,17 +36,31 @@ export function hasSoundCrc(frame: Buffer): boolean {
 }
 
 /** Finds the whole frame whose PDU is `pduStart` and `dataLength` more bytes, and gives those bytes. */
-export function findFrame(received: Uint8Array, envelope: Envelope, pduStart: readonly number[], dataLength: number): { reply: Buffer; byteCount: number } | undefined {
+export function findFrame(
+  received: Uint8Array,
+  envelope: Envelope,
+  pduStart: readonly number[],
+  dataLength: number,
+): { reply: Buffer; byteCount: number } | undefined {
   const bytes = Buffer.from(received.buffer, received.byteOffset, received.length);
   const isTcp = envelope.protocol === 'tcp';
   // On TCP the hand does not use the unit, so it is not held to echoing it.
-  const header = Buffer.from(isTcp ? [...word(envelope.transaction), 0, 0, ...word(1 + pduStart.length + dataLength)] : [envelope.unitId]);
+  const header = Buffer.from(
+    isTcp
+      ? [...word(envelope.transaction), 0, 0, ...word(1 + pduStart.length + dataLength)]
+      : [envelope.unitId],
+  );
   const pduOffset = isTcp ? TCP_HEADER_BYTES : 1;
   const dataOffset = pduOffset + pduStart.length;
   const byteCount = dataOffset + dataLength + (isTcp ? 0 : CRC_BYTES);
-  for (let at = bytes.indexOf(header); at >= 0 && at + byteCount <= bytes.length; at = bytes.indexOf(header, at + 1)) {
+  for (
+    let at = bytes.indexOf(header);
+    at >= 0 && at + byteCount <= bytes.length;
+    at = bytes.indexOf(header, at + 1)
+  ) {
     const frame = bytes.subarray(at, at + byteCount);
-    if (pduStart.every((byte, index) => frame[pduOffset + index] === byte) && (isTcp || hasSoundCrc(frame))) return { reply: frame.subarray(dataOffset, dataOffset + dataLength), byteCount };
+    if (pduStart.every((byte, index) => frame[pduOffset + index] === byte) && (isTcp || hasSoundCrc(frame)))
+      return { reply: frame.subarray(dataOffset, dataOffset + dataLength), byteCount };
   }
   return undefined;
 }

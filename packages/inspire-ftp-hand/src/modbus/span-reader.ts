@@ -50,7 +50,9 @@ export class SpanReader {
     const whole = isMerged ? await this.#tryRead(run) : undefined;
     if (whole !== undefined) {
       run.failures = 0;
-      return run.spans.map(({ address, wordCount }) => whole.subarray(address - run.address, address - run.address + 2 * wordCount));
+      return run.spans.map(({ address, wordCount }) =>
+        whole.subarray(address - run.address, address - run.address + 2 * wordCount),
+      );
     }
     const parts = [];
     for (const span of run.spans) parts.push(await this.#tryRead(span));
@@ -61,7 +63,8 @@ export class SpanReader {
   async #tryRead({ address, wordCount }: Span): Promise<Buffer | undefined> {
     const parts = [];
     try {
-      for (let done = 0; done < wordCount; done += MAX_READ_WORDS) parts.push(await this.#client.read(address + 2 * done, Math.min(MAX_READ_WORDS, wordCount - done)));
+      for (let done = 0; done < wordCount; done += MAX_READ_WORDS)
+        parts.push(await this.#client.read(address + 2 * done, Math.min(MAX_READ_WORDS, wordCount - done)));
       return Buffer.concat(parts);
     } catch (error) {
       if (hasCode(error, 'REPLY_TIMEOUT')) await this.#ping();

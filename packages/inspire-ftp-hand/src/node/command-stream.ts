@@ -13,13 +13,25 @@ export class CommandStream {
   readonly #setpoints: SetpointStream<Key>;
   readonly #warn: (kind: string, text: string) => void;
 
-  constructor(hand: FtpHand, presence: Presence, minGapMs: number, warn: (kind: string, text: string) => void) {
+  constructor(
+    hand: FtpHand,
+    presence: Presence,
+    minGapMs: number,
+    warn: (kind: string, text: string) => void,
+  ) {
     this.#hand = hand;
     this.#warn = warn;
     const write = async (values: ReadonlyMap<Key, number>): Promise<void> => {
       // Trying would cost a shared bus a timeout each time.
       if (presence.absence !== undefined) throw new TaxelkitError('HAND_MISSING', 'it is missing');
-      await hand.send(Object.fromEntries(COMMAND_FIELDS.map(({ field }) => [field, JOINT_NAMES.map((_, joint) => values.get(`${field} ${joint}`) ?? LEAVE_ALONE)])));
+      await hand.send(
+        Object.fromEntries(
+          COMMAND_FIELDS.map(({ field }) => [
+            field,
+            JOINT_NAMES.map((_, joint) => values.get(`${field} ${joint}`) ?? LEAVE_ALONE),
+          ]),
+        ),
+      );
     };
     const onDropped = (reason: string): void => {
       this.counts.commands_dropped += 1;
@@ -56,10 +68,12 @@ export class CommandStream {
     if (this.#hand.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'the hand is calibrating');
     const checked = checkedCommand(command);
     return COMMAND_FIELDS.flatMap(({ field, isMove }) =>
-      [...(checked[field] ?? []).entries()].filter(([, value]) => value >= 0).map(([joint, value]): [Key, number] => {
-        if (isMove) this.#setpoints.withdraw([`angle_set ${joint}`, `pos_set ${joint}`]);
-        return [`${field} ${joint}`, value];
-      }),
+      [...(checked[field] ?? []).entries()]
+        .filter(([, value]) => value >= 0)
+        .map(([joint, value]): [Key, number] => {
+          if (isMove) this.#setpoints.withdraw([`angle_set ${joint}`, `pos_set ${joint}`]);
+          return [`${field} ${joint}`, value];
+        }),
     );
   }
 }

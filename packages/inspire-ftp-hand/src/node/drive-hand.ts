@@ -20,25 +20,45 @@ export interface WiredHand extends Wiring {
 }
 
 /** Wires one hand to its ROS topics and services, and to Unitree's DDS topics. */
-export function driveHand(node: RosNode, { side, link, hand }: WiredHand, neighbours: readonly FtpHand[], given: FtpParameters, dds: DdsParticipant | undefined): void {
-  const [name, base, topics, protocol] = [`${SIDE_NAMES[side]} FTP hand`, `inspire_hand/${side}`, unitreeTopics(side), protocolOf(link)];
+export function driveHand(
+  node: RosNode,
+  { side, link, hand }: WiredHand,
+  neighbours: readonly FtpHand[],
+  given: FtpParameters,
+  dds: DdsParticipant | undefined,
+): void {
+  const [name, base, topics, protocol] = [
+    `${SIDE_NAMES[side]} FTP hand`,
+    `inspire_hand/${side}`,
+    unitreeTopics(side),
+    protocolOf(link),
+  ];
   const presence = new Presence(name, node.logger);
   const latest = { faults: [] as string[], emptyGroups: [] as string[], emptyRegions: [] as string[] };
 
-  const commands = new CommandStream(hand, presence, MIN_WRITE_GAP_MS[protocol], (kind, text) => node.warnings.warn(`${side} ${kind}`, `The ${name}: ${text}`));
+  const commands = new CommandStream(hand, presence, MIN_WRITE_GAP_MS[protocol], (kind, text) =>
+    node.warnings.warn(`${side} ${kind}`, `The ${name}: ${text}`),
+  );
   node.subscribe(HandCtrl, `${base}/ctrl`, (command) => commands.offer(command), { depth: 100 });
-  node.onStart(() => dds?.subscribe(topics.ctrl, (command) => node.stopSignal.aborted || commands.offer(command)));
+  node.onStart(() =>
+    dds?.subscribe(topics.ctrl, (command) => node.stopSignal.aborted || commands.offer(command)),
+  );
   node.onStop(() => commands.flush());
   offerServices(node, base, hand, commands, neighbours);
 
-  const states = { ros: node.createPublisher(HandState, `${base}/state`), dds: dds?.createWriter(topics.state) };
+  const states = {
+    ros: node.createPublisher(HandState, `${base}/state`),
+    dds: dds?.createWriter(topics.state),
+  };
   pollAtRate(node, given.state_rate, async () => {
     if (!presence.isWorthAsking) return;
     const stamp = node.clock.now();
     const needsPing = presence.absence !== undefined || given.state_groups.length === 0;
-    const state = await (needsPing ? hand.ping() : Promise.resolve()).then(() => hand.readState()).catch((error: unknown) => {
-      if (!node.stopSignal.aborted) presence.noteFailure(error);
-    });
+    const state = await (needsPing ? hand.ping() : Promise.resolve())
+      .then(() => hand.readState())
+      .catch((error: unknown) => {
+        if (!node.stopSignal.aborted) presence.noteFailure(error);
+      });
     if (state === undefined) return;
     presence.noteAnswer();
     latest.faults = describeHandFaults(state.err, state.status);
@@ -49,14 +69,19 @@ export function driveHand(node: RosNode, { side, link, hand }: WiredHand, neighb
     states.dds?.(state);
   });
 
-  const touches = { ros: node.createPublisher(HandTouch, `${base}/touch`), dds: dds?.createWriter(topics.touch) };
+  const touches = {
+    ros: node.createPublisher(HandTouch, `${base}/touch`),
+    dds: dds?.createWriter(topics.touch),
+  };
   const touchHz = given.touch_rate ?? DEFAULT_TOUCH_HZ[protocol];
   const pollTouch = async (): Promise<void> => {
     const stamp = node.clock.now();
     // The state's poll finds out why a hand does not answer.
     const touch = presence.absence === undefined ? await hand.readTouch().catch(() => undefined) : undefined;
     if (touch === undefined) return;
-    latest.emptyRegions = TOUCH_REGIONS.filter(({ field }) => touch[field].length === 0).map((region) => region.name);
+    latest.emptyRegions = TOUCH_REGIONS.filter(({ field }) => touch[field].length === 0).map(
+      (region) => region.name,
+    );
     if (latest.emptyRegions.length === TOUCH_REGIONS.length) return;
     touches.ros.publish({ header: { stamp }, ...touch });
     touches.dds?.(touch);
@@ -64,10 +89,22 @@ export function driveHand(node: RosNode, { side, link, hand }: WiredHand, neighb
   if (touchHz > 0) pollAtRate(node, touchHz, pollTouch);
 
   node.reportHealth(name, (): Health => {
-    const report = { hardwareId: `${hand.bus.name} ID ${hand.handId}`, values: { touch: touchHz > 0 ? 'on' : 'off', merged_reads: hand.isMergingReads, ...commands.counts, ...hand.bus.healthValues } };
-    const [error, unread] = [presence.absence ?? latest.faults.join('; '), [...latest.emptyGroups, ...latest.emptyRegions]];
+    const report = {
+      hardwareId: `${hand.bus.name} ID ${hand.handId}`,
+      values: {
+        touch: touchHz > 0 ? 'on' : 'off',
+        merged_reads: hand.isMergingReads,
+        ...commands.counts,
+        ...hand.bus.healthValues,
+      },
+    };
+    const [error, unread] = [
+      presence.absence ?? latest.faults.join('; '),
+      [...latest.emptyGroups, ...latest.emptyRegions],
+    ];
     if (error !== '') return { ...report, level: 'error', message: error };
-    if (unread.length > 0) return { ...report, level: 'warn', message: `Not read, or out of range: ${unread.join(', ')}` };
+    if (unread.length > 0)
+      return { ...report, level: 'warn', message: `Not read, or out of range: ${unread.join(', ')}` };
     return { ...report, level: 'ok', message: hand.isCalibrating ? 'Calibrating' : 'Ready' };
   });
 }

@@ -13,20 +13,33 @@ function createHands(node: RosNode, wiring: readonly Wiring[], given: FtpParamet
   return wiring.map((wired) => {
     const { busKey, link, handId } = wired;
     const handIds = wiring.filter((other) => other.busKey === busKey).map((other) => other.handId);
-    const bus = buses.get(busKey) ?? createFtpBus(link, { logger: node.logger, simulator: { handIds, object: { touchAngle: given.sim_object_angle, stiffness: 1 } } });
+    const bus =
+      buses.get(busKey) ??
+      createFtpBus(link, {
+        logger: node.logger,
+        simulator: { handIds, object: { touchAngle: given.sim_object_angle, stiffness: 1 } },
+      });
     buses.set(busKey, bus);
     return { ...wired, hand: new FtpHand(bus, link, { handId, stateFields: given.state_groups }) };
   });
 }
 
 /** One hand that answers is enough, because the other may still come. */
-async function awaitAnyHand(node: RosNode, hands: readonly FtpHand[], { max_retries, retry_delay }: FtpParameters): Promise<void> {
+async function awaitAnyHand(
+  node: RosNode,
+  hands: readonly FtpHand[],
+  { max_retries, retry_delay }: FtpParameters,
+): Promise<void> {
   // A bus that does not open keeps trying, and gives its reason to each request.
   await Promise.allSettled([...new Set(hands.map(({ bus }) => bus))].map((bus) => bus.open()));
   for (let attempt = 1; !node.stopSignal.aborted; attempt++) {
-    const problem = await Promise.any(hands.map((hand) => hand.ping())).then(() => undefined, (error: unknown) => [...new Set((error as AggregateError).errors.map(describeError))].join('; '));
+    const problem = await Promise.any(hands.map((hand) => hand.ping())).then(
+      () => undefined,
+      (error: unknown) => [...new Set((error as AggregateError).errors.map(describeError))].join('; '),
+    );
     if (problem === undefined) return;
-    if (attempt >= max_retries) throw new TaxelkitError('HAND_MISSING', `No hand answered in ${max_retries} tries. ${problem}`);
+    if (attempt >= max_retries)
+      throw new TaxelkitError('HAND_MISSING', `No hand answered in ${max_retries} tries. ${problem}`);
     node.logger.warn(`${problem}. That was try ${attempt} of ${max_retries}.`);
     await sleep(1000 * retry_delay, node.stopSignal);
   }
@@ -39,15 +52,26 @@ export const ftpHandNode = defineNode({
   parameters: ftpParameters,
   async setup(node, given) {
     const wiring = planWiring(given);
-    if (!given.state_groups.includes('angle_act')) node.logger.warn('state_groups lacks angle_act, so no state is published');
-    const dds = given.unitree_dds ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network }) : undefined;
+    if (!given.state_groups.includes('angle_act'))
+      node.logger.warn('state_groups lacks angle_act, so no state is published');
+    const dds = given.unitree_dds
+      ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network })
+      : undefined;
     node.onStop(() => dds?.close());
     const wiredHands = createHands(node, wiring, given);
     const hands = wiredHands.map(({ hand }) => hand);
     await awaitAnyHand(node, hands, given);
     for (const wired of wiredHands) {
-      driveHand(node, wired, hands.filter((other) => other !== wired.hand && other.bus === wired.hand.bus), given, dds);
-      node.logger.info(`Driving the ${SIDE_NAMES[wired.side]} hand (ID ${wired.handId} on ${wired.hand.bus.name})`);
+      driveHand(
+        node,
+        wired,
+        hands.filter((other) => other !== wired.hand && other.bus === wired.hand.bus),
+        given,
+        dds,
+      );
+      node.logger.info(
+        `Driving the ${SIDE_NAMES[wired.side]} hand (ID ${wired.handId} on ${wired.hand.bus.name})`,
+      );
     }
   },
 });

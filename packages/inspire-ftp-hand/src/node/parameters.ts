@@ -14,10 +14,18 @@ const deviceId = z.int().min(1).max(MAX_HAND_ID);
 
 export const ftpParameters = z.object({
   side: z.enum(['r', 'l', 'both']).default('r').describe('Which hand'),
-  ip: z.string().default('').describe(`An address, or sim; if empty, ${G1_ADDRESSES.l} for the left hand and ${G1_ADDRESSES.r} for the right`),
+  ip: z
+    .string()
+    .default('')
+    .describe(
+      `An address, or sim; if empty, ${G1_ADDRESSES.l} for the left hand and ${G1_ADDRESSES.r} for the right`,
+    ),
   port: port.default(DEFAULT_TCP_PORT).describe('Of Modbus TCP'),
   device_id: deviceId.default(1).describe('Its ID. With both hands on one bus, the left one is 2'),
-  use_serial: z.boolean().optional().describe('RS-485 instead of TCP; if unset, true when another serial port is given and no ip'),
+  use_serial: z
+    .boolean()
+    .optional()
+    .describe('RS-485 instead of TCP; if unset, true when another serial port is given and no ip'),
   serial_port: z.string().default(DEFAULT_SERIAL_PORT).describe('A path, tcp://host:port, or sim'),
   baudrate: z.int().min(1200).max(4_000_000).default(DEFAULT_BAUD_RATE).describe('Of RS-485'),
   left_ip: z.string().default('').describe('Overrides ip'),
@@ -28,15 +36,38 @@ export const ftpParameters = z.object({
   right_device_id: deviceId.optional().describe('Overrides device_id'),
   left_serial_port: z.string().default('').describe('Overrides serial_port'),
   right_serial_port: z.string().default('').describe('Overrides serial_port'),
-  state_groups: z.array(z.enum(STATE_FIELDS)).default([...STATE_FIELDS]).describe('The others are published empty'),
-  state_rate: z.number().min(0.1).max(1000).default(50).describe('In Hz; the link may allow less. The hand refreshes at 33 Hz'),
-  touch_rate: z.number().min(0).max(1000).optional().describe('In Hz, 0 for none; if unset, 30 on TCP and none on RS-485'),
-  max_retries: z.int().min(1).max(1_000_000).default(5).describe('Tries at start-up. Later it reconnects for ever'),
+  state_groups: z
+    .array(z.enum(STATE_FIELDS))
+    .default([...STATE_FIELDS])
+    .describe('The others are published empty'),
+  state_rate: z
+    .number()
+    .min(0.1)
+    .max(1000)
+    .default(50)
+    .describe('In Hz; the link may allow less. The hand refreshes at 33 Hz'),
+  touch_rate: z
+    .number()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe('In Hz, 0 for none; if unset, 30 on TCP and none on RS-485'),
+  max_retries: z
+    .int()
+    .min(1)
+    .max(1_000_000)
+    .default(5)
+    .describe('Tries at start-up. Later it reconnects for ever'),
   retry_delay: z.number().min(0).max(3600).default(2).describe('Seconds between those tries'),
   unitree_dds: z.boolean().default(true).describe("Offer Unitree's rt/inspire_hand topics"),
   dds_domain: z.int().min(0).max(232).default(0).describe('Of those topics'),
   network: z.string().default('').describe('Their interface, such as eth0; if empty, Cyclone DDS chooses'),
-  sim_object_angle: z.int().min(0).max(1000).default(0).describe('With sim, the angle at which the fingers meet an object; 0 for none'),
+  sim_object_angle: z
+    .int()
+    .min(0)
+    .max(1000)
+    .default(0)
+    .describe('With sim, the angle at which the fingers meet an object; 0 for none'),
 });
 
 export type FtpParameters = z.output<typeof ftpParameters>;
@@ -54,19 +85,37 @@ export function planWiring(given: FtpParameters): Wiring[] {
   const sides: Side[] = given.side === 'both' ? ['r', 'l'] : [given.side];
   const serialPortOf = (side: Side): string => given[`${SIDE_NAMES[side]}_serial_port`] || given.serial_port;
   const ipOf = (side: Side): string => given[`${SIDE_NAMES[side]}_ip`] || given.ip;
-  const usesSerial = given.use_serial ?? (sides.some((side) => serialPortOf(side) !== DEFAULT_SERIAL_PORT) && !sides.some(ipOf));
+  const usesSerial =
+    given.use_serial ??
+    (sides.some((side) => serialPortOf(side) !== DEFAULT_SERIAL_PORT) && !sides.some(ipOf));
   const isShared = usesSerial && sides.length === 2 && serialPortOf('l') === serialPortOf('r');
 
   const wiring = sides.map((side): Wiring => {
     const handId = given[`${SIDE_NAMES[side]}_device_id`] ?? (isShared && side === 'l' ? 2 : given.device_id);
-    if (usesSerial) return { side, handId, link: { serialPort: serialPortOf(side), baudRate: given.baudrate }, busKey: serialPortOf(side) };
-    const link = { ip: ipOf(side) || G1_ADDRESSES[side], port: given[`${SIDE_NAMES[side]}_port`] ?? given.port };
+    if (usesSerial)
+      return {
+        side,
+        handId,
+        link: { serialPort: serialPortOf(side), baudRate: given.baudrate },
+        busKey: serialPortOf(side),
+      };
+    const link = {
+      ip: ipOf(side) || G1_ADDRESSES[side],
+      port: given[`${SIDE_NAMES[side]}_port`] ?? given.port,
+    };
     return { side, handId, link, busKey: link.ip.toLowerCase() === 'sim' ? side : `${link.ip}:${link.port}` };
   });
   // On TCP a hand answers to any ID.
-  if (new Set(wiring.map(({ busKey, handId }) => `${busKey} ${usesSerial ? handId : ''}`)).size < wiring.length) {
-    const remedy = usesSerial ? 'left_device_id or left_serial_port' : 'left_ip and right_ip, or left_port and right_port';
-    throw new UsageError('PARAMETER_INVALID', `Both hands are at the same place, so a command for one would move the other. Set ${remedy}`);
+  if (
+    new Set(wiring.map(({ busKey, handId }) => `${busKey} ${usesSerial ? handId : ''}`)).size < wiring.length
+  ) {
+    const remedy = usesSerial
+      ? 'left_device_id or left_serial_port'
+      : 'left_ip and right_ip, or left_port and right_port';
+    throw new UsageError(
+      'PARAMETER_INVALID',
+      `Both hands are at the same place, so a command for one would move the other. Set ${remedy}`,
+    );
   }
   return wiring;
 }

@@ -1,9 +1,28 @@
-import { SimulatedWire, simulatorCommand, type SimulatedReply, type SimulatorCommands, type WireTiming } from '@taxelkit/device-link';
+import {
+  SimulatedWire,
+  simulatorCommand,
+  type SimulatedReply,
+  type SimulatorCommands,
+  type WireTiming,
+} from '@taxelkit/device-link';
 import { GROUPS, handCommands, handWord, JOINT_COUNT, type GraspedObject } from '@taxelkit/inspire-core';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { z } from 'zod';
 import { DEFAULT_BAUD_RATE } from '../hand/settings.js';
-import { CRC_BYTES, encodeFrame, EXCEPTION_FLAG, hasSoundCrc, MAX_READ_WORDS, READ, swapBytes, TCP_HEADER_BYTES, WRITE_MANY, WRITE_ONE, type Envelope, type Protocol } from '../modbus/framing.js';
+import {
+  CRC_BYTES,
+  encodeFrame,
+  EXCEPTION_FLAG,
+  hasSoundCrc,
+  MAX_READ_WORDS,
+  READ,
+  swapBytes,
+  TCP_HEADER_BYTES,
+  WRITE_MANY,
+  WRITE_ONE,
+  type Envelope,
+  type Protocol,
+} from '../modbus/framing.js';
 import { SimulatedFtpHand } from './simulated-ftp-hand.js';
 
 /** With these, a six-word read takes the 0.63 ms and the 10.2 ms that one study measured. */
@@ -15,7 +34,10 @@ const MAX_PDU_BYTES = 253;
 /** Function, address and count. */
 const PDU_HEAD_BYTES = 5;
 
-const GROUP_ENDS = [...Object.values(GROUPS).map(({ address, bytesPerJoint }) => address + JOINT_COUNT * bytesPerJoint), ...TOUCH_REGIONS.map(({ address, taxelCount }) => address + 2 * taxelCount)];
+const GROUP_ENDS = [
+  ...Object.values(GROUPS).map(({ address, bytesPerJoint }) => address + JOINT_COUNT * bytesPerJoint),
+  ...TOUCH_REGIONS.map(({ address, taxelCount }) => address + 2 * taxelCount),
+];
 const MERGED_READS = ['answer', 'refuse', 'ignore'] as const;
 
 export interface SimulatedFtpOptions extends Partial<WireTiming> {
@@ -34,18 +56,45 @@ export class SimulatedFtpBus extends SimulatedWire {
   /** What happens to a read across several groups. Real hands are not known to answer it. */
   mergedReads: (typeof MERGED_READS)[number] = 'answer';
 
-  constructor({ protocol = 'tcp', handIds = [1], baudRate = DEFAULT_BAUD_RATE, turnaroundMs = TURNAROUND_MS[protocol], isExact, object }: SimulatedFtpOptions = {}) {
+  constructor({
+    protocol = 'tcp',
+    handIds = [1],
+    baudRate = DEFAULT_BAUD_RATE,
+    turnaroundMs = TURNAROUND_MS[protocol],
+    isExact,
+    object,
+  }: SimulatedFtpOptions = {}) {
     super({ baudRate: protocol === 'tcp' ? Infinity : baudRate, turnaroundMs, isExact });
     this.protocol = protocol;
-    this.hands = new Map(handIds.slice(0, protocol === 'tcp' ? 1 : undefined).map((handId) => [handId, new SimulatedFtpHand(handId, baudRate)]));
+    this.hands = new Map(
+      handIds
+        .slice(0, protocol === 'tcp' ? 1 : undefined)
+        .map((handId) => [handId, new SimulatedFtpHand(handId, baudRate)]),
+    );
     for (const hand of this.hands.values()) hand.place(object);
   }
 
   override get commands(): SimulatorCommands {
     return {
       ...handCommands(this.hands),
-      restart: simulatorCommand('ID', 'cycle its power: saved settings take effect', z.tuple([handWord(this.hands)]), (hand) => this.restart(hand)),
-      'merged-reads': simulatorCommand(MERGED_READS.join('|'), 'what happens to a read across several groups', z.tuple([z.enum(MERGED_READS)]), (choice) => (this.mergedReads = choice)),
+      restart: simulatorCommand(
+        'ID',
+        'cycle its power: saved settings take effect',
+        z.tuple([handWord(this.hands)]),
+        (hand) => this.restart(hand),
+      ),
+      'break-region': simulatorCommand(
+        'ID REGION',
+        'make a region, such as palm, read out of range',
+        z.tuple([handWord(this.hands), z.enum(TOUCH_REGIONS.map(({ name }) => name))]),
+        (hand, region) => hand.brokenRegions.add(region),
+      ),
+      'merged-reads': simulatorCommand(
+        MERGED_READS.join('|'),
+        'what happens to a read across several groups',
+        z.tuple([z.enum(MERGED_READS)]),
+        (choice) => (this.mergedReads = choice),
+      ),
       ...super.commands,
     };
   }
@@ -62,9 +111,15 @@ export class SimulatedFtpBus extends SimulatedWire {
       if (this.protocol === 'tcp') {
         const pduLength = bytes.readUInt16BE(start + 4) - 1;
         const end = start + TCP_HEADER_BYTES + pduLength;
-        if (bytes.readUInt16BE(start + 2) === 0 && pduLength > 0 && pduLength <= MAX_PDU_BYTES) return end <= bytes.length ? { start, end } : undefined;
+        if (bytes.readUInt16BE(start + 2) === 0 && pduLength > 0 && pduLength <= MAX_PDU_BYTES)
+          return end <= bytes.length ? { start, end } : undefined;
       } else {
-        const end = start + 1 + PDU_HEAD_BYTES + CRC_BYTES + (bytes[start + 1] === WRITE_MANY ? 1 + bytes.readUInt8(start + 6) : 0);
+        const end =
+          start +
+          1 +
+          PDU_HEAD_BYTES +
+          CRC_BYTES +
+          (bytes[start + 1] === WRITE_MANY ? 1 + bytes.readUInt8(start + 6) : 0);
         if (end <= bytes.length && hasSoundCrc(bytes.subarray(start, end))) return { start, end };
       }
     }
@@ -73,16 +128,31 @@ export class SimulatedFtpBus extends SimulatedWire {
 
   protected answer(request: Buffer): SimulatedReply[] {
     const { envelope, pdu } = this.#unwrap(request);
-    const addressed = [...this.hands.values()].filter(({ isPluggedIn, active }) => isPluggedIn && (this.protocol === 'tcp' || active.handId === envelope.unitId));
+    const addressed = [...this.hands.values()].filter(
+      ({ isPluggedIn, active }) =>
+        isPluggedIn && (this.protocol === 'tcp' || active.handId === envelope.unitId),
+    );
     return addressed.flatMap((hand) => {
       const outcome = this.#perform(hand, pdu);
-      return outcome === undefined ? [] : [{ bytes: encodeFrame(envelope, typeof outcome === 'number' ? [pdu.readUInt8() | EXCEPTION_FLAG, outcome] : outcome) }];
+      return outcome === undefined
+        ? []
+        : [
+            {
+              bytes: encodeFrame(
+                envelope,
+                typeof outcome === 'number' ? [pdu.readUInt8() | EXCEPTION_FLAG, outcome] : outcome,
+              ),
+            },
+          ];
     });
   }
 
   protected strayReply(reply: Uint8Array): Uint8Array {
     const { envelope, pdu } = this.#unwrap(Buffer.from(reply));
-    return encodeFrame({ ...envelope, unitId: envelope.unitId ^ 0x80, transaction: envelope.transaction ^ 0x8000 }, [...pdu.fill(1, 2)]);
+    return encodeFrame(
+      { ...envelope, unitId: envelope.unitId ^ 0x80, transaction: envelope.transaction ^ 0x8000 },
+      [...pdu.fill(1, 2)],
+    );
   }
 
   /** TCP has its own checksum, so only the header can be wrong. */
@@ -93,8 +163,18 @@ export class SimulatedFtpBus extends SimulatedWire {
   #unwrap(frame: Buffer): { envelope: Envelope; pdu: Buffer } {
     const { protocol } = this;
     return protocol === 'tcp'
-      ? { envelope: { protocol, transaction: frame.readUInt16BE(), unitId: frame.readUInt8(TCP_HEADER_BYTES - 1) }, pdu: frame.subarray(TCP_HEADER_BYTES) }
-      : { envelope: { protocol, transaction: 0, unitId: frame.readUInt8() }, pdu: frame.subarray(1, -CRC_BYTES) };
+      ? {
+          envelope: {
+            protocol,
+            transaction: frame.readUInt16BE(),
+            unitId: frame.readUInt8(TCP_HEADER_BYTES - 1),
+          },
+          pdu: frame.subarray(TCP_HEADER_BYTES),
+        }
+      : {
+          envelope: { protocol, transaction: 0, unitId: frame.readUInt8() },
+          pdu: frame.subarray(1, -CRC_BYTES),
+        };
   }
 
   /** The reply's PDU, an exception code, or undefined for silence. */
@@ -107,7 +187,11 @@ export class SimulatedFtpBus extends SimulatedWire {
     if (wordCount < 1 || wordCount > (code === READ ? MAX_READ_WORDS : MAX_WRITE_WORDS)) return ILLEGAL_VALUE;
     if (address < FIRST_ADDRESS || end > END_ADDRESS) return ILLEGAL_ADDRESS;
     if (code === READ) {
-      if (this.mergedReads !== 'answer' && GROUP_ENDS.some((groupEnd) => address < groupEnd && groupEnd < end)) return this.mergedReads === 'refuse' ? ILLEGAL_ADDRESS : undefined;
+      if (
+        this.mergedReads !== 'answer' &&
+        GROUP_ENDS.some((groupEnd) => address < groupEnd && groupEnd < end)
+      )
+        return this.mergedReads === 'refuse' ? ILLEGAL_ADDRESS : undefined;
       return [READ, 2 * wordCount, ...swapBytes(hand.read(address, 2 * wordCount))];
     }
     const data = pdu.subarray(code === WRITE_ONE ? 3 : PDU_HEAD_BYTES + 1);

@@ -1,11 +1,27 @@
-import { encodeValues, GROUPS, JOINT_COUNT, SimulatedHand, SWITCHES, type FingerModel } from '@taxelkit/inspire-core';
+import {
+  encodeValues,
+  GROUPS,
+  JOINT_COUNT,
+  SimulatedHand,
+  SWITCHES,
+  type FingerModel,
+} from '@taxelkit/inspire-core';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { MAX_FORCE_LIMIT } from '../hand/command.js';
 import { BAUD_RATES, DEFAULT_BAUD_RATE, SETTING_ADDRESSES, SIX_WORDS } from '../hand/settings.js';
 import { simulateRegion } from './simulated-touch.js';
 
 /** A full stroke in 600 ms, and roughly the peaks that one study measured on a rigid block. */
-const FTP_FINGER: FingerModel = { unitsPerSecPerSpeed: 1.67, maxUnitsPerSec: 1670, maxForce: 3500, maxForceLimit: MAX_FORCE_LIMIT, depthAtMaxForce: 49, forceStopDelayMs: 20, refreshPeriodMs: 31, forceFilterShare: 1 };
+const FTP_FINGER: FingerModel = {
+  unitsPerSecPerSpeed: 1.67,
+  maxUnitsPerSec: 1670,
+  maxForce: 3500,
+  maxForceLimit: MAX_FORCE_LIMIT,
+  depthAtMaxForce: 49,
+  forceStopDelayMs: 20,
+  refreshPeriodMs: 31,
+  forceFilterShare: 1,
+};
 
 const SIX_THOUSANDS = encodeValues(SIX_WORDS, Array<number>(JOINT_COUNT).fill(1000));
 const FACTORY_SETTINGS = new Map<number, Uint8Array>([
@@ -22,6 +38,8 @@ export class SimulatedFtpHand extends SimulatedHand {
   readonly active = { handId: 1, baudRate: DEFAULT_BAUD_RATE };
   /** Gives one error, status or temperature a word, as one real hand was seen to. */
   hasWordPerValue = false;
+  /** These regions, by name, read 0xFF00, as some real ones have. */
+  readonly brokenRegions = new Set<string>();
   #flash = new Map(FACTORY_SETTINGS);
   #touchFrame = 0;
 
@@ -51,16 +69,23 @@ export class SimulatedFtpHand extends SimulatedHand {
     this.#touchFrame = (this.#touchFrame + 1) % 100_003;
     for (const region of TOUCH_REGIONS) {
       if (region.address >= address + length || region.address + 2 * region.taxelCount <= address) continue;
-      this.memory.set(new Uint8Array(simulateRegion(region, forces[region.digit ?? -1] ?? palmForce, this.#touchFrame).buffer), region.address);
+      const taxels = simulateRegion(region, forces[region.digit ?? -1] ?? palmForce, this.#touchFrame);
+      if (this.brokenRegions.has(region.name)) taxels.fill(0xff00);
+      this.memory.set(new Uint8Array(taxels.buffer), region.address);
     }
-    const isByteGroup = [GROUPS.errors, GROUPS.statuses, GROUPS.temperatures].some((group) => group.address === address);
-    return this.hasWordPerValue && isByteGroup ? Buffer.from(encodeValues(SIX_WORDS, [...super.read(address, length / 2)])) : super.read(address, length);
+    const isByteGroup = [GROUPS.errors, GROUPS.statuses, GROUPS.temperatures].some(
+      (group) => group.address === address,
+    );
+    return this.hasWordPerValue && isByteGroup
+      ? Buffer.from(encodeValues(SIX_WORDS, [...super.read(address, length / 2)]))
+      : super.read(address, length);
   }
 
   override write(address: number, data: Buffer): void {
     super.write(address, data);
     if (data[0] !== 1) return;
-    if (address === SWITCHES.save && !this.failsToSave) this.#flash = new Map([...FACTORY_SETTINGS].map(([at, { length }]) => [at, super.read(at, length)]));
+    if (address === SWITCHES.save && !this.failsToSave)
+      this.#flash = new Map([...FACTORY_SETTINGS].map(([at, { length }]) => [at, super.read(at, length)]));
     if (address === SWITCHES.factoryReset) {
       this.#flash = new Map(FACTORY_SETTINGS);
       for (const [at, bytes] of this.#flash) this.memory.set(bytes, at);

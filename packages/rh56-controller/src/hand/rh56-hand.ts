@@ -1,6 +1,11 @@
 import { Bus, linkTarget } from '@taxelkit/device-link';
-import { describeError, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation';
-import { checkedValues, describeHandFaults, JOINT_NAMES, type GroupName } from '@taxelkit/inspire-core';
+import { describeError, hasCode, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import {
+  checkedValues,
+  describeHandFaults,
+  requireRestingForces,
+  type GroupName,
+} from '@taxelkit/inspire-core';
 import {
   runAdaptiveForce,
   type AdaptiveForceGoal,
@@ -16,8 +21,6 @@ export const VENDOR_SERVICE_ADVICE = 'On a Unitree robot, run: sudo systemctl st
 
 /** The manual gives about 6 s; Unitree's driver waits 10. */
 const DEFAULT_CALIBRATION_MS = 10_000;
-/** A healthy sensor rests within about 30. */
-const MAX_RESTING_FORCE = 50;
 /** The hand refreshes its readings every 20 ms, so a reading this young need not be fetched again. */
 const FRESH_MS = 22;
 const ATTEMPTS = 3;
@@ -118,23 +121,23 @@ export class RH56Hand {
     signal,
   }: { waitMs?: number; signal?: AbortSignal } = {}): Promise<number[]> {
     return this.#exclusively('calibration', async () => {
-      await this.#retry(() => this.#registers.trigger('calibrate'), 1).catch((cause: unknown) => {
-        if (!(cause instanceof TaxelkitError) || cause.code !== 'REPLY_TIMEOUT') throw cause;
-        const warning = 'If only its reply was lost, it is moving now: keep clear';
-        throw new TaxelkitError(cause.code, `${cause.message}. ${warning}`, { cause });
+      await this.#retry(() => this.#registers.trigger('calibrate'), 1).catch(async (cause: unknown) => {
+        if (!hasCode(cause, 'REPLY_TIMEOUT')) throw cause;
+        // A hand that is there may have begun, so it gets no setpoints for that long.
+        await this.read('angles').then(
+          () => sleep(waitMs, signal),
+          () => undefined,
+        );
+        throw new TaxelkitError(
+          'REPLY_TIMEOUT',
+          `${describeError(cause)}. If only its reply was lost, it moves by itself: keep clear`,
+          { cause },
+        );
       });
       await sleep(waitMs, signal);
       if (signal?.aborted === true)
         throw new TaxelkitError('STOPPED', 'Stopped waiting; the hand finishes its calibration by itself');
-      const [forces, faults] = [await this.read('forces'), await this.readFaults()];
-      const loaded = JOINT_NAMES.flatMap((name, joint) =>
-        Math.abs(forces[joint] ?? 0) > MAX_RESTING_FORCE ? [`${name} reads ${forces[joint] ?? 0}`] : [],
-      );
-      if (faults.length + loaded.length === 0) return forces;
-      throw new TaxelkitError(
-        'CALIBRATION_FAILED',
-        `After calibration, ${[...faults, ...loaded].join(', ')}. Was the hand empty and free to move?`,
-      );
+      return requireRestingForces(await this.read('forces'), await this.readFaults());
     });
   }
 
@@ -205,10 +208,10 @@ export class RH56Hand {
     try {
       return await transaction();
     } catch (cause) {
-      if (!(cause instanceof TaxelkitError) || cause.code !== 'REPLY_TIMEOUT') throw cause;
+      if (!hasCode(cause, 'REPLY_TIMEOUT')) throw cause;
       if (attempts > 1) return this.#retry(transaction, attempts - 1);
       throw new TaxelkitError(
-        cause.code,
+        'REPLY_TIMEOUT',
         `Hand ${this.handId} is silent (${describeError(cause)}); check its power, cable, ID and baud rate`,
         { cause },
       );

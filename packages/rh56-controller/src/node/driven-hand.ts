@@ -87,7 +87,7 @@ export class DrivenHand {
       return;
     }
     // Trying would cost the other hand a timeout each time.
-    if (this.watcher.absence !== undefined) throw new TaxelkitError('HAND_MISSING', 'it is missing');
+    if (this.watcher.presence.absence !== undefined) throw new TaxelkitError('HAND_MISSING', 'it is missing');
     await this.hand.setAngles(
       JOINT_NAMES.map((_, joint) => angles.get(joint) ?? LEAVE_ALONE),
       1,

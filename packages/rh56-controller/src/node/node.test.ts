@@ -2,36 +2,24 @@ import { serveDevice } from '@taxelkit/device-link';
 import { HandAdaptiveForce, MotorCmds, MotorStates, SetHandAngles } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, JointState, Trigger } from '@taxelkit/standard-msgs';
-import { EventLog, scratchFile } from '@taxelkit/testing';
+import { afterTest, scratchFile, startNodes } from '@taxelkit/testing';
 import { AdaptiveForce, rh56Node, SimulatedRh56Bus } from '../index.js';
-
-const cleanUps = [];
-afterEach(async () => {
-  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
-});
 
 async function serve(options) {
   const simulator = new SimulatedRh56Bus(options);
   const { name, close } = await serveDevice(simulator, { tcpPort: 0 });
-  cleanUps.push(close);
+  afterTest(close);
   return { simulator, port: name };
 }
 
 async function start(parameters = {}) {
   const { simulator, port } = await serve();
-  const logs = new EventLog();
-  const runtime = await Runtime.create({ backend: 'embedded', onLog: ({ text }) => logs.record(text) });
-  cleanUps.push(() => runtime.stop());
-  await runtime.add(rh56Node, { serial_port: port, ...parameters });
-  const user = runtime.createNode('user');
-  const listen = (type, topic, pick = (message) => message) => {
-    const log = new EventLog();
-    user.subscribe(type, topic, (message) => log.record(pick(message)));
-    return log;
-  };
+  const { runtime, user, logs, listen } = await startNodes(Runtime, [
+    rh56Node,
+    { serial_port: port, ...parameters },
+  ]);
   const states = listen(MotorStates, '/hands/state', ({ motor_states }) => motor_states);
   const commands = user.createPublisher(MotorCmds, '/hands/cmd');
-  await runtime.start();
   return {
     simulator,
     runtime,

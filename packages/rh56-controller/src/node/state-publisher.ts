@@ -1,12 +1,10 @@
 import { JOINT_NAMES, RAW_OPEN, rawToRadians, type GroupName } from '@taxelkit/inspire-core';
 import { MotorStates, type MotorState } from '@taxelkit/inspire-hand-msgs';
-import type { RosNode } from '@taxelkit/ros-runtime';
+import { pollAtRate, type RosNode } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
 import { SIDES, type DrivenHand } from './driven-hand.js';
 import type { ForceCalibration } from './force-calibration.js';
 
-/** A poll that a timeout has delayed by up to this much is made up, so that the rate holds. */
-const CATCH_UP_MS = 50;
 /** Above a whole poll at the lowest baud rate, and below the second for which saving holds the bus. */
 const STALE_POLL_MS = 500;
 
@@ -69,23 +67,12 @@ export function publishState(
     });
   };
 
-  const periodMs = 1000 / rateHz;
-  let duePolls = 0;
-  let polling: Promise<void> | undefined;
   const poll = (): Promise<unknown> => Promise.all(hands.map(({ watcher }) => watcher.poll()));
-  const pollWhileDue = async (): Promise<void> => {
-    for (; duePolls > 0 && !node.stopSignal.aborted; duePolls -= 1) {
-      const startMs = performance.now();
-      await poll();
-      // What was read before the wait would go out with a new stamp.
-      if (performance.now() - startMs > STALE_POLL_MS) await poll();
-      publish();
-    }
-  };
-  node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
-    duePolls = Math.min(duePolls + 1, 1 + Math.ceil(CATCH_UP_MS / periodMs));
-    return polling === undefined
-      ? (polling = pollWhileDue().finally(() => (polling = undefined)))
-      : undefined;
+  pollAtRate(node, rateHz, async () => {
+    const startMs = performance.now();
+    await poll();
+    // What was read before the wait would go out with a new stamp.
+    if (performance.now() - startMs > STALE_POLL_MS) await poll();
+    publish();
   });
 }

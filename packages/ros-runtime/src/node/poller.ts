@@ -13,6 +13,8 @@ export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<vo
   };
   node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
     duePolls = Math.min(duePolls + 1, 1 + Math.ceil(CATCH_UP_MS / periodMs));
-    return polling === undefined ? (polling = pollWhileDue().finally(() => (polling = undefined))) : undefined;
+    return polling === undefined
+      ? (polling = pollWhileDue().finally(() => (polling = undefined)))
+      : undefined;
   });
 }

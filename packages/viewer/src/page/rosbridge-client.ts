@@ -4,14 +4,16 @@ const REPLY_TIMEOUT_MS = 5000;
 export type ConnectionState =
   { kind: 'connecting' | 'connected' | 'lost' | 'needs-token' } | { kind: 'refused'; reason: string };
 
-/** A message as JSON carries it: typed arrays are lists, and NaN is null. */
+/** A message as JSON carries it: bytes are base64, other typed arrays are lists, and NaN is null. */
 export type AsJson<Message> = Message extends Float32Array | Float64Array
   ? (number | null)[]
-  : Message extends ArrayBufferView
-    ? number[]
-    : Message extends object
-      ? { [Field in keyof Message]: AsJson<Message[Field]> }
-      : Message;
+  : Message extends Uint8Array
+    ? string
+    : Message extends ArrayBufferView
+      ? number[]
+      : Message extends object
+        ? { [Field in keyof Message]: AsJson<Message[Field]> }
+        : Message;
 
 interface Incoming {
   op?: string;

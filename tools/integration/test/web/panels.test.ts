@@ -1,6 +1,6 @@
 import { launchChromium, parameters } from '@taxelkit/testing';
 import '../peers.js';
-import { taxelkit } from '../web-stack.js';
+import { simulate, taxelkit } from '../web-stack.js';
 
 let browser;
 let page;
@@ -16,12 +16,6 @@ afterEach(async () => {
   await page.close();
   expect(problems).toEqual([]);
 });
-
-async function simulate(...words) {
-  const simulator = taxelkit(['sim', ...words, '--tcp', '0']);
-  const [port] = await simulator.waitFor(/tcp:\S+/);
-  return { port, tell: (line) => simulator.child.stdin.write(`${line}\n`) };
-}
 
 async function open(executable, values, topic) {
   const [url] = await taxelkit(['run', executable, '--web', '0', ...parameters(values)]).waitFor(
@@ -46,4 +40,46 @@ it('moves RH56 hands by slider and gesture, and shows their faults', async () =>
   tell('unplug 2');
   await shows(left, /Hand 2 is silent/);
   expect(await left.getByLabel('Left hand index').isDisabled()).toBe(true);
+});
+
+it('shows an FTP grasp, and changes and saves a setting, asking before a risky one', async () => {
+  const { port, tell } = await simulate('inspire-ftp', '--object', '800');
+  const link = { ip: '127.0.0.1', port: new URL(port).port };
+  const panel = await open('inspire_hand_driver', { ...link, unitree_dds: false }, '/inspire_hand/r/state');
+  const press = (name) => panel.getByRole('button', { name, exact: true }).click();
+  await press('Bend fingers');
+  const canvas = await panel.getByTitle('fingerfour_top').locator('canvas').elementHandle();
+  await page.waitForFunction((map) => map.getContext('2d').getImageData(4, 5, 1, 1).data[1] > 150, canvas);
+
+  await panel.getByText('Settings').click();
+  await panel.getByLabel('Power-on speed of ring').fill('1001');
+  await press('Write');
+  await shows(panel, /out of range/);
+  await panel.getByLabel('Power-on speed of ring').fill('321');
+  await panel.getByLabel('IP address').fill('10.0.0.9');
+  const questions = [];
+  page.on('dialog', (dialog) =>
+    questions.push(dialog.message()) === 1 ? dialog.dismiss() : dialog.accept(),
+  );
+  await press('Write');
+  await shows(panel, 'Nothing was written');
+  await press('Write');
+  await shows(panel, /Wrote 2 of the settings/);
+  await press('Save');
+  await shows(panel, /Restart it/);
+  expect(questions[1]).toMatch(/IP address from 192.168.11.210 to 10.0.0.9/);
+  await tell('restart 1');
+  const [settings] = await taxelkit([
+    'inspire-ftp',
+    'read',
+    '--json',
+    '--ip',
+    link.ip,
+    '--port',
+    link.port,
+  ]).succeeded();
+  expect(JSON.parse(settings)).toMatchObject({
+    ip: '10.0.0.9',
+    powerOnSpeeds: [1000, 321, 1000, 1000, 1000, 1000],
+  });
 });

@@ -1,5 +1,6 @@
 import { sleep, TaxelkitError } from '@taxelkit/foundation';
 import type { Closable, GoalChannel, GoalExecutor, GoalOutcome } from '../backend.js';
+import { withPlainArrays } from './plain-arrays.js';
 import type { RclNode, Rclnodejs, RclServerGoal } from './rclnodejs-api.js';
 
 const ACCEPT = 2;
@@ -20,7 +21,7 @@ export function serveAction(
     const cancellation = new AbortController();
     cancellations.set(goal, cancellation);
     const onFeedback = (feedback: unknown): void => {
-      if (!goal.isCancelRequested) goal.publishFeedback(feedback);
+      if (!goal.isCancelRequested) goal.publishFeedback(withPlainArrays(feedback));
     };
     const { status, result } = await execute(goal.request.toPlainObject(true), {
       cancelSignal: cancellation.signal,
@@ -29,7 +30,7 @@ export function serveAction(
     if (status === 'succeeded') goal.succeed();
     else if (goal.isCancelRequested) goal.canceled();
     else goal.abort();
-    return result;
+    return withPlainArrays(result);
   };
   const cancel = (goal: RclServerGoal): number => {
     // Later, because rclnodejs marks the goal as cancelling only after this has returned.
@@ -56,7 +57,7 @@ export async function sendGoal(
     throw new TaxelkitError('ACTION_UNAVAILABLE', `Nothing serves the action ${name}`);
   };
   const pursue = async (): Promise<GoalOutcome> => {
-    const handle = await client.sendGoal(goal, onFeedback);
+    const handle = await client.sendGoal(withPlainArrays(goal), onFeedback);
     if (!handle.isAccepted()) throw new TaxelkitError('GOAL_REJECTED', `${name} rejected the goal`);
     const cancel = (): void => void (closedSignal.aborted || handle.cancelGoal());
     if (cancelSignal.aborted) cancel();

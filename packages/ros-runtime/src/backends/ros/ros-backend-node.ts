@@ -21,6 +21,7 @@ import {
   type RclPublisher,
   type RclTypeClass,
 } from './rclnodejs-api.js';
+import { withPlainArrays } from './plain-arrays.js';
 import { sendGoal, serveAction } from './ros-actions.js';
 import { RosDiscovery } from './ros-discovery.js';
 
@@ -83,7 +84,7 @@ export class RosBackendNode implements BackendNode {
     // ROS has no way to refuse a request: rclnodejs sends nothing for undefined, and the caller times out.
     const service = this.#node.createService(typeName, name, async (request) => {
       const response = await handle(request).catch(() => undefined);
-      return isOpen ? response : undefined;
+      return isOpen ? withPlainArrays(response) : undefined;
     });
     return {
       close: () => {
@@ -106,7 +107,7 @@ export class RosBackendNode implements BackendNode {
     const client = idle?.client ?? this.#node.createClient(typeName, name);
     try {
       while (!client.isServiceServerAvailable()) await delay(DISCOVERY_POLL_MS, undefined, { signal });
-      return await client.sendRequestAsync(request, { signal });
+      return await client.sendRequestAsync(withPlainArrays(request), { signal });
     } finally {
       const oldest =
         this.#idleClients.push({ key, client }) > MAX_IDLE_CLIENTS ? this.#idleClients.shift() : undefined;

@@ -1,0 +1,102 @@
+import { describeFaults, JOINT_NAMES } from '@taxelkit/inspire-core/joints';
+import type { HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
+import { formatReading, JointTable } from '../../controls/joint-table.js';
+import { OutcomeLine } from '../../controls/outcome-line.js';
+import { element } from '../../dom.js';
+import { HAND_JOINTS, toAngles } from '../../hand-joints.js';
+import type { PanelKind } from '../../panel.js';
+import type { AsJson } from '../../rosbridge-client.js';
+import { StreamCard } from '../../stream-card.js';
+import { Curves, type Readings } from './curves.js';
+import './ftp.css';
+import { SettingsForm } from './settings-form.js';
+import { TouchMap } from './touch-map.js';
+
+const THROTTLE_MS = 15;
+/** A whole frame takes a third of a second on RS-485, and twice that beside the state. */
+const TOUCH_STALE_MS = 2500;
+const ANGLE_MODE = 1;
+
+const fromBase64 = (text: string): number[] => Array.from(atob(text), (character) => character.charCodeAt(0));
+
+export const panelKind: PanelKind = {
+  typeName: 'inspire_hand_msgs/msg/HandState',
+  order: 30,
+  create(topic, ros) {
+    const base = topic.replace(/\/[^/]*$/, '');
+    const isLeft = base.endsWith('/l');
+    const outcome = new OutcomeLine(ros);
+    const move = (angle_set: number[]): Promise<unknown> =>
+      outcome.call('Move', `${base}/send_command`, { command: { mode: ANGLE_MODE, angle_set } });
+    const table = new JointTable(
+      isLeft ? 'Left hand' : 'Right hand',
+      HAND_JOINTS,
+      ['angle', 'force, g'],
+      (targets) => move(toAngles(targets)),
+    );
+    const [map, curves] = [new TouchMap(topic, isLeft), new Curves()];
+    const buttons = element(
+      'div',
+      { class: 'buttons' },
+      outcome.button('Open', () => move([1000, 1000, 1000, 1000, 1000, -1])),
+      outcome.button('Bend fingers', () => move([0, 0, 0, 0, -1, -1])),
+      outcome.button('Clear errors', () => outcome.call('Clear errors', `${base}/clear_errors`)),
+    );
+    const body = element(
+      'div',
+      { class: 'ftp' },
+      map.element,
+      element('div', { class: 'stack' }, table.element, buttons, outcome.element),
+    );
+    const card = new StreamCard(element('h2', {}, 'Inspire FTP'), topic, [], body);
+    card.element.append(curves.element, new SettingsForm(base, ros).element);
+
+    const unshown: { state?: Readings; touch?: AsJson<HandTouch> } = {};
+    let touchedMs = Infinity;
+    ros.subscribe<HandState>(
+      topic,
+      this.typeName,
+      (state) => {
+        unshown.state = {
+          ...state,
+          err: fromBase64(state.err),
+          status: fromBase64(state.status),
+          temperature: fromBase64(state.temperature),
+        };
+        card.noteArrival(performance.now());
+        curves.add(performance.now(), unshown.state);
+      },
+      THROTTLE_MS,
+    );
+    ros.subscribe<HandTouch>(
+      `${base}/touch`,
+      'inspire_hand_msgs/msg/HandTouch',
+      (touch) => (unshown.touch = touch),
+      THROTTLE_MS,
+    );
+
+    return {
+      element: card.element,
+      draw(nowMs) {
+        const { state, touch } = unshown;
+        unshown.state = unshown.touch = undefined;
+        card.draw(nowMs);
+        curves.draw(nowMs);
+        if (touch !== undefined || nowMs - touchedMs > TOUCH_STALE_MS) {
+          map.draw(touch ?? {});
+          touchedMs = touch === undefined ? Infinity : nowMs;
+        }
+        if (state === undefined) return;
+        for (const joint of JOINT_NAMES.keys()) {
+          const faults = describeFaults(state.err[joint] ?? 0, state.status[joint] ?? 0);
+          table.show(
+            joint,
+            state.angle_act[joint],
+            [formatReading(state.angle_act[joint]), formatReading(state.force_act[joint])],
+            faults.join(', '),
+          );
+        }
+      },
+    };
+  },
+};

@@ -1,0 +1,148 @@
+import { JOINT_NAMES } from '@taxelkit/inspire-core/joints';
+import type { HandSettings } from '@taxelkit/inspire-hand-msgs';
+import { OutcomeLine } from '../../controls/outcome-line.js';
+import { element } from '../../dom.js';
+import type { AsJson, RosbridgeClient } from '../../rosbridge-client.js';
+
+const BAUD_RATES = ['115200', '57600', '19200', '921600'];
+const OCTET = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
+const REACHABILITY = { hand_id: 'ID', baud_rate: 'baud rate', ip: 'IP address' };
+
+const wholeNumber = (label: string, min: number, max: number): HTMLInputElement =>
+  element('input', { type: 'number', min: String(min), max: String(max), required: '', 'aria-label': label });
+
+/** The hand's stored settings. Nothing can be written before they have been read. */
+export class SettingsForm {
+  readonly element: HTMLDetailsElement;
+  readonly #base: string;
+  readonly #outcome: OutcomeLine;
+  readonly #id = wholeNumber('ID', 1, 254);
+  readonly #baud = element('select', {}, ...BAUD_RATES.map((rate) => element('option', {}, rate)));
+  readonly #ip = element('input', {
+    pattern: `${OCTET}(\\.${OCTET}){3}`,
+    title: 'Four numbers from 0 to 255, with dots',
+    size: '15',
+  });
+  readonly #speeds = JOINT_NAMES.map((name) => wholeNumber(`Power-on speed of ${name}`, 0, 1000));
+  readonly #forces = JOINT_NAMES.map((name) => wholeNumber(`Power-on force of ${name}`, 0, 3000));
+  readonly #fields: HTMLFieldSetElement;
+  #present: AsJson<HandSettings> | undefined;
+
+  constructor(base: string, ros: RosbridgeClient) {
+    this.#base = base;
+    const outcome = (this.#outcome = new OutcomeLine(ros));
+    const trigger = (label: string, service: string, warning?: string): HTMLElement =>
+      outcome.button(label, () => outcome.call(label, `${base}/${service}`), warning);
+    const labelled = (text: string, control: HTMLElement): HTMLElement =>
+      element('label', { class: 'quiet' }, text, control);
+    const table = element(
+      'table',
+      { class: 'power-on quiet' },
+      element(
+        'tr',
+        {},
+        ...['After power-on', 'speed', 'force limit, g'].map((text) => element('th', {}, text)),
+      ),
+      ...JOINT_NAMES.map((name, joint) =>
+        element(
+          'tr',
+          {},
+          element('td', {}, name.replace('_', ' ')),
+          element('td', {}, this.#speeds[joint] ?? ''),
+          element('td', {}, this.#forces[joint] ?? ''),
+        ),
+      ),
+    );
+    this.#fields = element(
+      'fieldset',
+      { class: 'stack', disabled: '' },
+      element(
+        'div',
+        { class: 'buttons' },
+        labelled('ID', this.#id),
+        labelled('Baud rate', this.#baud),
+        labelled('IP address', this.#ip),
+      ),
+      table,
+    );
+    const buttons = element(
+      'div',
+      { class: 'buttons' },
+      outcome.button('Read', () => this.#read()),
+      outcome.button('Write', () => this.#write()),
+      outcome.button('Save', () => this.#save()),
+      trigger('Calibrate', 'calibrate', 'The hand will open, and must then touch nothing for 6 s. Go on?'),
+      trigger(
+        'Factory reset',
+        'factory_reset',
+        'This resets the ID, the baud rate and perhaps the IP address, so the hand may no longer answer. Go on?',
+      ),
+    );
+    this.element = element(
+      'details',
+      { class: 'fold' },
+      element('summary', {}, 'Settings'),
+      element('div', { class: 'stack' }, this.#fields, buttons, outcome.element),
+    );
+    this.element.addEventListener('toggle', () => {
+      if (this.#present === undefined) void this.#read();
+    });
+  }
+
+  get #entered(): AsJson<HandSettings> {
+    const numbers = (inputs: HTMLInputElement[]): number[] => inputs.map((input) => input.valueAsNumber);
+    return {
+      hand_id: this.#id.valueAsNumber,
+      baud_rate: Number(this.#baud.value),
+      ip: this.#ip.value,
+      power_on_speeds: numbers(this.#speeds),
+      power_on_forces: numbers(this.#forces),
+    };
+  }
+
+  async #read(): Promise<void> {
+    const { settings } =
+      (await this.#outcome.call<{ settings: AsJson<HandSettings> }>('Read', `${this.#base}/read_settings`)) ??
+      {};
+    if (settings === undefined) return;
+    this.#id.valueAsNumber = settings.hand_id;
+    this.#baud.value = String(settings.baud_rate);
+    this.#ip.value = settings.ip;
+    this.#speeds.forEach((input, joint) => (input.valueAsNumber = settings.power_on_speeds[joint] ?? NaN));
+    this.#forces.forEach((input, joint) => (input.valueAsNumber = settings.power_on_forces[joint] ?? NaN));
+    this.#fields.disabled = false;
+    this.#present = this.#entered;
+  }
+
+  async #write(): Promise<void> {
+    const [present, settings] = [this.#present, this.#entered];
+    if (
+      present === undefined ||
+      ![...this.#fields.querySelectorAll('input')].every((input) => input.reportValidity())
+    ) {
+      this.#outcome.show(
+        `Nothing was written: ${present === undefined ? 'read the settings first' : 'a value is out of range'}`,
+        true,
+      );
+      return;
+    }
+    const changes = (Object.keys(REACHABILITY) as (keyof typeof REACHABILITY)[])
+      .filter((key) => settings[key] !== present[key])
+      .map((key) => `the ${REACHABILITY[key]} from ${present[key]} to ${settings[key]}`);
+    if (
+      changes.length > 0 &&
+      !confirm(
+        `This changes ${changes.join(', and ')}. After saving and a restart, the hand will answer only there. Go on?`,
+      )
+    )
+      this.#outcome.show('Nothing was written');
+    else if (await this.#outcome.call('Write', `${this.#base}/write_settings`, { settings }))
+      this.#present = settings;
+  }
+
+  async #save(): Promise<void> {
+    if (this.#present !== undefined && JSON.stringify(this.#present) !== JSON.stringify(this.#entered))
+      this.#outcome.show('Write your changes first, or Read to undo them', true);
+    else await this.#outcome.call('Save', `${this.#base}/save`);
+  }
+}

@@ -1,0 +1,95 @@
+import {
+  MAX_TOUCH,
+  taxelCell,
+  TOUCH_REGIONS,
+  type TouchField,
+  type TouchRegion,
+} from '@taxelkit/inspire-core/touch';
+import { colourFor, Legend } from '../../colour-scale.js';
+import { element } from '../../dom.js';
+
+/** In taxels. The palm's are drawn larger, so that it spans the four fingers. */
+const SIZE = { width: 45, height: 48.5, fingerPitch: 9, gap: 0.7, palmScale: 2.5, palmTop: 28, thumbTop: 14 };
+const [FLIP_ACROSS, FLIP_DOWN, TRANSPOSE] = [1, 2, 4];
+
+/** As you see your own right hand, palm up and fingers away. */
+function placeOf(region: TouchRegion): { left: number; top: number; scale: number } {
+  const { digit, columns } = region;
+  if (digit === undefined) return { left: 0, top: SIZE.palmTop, scale: SIZE.palmScale };
+  const nearerTheTip = TOUCH_REGIONS.filter(
+    (other) => other.digit === digit && other.address < region.address,
+  );
+  const top = nearerTheTip.reduce((sum, { rows }) => sum + rows + SIZE.gap, digit === 4 ? SIZE.thumbTop : 0);
+  return { left: digit * SIZE.fingerPitch + (8 - columns) / 2 + (digit === 4 ? 1 : 0), top, scale: 1 };
+}
+
+/** The 17 regions laid out as a hand, on one scale. No manual says which edge is row 0, so each can be turned. */
+export class TouchMap {
+  readonly element: HTMLElement;
+  readonly #regions;
+
+  constructor(topic: string, isLeft: boolean) {
+    const turning = element('input', { type: 'checkbox' });
+    this.#regions = TOUCH_REGIONS.map((region) => {
+      const { name, rows, columns } = region;
+      const canvas = element('canvas', { width: String(columns), height: String(rows) });
+      const button = element(
+        'button',
+        { type: 'button', title: name, 'aria-label': name, disabled: '' },
+        canvas,
+      );
+      const { left, top, scale } = placeOf(region);
+      button.style.setProperty(isLeft ? 'right' : 'left', `${(100 * left) / SIZE.width}%`);
+      Object.assign(button.style, {
+        top: `${(100 * top) / SIZE.height}%`,
+        width: `${(100 * scale * columns) / SIZE.width}%`,
+        height: `${(100 * scale * rows) / SIZE.height}%`,
+      });
+      const key = `turn ${topic} ${name}`;
+      const shown = {
+        region,
+        button,
+        context: canvas.getContext('2d'),
+        turn: Number(localStorage.getItem(key)),
+      };
+      button.addEventListener('click', () =>
+        localStorage.setItem(key, String((shown.turn = (shown.turn + 1) % (rows === columns ? 8 : 4)))),
+      );
+      return shown;
+    });
+    turning.addEventListener('change', () =>
+      this.#regions.forEach(({ button }) => (button.disabled = !turning.checked)),
+    );
+    const hand = element('div', { class: 'touch-map' }, ...this.#regions.map(({ button }) => button));
+    hand.style.aspectRatio = `${SIZE.width} / ${SIZE.height}`;
+    const legend = new Legend();
+    legend.setFullScale(String(MAX_TOUCH));
+    this.element = element(
+      'div',
+      { class: 'stack' },
+      hand,
+      legend.element,
+      element('label', { class: 'quiet check' }, turning, 'Flip a region by clicking it'),
+    );
+  }
+
+  /** A region without readings is left hatched. */
+  draw(touch: Partial<Record<TouchField, readonly number[]>>): void {
+    for (const { region, context, turn } of this.#regions) {
+      if (context === null) continue;
+      const { rows, columns } = region;
+      context.clearRect(0, 0, columns, rows);
+      touch[region.field]?.forEach((counts, index) => {
+        const cell = taxelCell(region, index);
+        const [row, column] = turn & TRANSPOSE ? [cell.column, cell.row] : [cell.row, cell.column];
+        context.fillStyle = colourFor(counts / MAX_TOUCH) ?? 'transparent';
+        context.fillRect(
+          turn & FLIP_ACROSS ? columns - 1 - column : column,
+          turn & FLIP_DOWN ? rows - 1 - row : row,
+          1,
+          1,
+        );
+      });
+    }
+  }
+}
