@@ -22,11 +22,13 @@ export type ReplySearch<Reply> = { reply: Reply; byteCount: number } | { waitMs:
 export interface BusRequest<Reply> {
   frame: Uint8Array;
   /** Looks through all that has arrived since the request was written. */
-  findReply(received: Uint8Array): ReplySearch<Reply>;
+  findReply: (received: Uint8Array) => ReplySearch<Reply>;
   timeoutMs: number;
   /** Goes before waiting requests that are not. */
   isUrgent?: boolean;
 }
+
+const NO_REPLY = (): undefined => undefined;
 
 interface Waiting {
   request: BusRequest<unknown>;
@@ -56,6 +58,11 @@ export class Bus {
     this.#target = target;
     this.#logger = logger;
     this.#warnings = new WarningCounter(logger);
+  }
+
+  /** Undefined while the link is open. */
+  get downReason(): string | undefined {
+    return this.#link === undefined ? this.#downReason : undefined;
   }
 
   /** The counts, named for `/diagnostics`. */
@@ -110,6 +117,11 @@ export class Bus {
     });
   }
 
+  /** For a frame that gets no reply. It is urgent, and resolves once it is written. */
+  send(frame: Uint8Array): Promise<void> {
+    return this.request({ frame, findReply: NO_REPLY, timeoutMs: 0, isUrgent: true });
+  }
+
   /** Resolves when no request holds the bus for the second part of its reply, as saving does. */
   async whenNotHeld(): Promise<void> {
     while (this.#current?.isExtended === true) await sleep(HELD_POLL_MS);
@@ -124,6 +136,12 @@ export class Bus {
   #sendNext(): void {
     const next = this.#current === undefined ? this.#queue.shift() : undefined;
     if (next === undefined) return;
+    if (next.request.findReply === NO_REPLY) {
+      this.#link?.write(next.request.frame);
+      next.resolve(undefined);
+      this.#sendNext();
+      return;
+    }
     this.#current = {
       ...next,
       received: new Uint8Array(),

@@ -12,6 +12,7 @@ export {
   describeSimulatorCommands,
   runSimulatorCommand,
   simulatorCommand,
+  wordFor,
   type SimulatorCommands,
 } from './simulator-commands.js';
 export { tcpLink } from './tcp-link.js';

@@ -31,11 +31,13 @@ export class Presence {
     this.#failures = 0;
   }
 
-  noteFailure(error: unknown): void {
+  /** True if the device now counts as missing. */
+  noteFailure(error: unknown): boolean {
     this.#failedMs = performance.now();
-    if (++this.#failures < FAILURES_UNTIL_MISSING) return;
+    if (++this.#failures < FAILURES_UNTIL_MISSING) return false;
     if (this.absence === undefined)
       this.#logger.warn(`The ${this.#name} is missing. ${describeError(error)}. ${this.#advice}`.trim());
     this.absence = describeError(error);
+    return true;
   }
 }

@@ -4,6 +4,7 @@ import { simulatorCommand, type SimulatorCommands } from './simulator-commands.j
 import { wireTimeMs } from './wire-time.js';
 
 const LATE_MS = 60;
+const MAX_BACKLOG_MS = 100;
 const MAX_UNREAD_BYTES = 2048;
 const MAX_REPLIES_UNDER_WAY = 256;
 const MAX_FAULT_COUNT = 10_000;
@@ -29,9 +30,11 @@ export interface WireTiming {
   isExact?: boolean;
 }
 
-/** With `afterMs`, it is sent that long after the request instead of at once. */
 export interface SimulatedReply {
   bytes: Uint8Array;
+  /** Silence before it, beyond the turnaround. */
+  pauseMs?: number;
+  /** Sends it this long after the request, out of turn. */
   afterMs?: number;
 }
 
@@ -46,6 +49,8 @@ export abstract class SimulatedWire implements SimulatedDevice {
   onRequest: ((frame: Uint8Array) => void) | undefined;
 
   #generation = 0;
+  /** A request that comes while the wire still carries the last one waits for it. */
+  #freeAtMs = 0;
 
   constructor(readonly timing: WireTiming) {}
 
@@ -125,25 +130,28 @@ export abstract class SimulatedWire implements SimulatedDevice {
 
   #serve(request: Buffer, sendAt: (dueMs: number, bytes: Uint8Array) => void): void {
     const { baudRate, turnaroundMs } = this.timing;
-    const startMs = performance.now();
+    const startMs = Math.max(performance.now(), this.#freeAtMs);
     this.onRequest?.(request);
     let dueMs = startMs + wireTimeMs(request.length, baudRate) + turnaroundMs;
-    for (const { bytes, afterMs } of this.answer(request)) {
+    // Replies that follow each other arrive as one piece, as they do from a USB adapter.
+    const burst: Uint8Array[] = [];
+    for (const { bytes, afterMs, pauseMs = 0 } of this.answer(request)) {
       if (afterMs !== undefined) {
         sendAt(startMs + afterMs, bytes);
         continue;
       }
       const fault = this.nextFaults.shift();
+      const sent = Uint8Array.from(bytes);
+      if (fault === 'corrupt') sent[this.fragileByte(bytes)] = (bytes[this.fragileByte(bytes)] ?? 0) ^ 0x40;
       // The noise begins like the reply, which is the worst case for a parser.
-      if (fault === 'noise') sendAt(dueMs, Uint8Array.of(0, ...bytes.subarray(0, 5), 0xff));
-      if (fault === 'unrequested') sendAt(dueMs, this.strayReply(bytes));
-      if (fault === 'split') sendAt(dueMs, bytes.subarray(0, 3));
-      dueMs += wireTimeMs(bytes.length, baudRate);
-      const sent = bytes.map((byte, index) =>
-        fault === 'corrupt' && index === this.fragileByte(bytes) ? byte ^ 0x40 : byte,
-      );
-      if (fault !== 'drop')
-        sendAt(dueMs + (fault === 'late' ? LATE_MS : 0), sent.subarray(fault === 'split' ? 3 : 0));
+      if (fault === 'noise') burst.push(Uint8Array.of(0, ...bytes.subarray(0, 5), 0xff));
+      if (fault === 'unrequested') burst.push(this.strayReply(bytes));
+      if (fault === 'split') sendAt(startMs, Buffer.concat([...burst.splice(0), bytes.subarray(0, 3)]));
+      dueMs += pauseMs + wireTimeMs(bytes.length, baudRate);
+      if (fault === 'late') sendAt(dueMs + LATE_MS, sent);
+      else if (fault !== 'drop') burst.push(sent.subarray(fault === 'split' ? 3 : 0));
     }
+    this.#freeAtMs = Math.min(dueMs, performance.now() + MAX_BACKLOG_MS);
+    if (burst.length > 0) sendAt(dueMs, Buffer.concat(burst));
   }
 }

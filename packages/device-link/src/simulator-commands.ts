@@ -1,5 +1,5 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
-import type { z } from 'zod';
+import { z } from 'zod';
 
 interface SimulatorCommand {
   usage: string;
@@ -23,6 +23,14 @@ export function simulatorCommand<Values extends unknown[]>(
     return data !== undefined;
   };
   return { usage, meaning, run };
+}
+
+/** Reads an ID as the device that has it. */
+export function wordFor<Device>(devices: ReadonlyMap<number, Device>): z.ZodType<Device> {
+  return z.coerce.number().transform((id, context) => {
+    if (!devices.has(id)) context.addIssue('no such device');
+    return devices.get(id) ?? z.NEVER;
+  });
 }
 
 export function describeSimulatorCommands(commands: SimulatorCommands): string {

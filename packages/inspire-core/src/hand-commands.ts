@@ -1,19 +1,11 @@
-import { simulatorCommand, type SimulatorCommands } from '@taxelkit/device-link';
+import { simulatorCommand, wordFor, type SimulatorCommands } from '@taxelkit/device-link';
 import { z } from 'zod';
 import { JOINT_NAMES, RAW_OPEN } from './joints/joints.js';
 import type { SimulatedHand } from './simulated-hand.js';
 
-/** Reads a hand's ID as that hand. */
-export function handWord<Hand>(hands: ReadonlyMap<number, Hand>): z.ZodType<Hand> {
-  return z.coerce.number().transform((handId, context) => {
-    if (!hands.has(handId)) context.addIssue('no such hand');
-    return hands.get(handId) ?? z.NEVER;
-  });
-}
-
 /** What can be done to any simulated Inspire hand. */
 export function handCommands(hands: ReadonlyMap<number, SimulatedHand>): SimulatorCommands {
-  const hand = handWord(hands);
+  const hand = wordFor(hands);
   const whole = z.coerce.number().int().min(0);
   const object = z.tuple([hand, whole.max(RAW_OPEN), z.coerce.number().min(0.01).max(100).default(1)]);
   const errorMeaning =

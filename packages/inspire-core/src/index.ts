@@ -1,4 +1,4 @@
-export { handCommands, handWord } from './hand-commands.js';
+export { handCommands } from './hand-commands.js';
 export * from './joints/index.js';
 export { checkedValues, LEAVE_ALONE, requireRestingForces } from './joint-values.js';
 export {

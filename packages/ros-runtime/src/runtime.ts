@@ -40,6 +40,8 @@ export class Runtime {
   readonly #nodes: { node: RosNode; lifecycle: Lifecycle }[] = [];
   readonly #stopping = new AbortController();
   readonly #closed = new AbortController();
+  /** Those that were added from a definition, and have not come to an end. */
+  readonly #unfinished = new Set<string>();
   readonly #failures: unknown[] = [];
 
   static async create(options: RuntimeOptions = {}): Promise<Runtime> {
@@ -85,6 +87,7 @@ export class Runtime {
       parameters,
       this.#rosArguments.assignments,
     );
+    this.#unfinished.add(names.fullName);
     return definition.setup(this.#createNode(names, declared), values as z.output<Schema>);
   }
 
@@ -146,6 +149,10 @@ export class Runtime {
       logger: this.#createLogger(names.loggerName, backend.writeLog),
       useSimTime: parameters.some(({ name, value }) => name === 'use_sim_time' && value === true),
       closedSignal: this.#closed.signal,
+      onEnd: () => {
+        this.#unfinished.delete(names.fullName);
+        if (this.#unfinished.size === 0) void this.stop();
+      },
     });
     this.#nodes.push({ node, lifecycle });
     this.#localGraph.addNode(names.fullName);

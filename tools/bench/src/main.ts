@@ -1,6 +1,7 @@
 // `npm run bench [-- GROUP...]`: prints one table. Every figure comes from simulators on loopback.
 import { availableParallelism, cpus } from 'node:os';
 import { killSpawnedProcesses } from '@taxelkit/testing';
+import { benchArm } from './arm/arm.js';
 import { benchFtp } from './hands/ftp.js';
 import { benchRh56Force } from './hands/rh56-force.js';
 import { benchRh56Rates } from './hands/rh56-rates.js';
@@ -20,6 +21,7 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   'rh56-rates': benchRh56Rates,
   'rh56-force': benchRh56Force,
   ftp: benchFtp,
+  arm: benchArm,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

@@ -35,7 +35,14 @@ def end_launch_on_failure(event: ProcessExited, context: LaunchContext) -> None:
         raise RuntimeError(f'{event.process_name} ended with {event.returncode}; see its message above')
 
 
-def node(package: str, executable: str, parameters: Mapping[str, Argument], params_file_argument: str = '') -> Action:
+def node(
+    package: str,
+    executable: str,
+    parameters: Mapping[str, Argument],
+    params_file_argument: str = '',
+    namespace: str = '',
+    is_required: bool = True,
+) -> Action:
     """Starts a node with each launch argument that is set as the parameter of the same name."""
 
     def start(context: LaunchContext) -> list[Action]:
@@ -44,7 +51,7 @@ def node(package: str, executable: str, parameters: Mapping[str, Argument], para
         for name in parameters:
             if value := value_of(context, name):
                 arguments += ['-p', f'{name}:={value}']
-        options = {'arguments': arguments, 'output': 'screen', 'on_exit': end_launch_on_failure}
-        return [Node(package=package, executable=executable, **options)]
+        options = {'arguments': arguments, 'output': 'screen', 'on_exit': end_launch_on_failure if is_required else None}
+        return [Node(package=package, executable=executable, namespace=namespace or None, **options)]
 
     return OpaqueFunction(function=start)

@@ -1,11 +1,13 @@
 import { describeError } from '@taxelkit/foundation';
 import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
+import * as armMessages from '@taxelkit/interbotix-xs-msgs';
 import { AdaptiveForce } from '@taxelkit/rh56-controller';
 import { chooseBackend, findInterfaceFile, loadRclnodejs, RosUnusableError } from '@taxelkit/ros-runtime';
+import * as ownMessages from '@taxelkit/taxelkit-msgs';
 import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
 import type { Finding } from './finding.js';
 
-const OWN_TYPE_NAMES = [xelaMessages, inspireMessages, { AdaptiveForce }]
+const OWN_TYPE_NAMES = [xelaMessages, inspireMessages, armMessages, ownMessages, { AdaptiveForce }]
   .flatMap((types) => Object.values<{ typeName: string }>(types))
   .map(({ typeName }) => typeName)
   .filter((name) => !/_(Request|Response|Goal|Result|Feedback)$/.test(name));

@@ -1,5 +1,6 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
 import { ftpHandNode } from '@taxelkit/inspire-ftp-hand';
+import { gripperCalibNode, xsSdkNode, xsSdkSimNode } from '@taxelkit/interbotix-xs-sdk';
 import { rh56Node } from '@taxelkit/rh56-controller';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
@@ -14,10 +15,14 @@ export const EXECUTABLES: readonly NodeDefinition[] = [
   websocketServerNode,
   rh56Node,
   ftpHandNode,
+  xsSdkNode,
+  xsSdkSimNode,
+  gripperCalibNode,
 ];
 
 export function findExecutable(name: string): NodeDefinition {
-  const found = EXECUTABLES.find(({ executable }) => executable === name);
+  // The original arm simulator is a script.
+  const found = EXECUTABLES.find(({ executable }) => executable === name.replace(/^(xs_sdk_sim)\.py$/, '$1'));
   if (found !== undefined) return found;
   const names = EXECUTABLES.map(({ executable }) => executable);
   const advice = name.includes(':=') ? ' Parameters go after --ros-args -p.' : didYouMean(name, names);

@@ -1,8 +1,15 @@
 import { describeSimulatorCommands, type SimulatedWire } from '@taxelkit/device-link';
+import { SimulatedServoBus } from '@taxelkit/dynamixel';
 import { UsageError } from '@taxelkit/foundation';
 import { SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
+import {
+  ARM_MODEL_NAMES,
+  loadRobotConfig,
+  simulateServos,
+  type ArmModelName,
+} from '@taxelkit/interbotix-xs-sdk';
 import { DEFAULT_BAUD_RATE, SimulatedRh56Bus, type SimulatedBusOptions } from '@taxelkit/rh56-controller';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { parseCount, parseHandIds, parseMilliseconds, parsePort, parseRawAngle } from '../option-values.js';
 import { serveSimulator, type EndpointOptions } from './serve-simulator.js';
 
@@ -87,4 +94,25 @@ export function addSimCommand(program: Command): void {
         options,
       );
     });
+
+  addDevice(sim, 'dynamixel', 'the DYNAMIXEL servos of an Interbotix arm', () => new SimulatedServoBus([]))
+    .addOption(new Option('--robot-model <model>', 'which arm (default: wx250s)').choices(ARM_MODEL_NAMES))
+    .option('--motor-configs <file>', 'the robot of this motor config instead')
+    .action(
+      async (
+        options: EndpointOptions & { robotModel?: ArmModelName; motorConfigs?: string; turnaround?: number },
+      ) => {
+        const {
+          motorConfigs,
+          robotModel = motorConfigs === undefined ? 'wx250s' : undefined,
+          turnaround,
+        } = options;
+        const config = await loadRobotConfig({ robot_model: robotModel, motor_configs: motorConfigs });
+        return serveSimulator(
+          `${config.motors.size} servos`,
+          simulateServos(config, { turnaroundMs: turnaround, isExact: true }),
+          options,
+        );
+      },
+    );
 }

@@ -1,11 +1,12 @@
 import {
   SimulatedWire,
   simulatorCommand,
+  wordFor,
   type SimulatedReply,
   type SimulatorCommands,
   type WireTiming,
 } from '@taxelkit/device-link';
-import { GROUPS, handCommands, handWord, JOINT_COUNT, type GraspedObject } from '@taxelkit/inspire-core';
+import { GROUPS, handCommands, JOINT_COUNT, type GraspedObject } from '@taxelkit/inspire-core';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { z } from 'zod';
 import { DEFAULT_BAUD_RATE } from '../hand/settings.js';
@@ -80,13 +81,13 @@ export class SimulatedFtpBus extends SimulatedWire {
       restart: simulatorCommand(
         'ID',
         'cycle its power: saved settings take effect',
-        z.tuple([handWord(this.hands)]),
+        z.tuple([wordFor(this.hands)]),
         (hand) => this.restart(hand),
       ),
       'break-region': simulatorCommand(
         'ID REGION',
         'make a region, such as palm, read out of range',
-        z.tuple([handWord(this.hands), z.enum(TOUCH_REGIONS.map(({ name }) => name))]),
+        z.tuple([wordFor(this.hands), z.enum(TOUCH_REGIONS.map(({ name }) => name))]),
         (hand, region) => hand.brokenRegions.add(region),
       ),
       'merged-reads': simulatorCommand(

@@ -43,6 +43,7 @@ export interface RosNodeParts {
   useSimTime: boolean;
   /** Aborts when the back end closes, after which nothing may be sent to it. */
   closedSignal: AbortSignal;
+  onEnd: () => void;
 }
 
 /** What a node's `setup` works with. It is the same on both back ends. */
@@ -60,6 +61,7 @@ export class RosNode {
   readonly #localGraph: LocalGraph;
   readonly #lifecycle: Lifecycle;
   readonly #closedSignal: AbortSignal;
+  readonly #onEnd: () => void;
   #diagnostics: Diagnostics | undefined;
 
   constructor({
@@ -72,6 +74,7 @@ export class RosNode {
     logger,
     useSimTime,
     closedSignal,
+    onEnd,
   }: RosNodeParts) {
     this.names = names;
     this.graph = backend.discovery ?? localGraph;
@@ -83,6 +86,7 @@ export class RosNode {
     this.#backend = backend;
     this.#lifecycle = lifecycle;
     this.#closedSignal = closedSignal;
+    this.#onEnd = onEnd;
     this.clock = useSimTime ? simulatedClock(this) : systemClock;
   }
 
@@ -99,6 +103,17 @@ export class RosNode {
   /** Runs after timers and subscriptions have ended, while publishers still work. The last one added runs first. */
   onStop(hook: Hook): void {
     this.#lifecycle.onStop(hook);
+  }
+
+  /** For a node with one job. It begins at the start, and the process ends once every node's job is done. */
+  runToEnd(job: () => Promise<void>): void {
+    let running: Promise<void> | undefined;
+    this.onStart(() => {
+      running = job().then(this.#onEnd, (error: unknown) => {
+        if (!this.stopSignal.aborted) this.fail(error);
+      });
+    });
+    this.onStop(() => running);
   }
 
   /** Stops every node in order, and makes the process exit with this error. */

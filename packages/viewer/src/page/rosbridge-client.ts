@@ -28,6 +28,7 @@ interface Incoming {
 export class RosbridgeClient {
   readonly #onState: (state: ConnectionState) => void;
   readonly #subscriptions: { request: { topic: string }; onMessage: (message: never) => void }[] = [];
+  readonly #advertisements: object[] = [];
   readonly #calls = new Map<string, (reply: Incoming) => void>();
   #socket: WebSocket | undefined;
   #retry: ReturnType<typeof setTimeout> | undefined;
@@ -56,6 +57,7 @@ export class RosbridgeClient {
     socket.onopen = () => {
       clearTimeout(this.#retry);
       for (const { request } of this.#subscriptions) this.#send(request);
+      for (const request of this.#advertisements) this.#send(request);
       this.#onState({ kind: 'connected' });
     };
     socket.onmessage = ({ data }: MessageEvent<string>) => this.#receive(JSON.parse(data) as Incoming);
@@ -82,6 +84,14 @@ export class RosbridgeClient {
     const request = { op: 'subscribe', topic, type, throttle_rate: throttleMs, queue_length: 1 };
     this.#subscriptions.push({ request, onMessage });
     this.#send(request);
+  }
+
+  /** Advertises at once, so that ROS has found the subscriber by the first message. The function says whether it was sent. */
+  advertise(topic: string, type: string): (message: object) => boolean {
+    const request = { op: 'advertise', topic, type };
+    this.#advertisements.push(request);
+    this.#send(request);
+    return (msg) => this.#send({ op: 'publish', topic, type, msg });
   }
 
   call<Response>(service: string, args: object = {}, timeoutMs = REPLY_TIMEOUT_MS): Promise<Response> {

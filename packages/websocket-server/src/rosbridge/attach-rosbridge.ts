@@ -1,7 +1,9 @@
 import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
+import * as armMessages from '@taxelkit/interbotix-xs-msgs';
 import type { InterfaceType } from '@taxelkit/ros-interfaces';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import * as standardMessages from '@taxelkit/standard-msgs';
+import * as ownMessages from '@taxelkit/taxelkit-msgs';
 import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
 import type { Client } from '../server/client.js';
 import type { SecureWebSocketServer } from '../server/server.js';
@@ -12,7 +14,7 @@ import { createServiceCaller } from './service-calls.js';
 import { Session, type Bridge } from './session.js';
 import { SharedTopics } from './shared-topics.js';
 
-const MESSAGE_PACKAGES = [standardMessages, xelaMessages, inspireMessages];
+const MESSAGE_PACKAGES = [standardMessages, xelaMessages, inspireMessages, armMessages, ownMessages];
 
 export type RosbridgeSettings = AccessSettings & Bridge['limits'] & { call_timeout_ms: number };
 

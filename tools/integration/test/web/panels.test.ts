@@ -83,3 +83,17 @@ it('shows an FTP grasp, and changes and saves a setting, asking before a risky o
     powerOnSpeeds: [1000, 321, 1000, 1000, 1000, 1000],
   });
 });
+
+it('moves an arm, warns before it lets go, and shows a fault', async () => {
+  const { port, tell } = await simulate('dynamixel', '--robot-model', 'px100');
+  const panel = await open('xs_sdk', { robot_model: 'px100', port }, /^\/$/);
+  const row = (name) => panel.getByRole('row', { name });
+  await shows(row('waist'), 'position');
+  await panel.getByRole('button', { name: 'Home' }).click();
+  await shows(row('shoulder'), '0.000');
+  await tell('fault 3 overload');
+  await shows(row('elbow'), /overload/);
+  page.on('dialog', (dialog) => (dialog.message().includes('collapse') ? dialog.accept() : dialog.dismiss()));
+  await panel.getByRole('button', { name: 'Torque off' }).click();
+  await shows(row('waist'), 'limp');
+});

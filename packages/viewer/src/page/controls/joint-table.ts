@@ -67,17 +67,24 @@ export class JointTable {
   }
 
   /** A joint whose position is unknown cannot be moved, because its slider would start from a guess. */
-  show(joint: number, position: number | null | undefined, readings: readonly string[], fault = ''): void {
+  show(
+    joint: number,
+    position: number | null | undefined,
+    readings: readonly string[],
+    fault = '',
+    isSteerable = true,
+  ): void {
     const row = this.#rows[joint];
     if (row === undefined) return;
     const { slider, range } = row;
     const value = position ?? NaN;
-    slider.disabled = Number.isNaN(value);
+    const isKnown = !Number.isNaN(value);
+    slider.disabled = !isKnown || !isSteerable;
     slider.style.setProperty(
       '--reached',
-      `${slider.disabled ? 0 : Math.round((100 * (value - range.min)) / (range.max - range.min))}%`,
+      `${isKnown ? Math.round((100 * (value - range.min)) / (range.max - range.min)) : 0}%`,
     );
-    if (!slider.disabled && performance.now() > row.heldUntilMs && !slider.matches(':active'))
+    if (isKnown && performance.now() > row.heldUntilMs && !slider.matches(':active'))
       slider.valueAsNumber = value;
     row.cells.forEach((cell, index) => setText(cell, readings[index] ?? ''));
     setText(row.fault, fault);

@@ -1,0 +1,101 @@
+import {
+  decodeValue,
+  EEPROM_END,
+  encodeValue,
+  REGISTERS,
+  type Register,
+  type RegisterName,
+} from '../control-table.js';
+import { OPERATING_MODES, type ServoModel } from '../models.js';
+
+export const ERROR_NUMBERS = { none: 0, instruction: 2, range: 4, length: 5, limit: 6, access: 7 } as const;
+
+const MEMORY_BYTES = 662;
+const MAX_MULTI_TURN = 1_048_575;
+const MAX_GAIN = 16_383;
+
+// prettier-ignore
+/** The XM430-W350's, but at 1 Mbit/s. All others are 0. */
+const DEFAULTS: Partial<Record<RegisterName, number>> = {
+  Firmware_Version: 45, Baud_Rate: 3, Return_Delay_Time: 250, Operating_Mode: 3, Secondary_ID: 255,
+  Protocol_Version: 2, Moving_Threshold: 10, Temperature_Limit: 80, Max_Voltage_Limit: 160,
+  Min_Voltage_Limit: 95, PWM_Limit: 885, Current_Limit: 1193, Acceleration_Limit: 32_767, Velocity_Limit: 200,
+  Max_Position_Limit: 4095, Shutdown: 0x34, Status_Return_Level: 2, Velocity_I_Gain: 1920, Velocity_P_Gain: 100,
+  Position_P_Gain: 800, Present_Input_Voltage: 120, Present_Temperature: 36,
+};
+
+// prettier-ignore
+const MAXIMA: Partial<Record<string, number>> = {
+  ID: 252, Baud_Rate: 7, Return_Delay_Time: 254, Temperature_Limit: 100, PWM_Limit: 885, Velocity_Limit: 1023,
+  Moving_Threshold: 1023, Max_Position_Limit: 4095, Min_Position_Limit: 4095, Homing_Offset: 1_044_479,
+  Torque_Enable: 1, LED: 1, Status_Return_Level: 2, Profile_Velocity: 32_767, Profile_Acceleration: 32_767,
+};
+
+const GOAL_LIMITS: Partial<Record<string, RegisterName>> = {
+  Goal_PWM: 'PWM_Limit',
+  Goal_Current: 'Current_Limit',
+  Goal_Velocity: 'Velocity_Limit',
+};
+
+/** A simulated servo's control table, and the rules for writing to it. */
+export class ServoRegisters {
+  readonly memory = Buffer.alloc(MEMORY_BYTES);
+  readonly #defaults: Partial<Record<string, number>>;
+  readonly #byAddress: ReadonlyMap<number, Register>;
+
+  constructor(readonly model: ServoModel) {
+    this.#defaults = { ...DEFAULTS, ...model.defaults, Model_Number: model.modelNumber };
+    this.#byAddress = new Map([...model.table.values()].map((register) => [register.address, register]));
+    this.reset(() => true);
+  }
+
+  get(name: RegisterName): number {
+    return decodeValue(REGISTERS[name], this.memory, REGISTERS[name].address);
+  }
+
+  set(name: RegisterName, value: number): void {
+    this.memory.set(encodeValue(REGISTERS[name], value), REGISTERS[name].address);
+  }
+
+  reset(matches: (register: Register) => boolean): void {
+    for (const register of this.model.table.values())
+      if (matches(register)) this.set(register.name as RegisterName, this.#defaults[register.name] ?? 0);
+  }
+
+  /** The values that these bytes would set, or the number of the error that refuses them all. */
+  parseWrite(address: number, data: Buffer, isEepromLocked: boolean): [RegisterName, number][] | number {
+    const values: [RegisterName, number][] = [];
+    for (let offset = 0; offset < data.length;) {
+      const register = this.#byAddress.get(address + offset);
+      if (register?.isWritable !== true || (isEepromLocked && register.address < EEPROM_END))
+        return ERROR_NUMBERS.access;
+      if (offset + register.size > data.length) return ERROR_NUMBERS.length;
+      const value = decodeValue(register, data, offset);
+      const error = this.#check(register.name, value);
+      if (error !== ERROR_NUMBERS.none) return error;
+      values.push([register.name as RegisterName, value]);
+      offset += register.size;
+    }
+    return values;
+  }
+
+  #check(name: string, value: number): number {
+    const { none, range, limit } = ERROR_NUMBERS;
+    if (name === 'Operating_Mode') return this.model.operatingModes.includes(value) ? none : range;
+    if (name === 'Bus_Watchdog') return value >= 0 ? none : range;
+    if (!name.startsWith('Goal_')) {
+      const maximum = name.endsWith('_Gain')
+        ? MAX_GAIN
+        : name === 'Current_Limit'
+          ? this.#defaults[name]
+          : MAXIMA[name];
+      return Math.abs(value) > (maximum ?? Infinity) ? range : none;
+    }
+    if (this.get('Bus_Watchdog') < 0) return range;
+    const limitName = GOAL_LIMITS[name];
+    if (limitName !== undefined) return Math.abs(value) > this.get(limitName) ? limit : none;
+    if (this.get('Operating_Mode') !== OPERATING_MODES.position)
+      return Math.abs(value) > MAX_MULTI_TURN ? range : none;
+    return value < this.get('Min_Position_Limit') || value > this.get('Max_Position_Limit') ? limit : none;
+  }
+}

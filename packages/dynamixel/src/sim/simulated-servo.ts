@@ -1,0 +1,253 @@
+import { EEPROM_END, type RegisterName } from '../control-table.js';
+import { DRIVE_BITS, OPERATING_MODES, STEPS_PER_TURN, type ServoModel } from '../models.js';
+import { planProfile, RAMP_MS_PER_RATIO, STEPS_PER_MS_PER_UNIT } from './profile.js';
+import { ERROR_NUMBERS, ServoRegisters } from './servo-registers.js';
+
+/** About an XM430-W350's 46 rpm without load. */
+const TOP_SPEED = 200 * STEPS_PER_MS_PER_UNIT;
+const FULL_PWM = 885;
+/** Made up, like the boot time: the current at which the motor reaches its top speed. */
+const FULL_CURRENT = 300;
+const BOOT_MS = 300;
+const WATCHDOG_UNIT_MS = 20;
+const MAX_SINGLE_TURN_OFFSET = 1024;
+const STEP_MS = 2;
+/** A longer pause is crossed in coarser steps. */
+const MAX_STEPS = 2000;
+
+const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+export interface ServoOptions {
+  id: number;
+  model: ServoModel;
+  /** EEPROM values in place of the factory's. */
+  eeprom?: Partial<Record<RegisterName, number>>;
+  /** In steps, before the homing offset. Default 2048. */
+  position?: number;
+  /** Where something is in the way, in steps. */
+  endStops?: readonly [number, number];
+}
+
+/** One X-series servo without mass or gravity. Its public fields are there to be changed. */
+export class SimulatedServo {
+  readonly registers: ServoRegisters;
+  isPluggedIn = true;
+  /** Takes the dangerous reading of what is unconfirmed: when torque comes on, it obeys whatever goal it has. */
+  keepsOldGoals = false;
+  /** The other axis of a two-in-one servo. */
+  sister: SimulatedServo | undefined;
+  /** In steps, in the direction that `Drive_Mode` gives. */
+  shaft: number;
+  readonly counts = { eepromWrites: 0, releases: 0, engagements: 0 };
+  readonly #endStops: readonly [number, number];
+  #speed = 0;
+  #effort = 0;
+  #profile: { startMs: number; setPointAt: (elapsedMs: number) => number } | undefined;
+  #hasNewGoal = false;
+  #timeMs = performance.now();
+  #heardMs = performance.now();
+  #bootedMs = -Infinity;
+
+  constructor({
+    id,
+    model,
+    eeprom,
+    position = STEPS_PER_TURN / 2,
+    endStops = [-Infinity, Infinity],
+  }: ServoOptions) {
+    this.registers = new ServoRegisters(model);
+    for (const [name, value] of Object.entries({ ...eeprom, ID: id }))
+      this.registers.set(name as RegisterName, value);
+    this.shaft = position;
+    this.#endStops = endStops;
+    this.#resetRam();
+  }
+
+  get isListening(): boolean {
+    return this.isPluggedIn && performance.now() >= this.#bootedMs;
+  }
+
+  get hasTorque(): boolean {
+    return this.registers.get('Torque_Enable') === 1;
+  }
+
+  /** Any packet on the bus feeds the watchdog. */
+  hear(): void {
+    this.advance();
+    this.#heardMs = performance.now();
+  }
+
+  reboot(): void {
+    this.advance();
+    this.#setTorque(false);
+    this.#resetRam();
+    this.#bootedMs = performance.now() + BOOT_MS;
+  }
+
+  /** Sets bits of `Hardware_Error_Status`. Those in `Shutdown` take the torque away until a reboot. */
+  fail(errorBits: number): void {
+    this.advance();
+    this.registers.set('Hardware_Error_Status', this.registers.get('Hardware_Error_Status') | errorBits);
+    if (this.#isShutDown) this.#setTorque(false);
+  }
+
+  /** Undefined beyond the table. */
+  read(address: number, length: number): Buffer | undefined {
+    const { registers } = this;
+    const velocity = Math.round(this.#speed / STEPS_PER_MS_PER_UNIT);
+    registers.set('Present_Position', this.#presentPosition);
+    registers.set('Present_Velocity', velocity);
+    registers.set('Present_Current', Math.round(this.#effort * FULL_CURRENT));
+    registers.set('Present_PWM', Math.round(this.#effort * FULL_PWM));
+    registers.set('Moving', Number(Math.abs(velocity) > registers.get('Moving_Threshold')));
+    registers.set('Realtime_Tick', Math.floor(this.#timeMs) % 32_768);
+    return address + length > registers.memory.length
+      ? undefined
+      : registers.memory.subarray(address, address + length);
+  }
+
+  /** Gives the error number. */
+  write(address: number, data: Buffer): number {
+    const values = this.registers.parseWrite(
+      address,
+      data,
+      this.hasTorque || this.sister?.hasTorque === true,
+    );
+    if (typeof values === 'number') return values;
+    if (address < EEPROM_END) this.counts.eepromWrites += 1;
+    for (const [name, value] of values) this.#apply(name, value);
+    return ERROR_NUMBERS.none;
+  }
+
+  /** Brings the servo up to the present. */
+  advance(): void {
+    const nowMs = performance.now();
+    const watchdog = this.registers.get('Bus_Watchdog');
+    const tripMs = watchdog > 0 && this.hasTorque ? this.#heardMs + watchdog * WATCHDOG_UNIT_MS : Infinity;
+    if (this.hasTorque && watchdog >= 0) this.#moveUntil(Math.min(nowMs, tripMs));
+    if (tripMs < nowMs) {
+      this.registers.set('Bus_Watchdog', -1);
+      this.#speed = this.#effort = 0;
+    }
+    this.#timeMs = nowMs;
+  }
+
+  get #isShutDown(): boolean {
+    return (this.registers.get('Hardware_Error_Status') & this.registers.get('Shutdown')) !== 0;
+  }
+
+  /** A reversed servo subtracts it, or Interbotix's shadow calibration could not work. */
+  get #homingOffset(): number {
+    const offset = this.registers.get('Homing_Offset');
+    if (
+      this.registers.get('Operating_Mode') === OPERATING_MODES.position &&
+      Math.abs(offset) > MAX_SINGLE_TURN_OFFSET
+    )
+      return 0;
+    return this.registers.get('Drive_Mode') & DRIVE_BITS.reversed ? -offset : offset;
+  }
+
+  get #presentPosition(): number {
+    return Math.round(this.shaft) + this.#homingOffset;
+  }
+
+  #apply(name: RegisterName, value: number): void {
+    const before = this.registers.get(name);
+    if (name === 'Torque_Enable') this.#setTorque(value === 1 && !this.#isShutDown);
+    else this.registers.set(name, value);
+    if (name === 'Drive_Mode' && (before ^ value) & DRIVE_BITS.reversed)
+      this.shaft = STEPS_PER_TURN - this.shaft;
+    if (name === 'Operating_Mode' && before !== value) this.#enterMode();
+    if (name === 'Goal_Position') this.#startProfile();
+    if (name === 'Goal_PWM' || name === 'Goal_Current') this.#hasNewGoal = true;
+  }
+
+  #resetRam(): void {
+    this.registers.reset(({ address }) => address >= EEPROM_END);
+    this.#foldIntoOneTurn();
+    this.#enterMode();
+    this.registers.set('Goal_Position', this.#presentPosition);
+  }
+
+  #enterMode(): void {
+    const { registers } = this;
+    registers.reset(({ name }) => name.endsWith('_Gain') || name.startsWith('Profile_'));
+    registers.set('Goal_PWM', registers.get('PWM_Limit'));
+    registers.set('Goal_Current', registers.get('Current_Limit'));
+    this.#hasNewGoal = false;
+    if (registers.get('Operating_Mode') === OPERATING_MODES.position) this.#foldIntoOneTurn();
+  }
+
+  #foldIntoOneTurn(): void {
+    this.shaft -= STEPS_PER_TURN * Math.floor(this.shaft / STEPS_PER_TURN);
+  }
+
+  #setTorque(isOn: boolean): void {
+    if (isOn === this.hasTorque) return;
+    const { registers } = this;
+    registers.set('Torque_Enable', Number(isOn));
+    this.counts[isOn ? 'engagements' : 'releases'] += 1;
+    this.#speed = this.#effort = 0;
+    if (!isOn) return;
+    const mode = registers.get('Operating_Mode');
+    if (mode === OPERATING_MODES.position) this.#foldIntoOneTurn();
+    if (!this.keepsOldGoals) {
+      registers.set('Goal_Position', this.#presentPosition);
+      if (mode === OPERATING_MODES.velocity) registers.set('Goal_Velocity', 0);
+      if (mode === OPERATING_MODES.pwm && !this.#hasNewGoal) registers.set('Goal_PWM', 0);
+      if (mode === OPERATING_MODES.current && !this.#hasNewGoal) registers.set('Goal_Current', 0);
+    }
+    this.#startProfile();
+  }
+
+  #startProfile(): void {
+    const { registers } = this;
+    const settings = {
+      isTimeBased: (registers.get('Drive_Mode') & DRIVE_BITS.timeProfile) !== 0,
+      velocity: registers.get('Profile_Velocity'),
+      acceleration: registers.get('Profile_Acceleration'),
+    };
+    this.#profile = {
+      startMs: this.#timeMs,
+      setPointAt: planProfile(
+        this.shaft,
+        this.#speed,
+        registers.get('Goal_Position') - this.#homingOffset,
+        settings,
+      ),
+    };
+  }
+
+  #moveUntil(endMs: number): void {
+    const count = Math.min(MAX_STEPS, Math.ceil((endMs - this.#timeMs) / STEP_MS));
+    const stepMs = (endMs - this.#timeMs) / count;
+    for (let step = 1; step <= count; step++) {
+      const wanted = clamp(this.#wantedSpeed(this.#timeMs + step * stepMs, stepMs), -TOP_SPEED, TOP_SPEED);
+      const reached = clamp(this.shaft + wanted * stepMs, ...this.#endStops);
+      this.#speed = (reached - this.shaft) / stepMs;
+      // Free, it needs little. Against a stop, it gives what it is asked for.
+      this.#effort = (wanted - 0.9 * this.#speed) / TOP_SPEED;
+      this.shaft = reached;
+    }
+  }
+
+  #wantedSpeed(atMs: number, stepMs: number): number {
+    const { registers } = this;
+    const mode = registers.get('Operating_Mode');
+    if (mode === OPERATING_MODES.pwm) return (TOP_SPEED * registers.get('Goal_PWM')) / FULL_PWM;
+    if (mode === OPERATING_MODES.current) return (TOP_SPEED * registers.get('Goal_Current')) / FULL_CURRENT;
+    if (mode !== OPERATING_MODES.velocity)
+      return this.#profile === undefined
+        ? 0
+        : (this.#profile.setPointAt(atMs - this.#profile.startMs) - this.shaft) / stepMs;
+    const [goal, acceleration] = [
+      registers.get('Goal_Velocity') * STEPS_PER_MS_PER_UNIT,
+      registers.get('Profile_Acceleration'),
+    ];
+    const isTimeBased = registers.get('Drive_Mode') & DRIVE_BITS.timeProfile;
+    const rate = isTimeBased
+      ? Math.max(Math.abs(goal), TOP_SPEED / 2) / acceleration
+      : (acceleration * STEPS_PER_MS_PER_UNIT) / RAMP_MS_PER_RATIO;
+    return acceleration === 0 ? goal : clamp(goal, this.#speed - rate * stepMs, this.#speed + rate * stepMs);
+  }
+}

@@ -1,0 +1,2 @@
+string[] names
+int32[] temps # degrees Celsius

@@ -1,0 +1,34 @@
+import type { RegisterName } from '@taxelkit/dynamixel';
+import type { Health } from '@taxelkit/ros-runtime';
+import type { ModeSetting } from '../config/modes.js';
+
+/** In radians, radians a second and milliamps. The simple arm has only the position. */
+export interface JointReading {
+  position: number;
+  velocity?: number;
+  effort?: number;
+}
+
+/** What the node needs of an arm, real or simple. Motors are named as in the motor config, and are known to exist. */
+export interface Arm {
+  /** True for the arm of `xs_sdk_sim`, which has no torque, limits or shadows. */
+  readonly isSimple: boolean;
+  /** Called when something has happened that a trajectory must not run on through. */
+  onInterruption: (reason: string) => void;
+
+  /** In the joint order; undefined for a joint that did not answer. */
+  readJoints(): Promise<(JointReading | undefined)[]>;
+  /** Each goal is in its motor's unit, with a gap already turned into an angle. */
+  command(goals: ReadonlyMap<string, number>): void;
+  settingOf(motor: string): ModeSetting;
+
+  setMode(motors: readonly string[], setting: ModeSetting): Promise<void>;
+  setTorque(motors: readonly string[], isOn: boolean): Promise<void>;
+  reboot(motors: readonly string[], options: { enables: boolean; onlyFaulted: boolean }): Promise<void>;
+  writeRegisters(motors: readonly string[], values: ReadonlyMap<RegisterName, number>): Promise<void>;
+  /** Undefined for a register that this arm does not model. */
+  readRegister(motor: string, name: RegisterName): Promise<number | undefined>;
+
+  /** With one value for each joint: its mode, and what else is known of it. */
+  health(): Health;
+}

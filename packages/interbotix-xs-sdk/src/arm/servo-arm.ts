@@ -1,0 +1,307 @@
+import { SetpointStream } from '@taxelkit/device-link';
+import { DRIVE_BITS, EEPROM_END, REGISTERS, type DynamixelBus, type RegisterName } from '@taxelkit/dynamixel';
+import { describeError, sleep, TaxelkitError, WarningCounter, type Logger } from '@taxelkit/foundation';
+import type { Health } from '@taxelkit/ros-runtime';
+import { MODE_NAMES, MODES, type ModeSetting } from '../config/modes.js';
+import type { RobotConfig } from '../config/robot-config.js';
+import type { Arm, JointReading } from './arm.js';
+import { ServoJoint, type RegisterValues } from './servo-joint.js';
+import { ServoWatcher } from './servo-watcher.js';
+import { findServos, type Servo } from './servo.js';
+
+export const WATCHDOG_UNIT_MS = 20;
+/** The boot time is unconfirmed; the vendor's library waits this long. */
+const REBOOT_MS = 1000;
+const MAX_WAITING_TASKS = 64;
+
+export interface ServoArmOptions {
+  loadsConfigs: boolean;
+  watchdogMs: number;
+  logger: Logger;
+}
+
+/** An arm of DYNAMIXEL servos. Changes to them are made one after another, while reading and goals go on. */
+export class ServoArm implements Arm {
+  readonly isSimple = false;
+  onInterruption: (reason: string) => void = () => undefined;
+  readonly #bus: DynamixelBus;
+  readonly #joints: readonly ServoJoint[];
+  readonly #ordered: readonly ServoJoint[];
+  readonly #watcher: ServoWatcher;
+  readonly #goals: SetpointStream<ServoJoint>;
+  readonly #warnings: WarningCounter;
+  readonly #logger: Logger;
+  #lastTask: Promise<unknown> = Promise.resolve();
+  #taskCount = 0;
+
+  /** Finds the servos and applies both configs. A servo that is already as they ask keeps its torque. */
+  static async start(
+    bus: DynamixelBus,
+    config: RobotConfig,
+    { loadsConfigs, watchdogMs, logger }: ServoArmOptions,
+  ): Promise<ServoArm> {
+    const servos = await findServos(bus, config.motors, logger);
+    const shadowsOf = (name: string): Servo[] =>
+      config.shadows.get(name)?.names.flatMap((shadow) => servos.get(shadow) ?? []) ?? [];
+    const shadows = config.jointOrder.flatMap(shadowsOf);
+    const joints = [...servos.values()]
+      .filter((servo) => !shadows.includes(servo))
+      .map(
+        (servo) =>
+          new ServoJoint(servo, shadowsOf(servo.name), Math.ceil(watchdogMs / WATCHDOG_UNIT_MS), logger),
+      );
+    const valuesOf = ({ name }: Servo, isEeprom: boolean): [RegisterName, number][] =>
+      [...((loadsConfigs ? config.motors.get(name)?.registers : undefined) ?? [])].filter(
+        ([register]) => REGISTERS[register].address < EEPROM_END === isEeprom,
+      );
+
+    // All that can be refused is checked before anything is changed.
+    for (const joint of joints) {
+      joint.sister = joints.find(({ master }) => master.name === config.sisters.get(joint.master.name));
+      await joint.adopt();
+      joint.requireMode(config.modes.motors.get(joint.master.name) ?? joint.setting);
+      for (const servo of joint.servos)
+        for (const [name] of [...valuesOf(servo, true), ...valuesOf(servo, false)])
+          servo.requireRegister(name);
+    }
+    for (const joint of joints) {
+      const { name } = joint.master;
+      const [start, calibratesShadows] = [config.modes.motors.get(name), config.shadows.get(name)?.calibrate];
+      const eepromOf = (servo: Servo): RegisterValues =>
+        new Map(
+          valuesOf(servo, true).filter(
+            ([register]) =>
+              register !== 'Homing_Offset' || servo === joint.master || calibratesShadows !== true,
+          ),
+        );
+      joint.needsRestoring = true;
+      await joint.configure(start ?? settingInFile(joint.setting, eepromOf(joint.master)), {
+        wantsTorque: start?.hasTorque,
+        eepromOf,
+        calibratesShadows,
+      });
+      for (const servo of joint.servos) {
+        // The mode config decides torque and profile, and nothing here may move the arm.
+        for (const [register, value] of valuesOf(servo, false))
+          if (
+            !/^(Torque_Enable|Goal_(Position|Velocity))$/.test(register) &&
+            !(start && register.startsWith('Profile_'))
+          )
+            await joint.writeRegister(register, value, servo);
+      }
+    }
+    return new ServoArm(bus, joints, config.jointOrder, logger);
+  }
+
+  private constructor(
+    bus: DynamixelBus,
+    joints: readonly ServoJoint[],
+    jointOrder: readonly string[],
+    logger: Logger,
+  ) {
+    this.#bus = bus;
+    this.#joints = joints;
+    this.#ordered = jointOrder.map((name) => this.#find(name).joint);
+    this.#logger = logger;
+    this.#warnings = new WarningCounter(logger);
+    this.#watcher = new ServoWatcher(bus, joints, (reason) => this.onInterruption(reason));
+    this.#goals = new SetpointStream({
+      write: (goals) => this.#writeGoals(goals),
+      onDropped: (reason) => this.#warnings.warn('dropped', `Dropped a command: ${reason}`),
+    });
+  }
+
+  readJoints(): Promise<(JointReading | undefined)[]> {
+    return this.#watcher.readMotion(this.#ordered);
+  }
+
+  /** Call it about ten times a second. It also restores the joints that have come back. */
+  async watch(): Promise<void> {
+    await this.#watcher.checkCondition();
+    const returned = this.#joints.filter(
+      ({ needsRestoring, servos }) =>
+        needsRestoring && servos.every(({ presence }) => presence.absence === undefined),
+    );
+    if (returned.length === 0 || this.#taskCount > 0) return;
+    await this.#change(returned, (joint) => joint.configure(joint.setting));
+    const limp = returned.filter(({ master }) => !master.hasTorque).map(({ master }) => master.name);
+    this.#logger.info(
+      `Restored the settings of ${returned.map(({ master }) => master.name).join(', ')}${limp.length > 0 ? `. Limp until torque_enable is called: ${limp.join(', ')}` : ''}`,
+    );
+  }
+
+  /** As on the wire, a goal that one servo cannot take does not hold back the others. */
+  command(goals: ReadonlyMap<string, number>): void {
+    const accepted: [ServoJoint, number][] = [];
+    for (const [name, goal] of goals) {
+      const { joint } = this.#find(name);
+      try {
+        if (joint.isBusy || joint.needsRestoring)
+          throw new TaxelkitError('JOINT_BUSY', `${name} is ${joint.master.problem ?? 'being configured'}`);
+        accepted.push([joint, joint.toRawGoal(goal)]);
+      } catch (error) {
+        this.#warnings.warn(
+          `${name} ${(error as TaxelkitError).code}`,
+          `Refused a goal: ${describeError(error)}`,
+        );
+      }
+    }
+    this.#goals.offer(accepted);
+  }
+
+  settingOf(motor: string): ModeSetting {
+    return this.#find(motor).joint.setting;
+  }
+
+  /** As in the original, this turns torque on. */
+  async setMode(motors: readonly string[], setting: ModeSetting): Promise<void> {
+    const joints = this.#jointsOf(motors);
+    for (const joint of joints) joint.requireMode(setting);
+    await this.#change(joints, (joint) => joint.configure(setting, { wantsTorque: true }));
+  }
+
+  setTorque(motors: readonly string[], isOn: boolean): Promise<void> {
+    return this.#change(this.#jointsOf(motors), (joint) =>
+      isOn ? joint.configure(joint.setting, { wantsTorque: true }) : joint.release(),
+    );
+  }
+
+  reboot(
+    motors: readonly string[],
+    { enables, onlyFaulted }: { enables: boolean; onlyFaulted: boolean },
+  ): Promise<void> {
+    return this.#inTurn(async () => {
+      const chosen: ServoJoint[] = [];
+      for (const joint of this.#jointsOf(motors)) {
+        const isSound =
+          onlyFaulted &&
+          (
+            await Promise.all(
+              joint.servos.map((servo) => servo.read('Hardware_Error_Status').catch(() => NaN)),
+            )
+          ).every((status) => status === 0);
+        if (!isSound) chosen.push(joint);
+      }
+      // Rebooting one axis of a two-in-one servo may take the other with it.
+      const affected = [...new Set(chosen.flatMap((joint) => [joint, joint.sister ?? joint]))];
+      await this.#whileBusy(affected, async () => {
+        for (const servo of chosen.flatMap(({ servos }) => servos.toReversed())) await servo.reboot();
+        if (chosen.length > 0) await sleep(REBOOT_MS);
+        await eachInTurn(affected, (joint) =>
+          joint.configure(joint.setting, { wantsTorque: enables || undefined }),
+        );
+      });
+      for (const { presence } of affected.flatMap(({ servos }) => servos)) presence.noteAnswer();
+      this.#logger.info(
+        `Rebooted ${chosen.map(({ master }) => master.name).join(', ') || 'nothing, because no servo has a hardware error'}`,
+      );
+    });
+  }
+
+  writeRegisters(motors: readonly string[], values: RegisterValues): Promise<void> {
+    const torque = values.get('Torque_Enable');
+    if (torque === 0 || torque === 1) return this.setTorque(motors, torque === 1);
+    return this.#inTurn(() =>
+      eachInTurn(motors, async (name) => {
+        const { joint, servo } = this.#find(name);
+        for (const [register, value] of values) await joint.writeRegister(register, value, servo);
+      }),
+    );
+  }
+
+  readRegister(motor: string, name: RegisterName): Promise<number> {
+    return this.#find(motor).servo.read(name);
+  }
+
+  health(): Health {
+    const problemsOf = ({ servos }: ServoJoint): string[] =>
+      servos.flatMap(({ label, problem }) => (problem === undefined ? [] : [`${label}: ${problem}`]));
+    const joints = this.#joints.map((joint): [string, string] => [
+      joint.master.name,
+      [joint.setting.mode, joint.master.hasTorque ? 'torque on' : 'torque off', ...problemsOf(joint)].join(
+        '; ',
+      ),
+    ]);
+    const [problems, { link }] = [this.#joints.flatMap(problemsOf), this.#bus];
+    const values = {
+      ...Object.fromEntries(joints),
+      commands_dropped: this.#goals.droppedCount,
+      ...link.healthValues,
+    };
+    return {
+      hardwareId: link.name,
+      values,
+      level: problems.length > 0 ? 'error' : 'ok',
+      message: link.downReason ?? (problems.join('; ') || 'Ready'),
+    };
+  }
+
+  async stop(): Promise<void> {
+    await this.#goals.flush();
+    const leave = (): Promise<void> => eachInTurn(this.#joints, (joint) => joint.leave());
+    // At once, and again after a change that is under way, so that a joint it releases is not left hanging.
+    if (this.#taskCount > 0) await leave().catch(() => undefined);
+    await this.#lastTask;
+    await leave();
+  }
+
+  async #writeGoals(goals: ReadonlyMap<ServoJoint, number>): Promise<void> {
+    const byRegister = new Map<RegisterName, Map<number, number>>();
+    for (const [{ setting, master }, raw] of goals) {
+      const { goal } = MODES[setting.mode];
+      byRegister.set(goal, (byRegister.get(goal) ?? new Map<number, number>()).set(master.id, raw));
+    }
+    await Promise.all([...byRegister].map(([goal, values]) => this.#bus.syncWrite(REGISTERS[goal], values)));
+  }
+
+  #find(name: string): { joint: ServoJoint; servo: Servo } {
+    for (const joint of this.#joints)
+      for (const servo of joint.servos) if (servo.name === name) return { joint, servo };
+    throw new RangeError(`There is no motor ${name}`);
+  }
+
+  /** A shadow stands for its whole joint: alone, it would fight its master. */
+  #jointsOf(motors: readonly string[]): ServoJoint[] {
+    return [...new Set(motors.map((name) => this.#find(name).joint))];
+  }
+
+  #change(joints: readonly ServoJoint[], change: (joint: ServoJoint) => Promise<void>): Promise<void> {
+    return this.#inTurn(() => eachInTurn(joints, (joint) => this.#whileBusy([joint], () => change(joint))));
+  }
+
+  async #whileBusy(joints: readonly ServoJoint[], task: () => Promise<void>): Promise<void> {
+    await this.#goals.whenOfferedAreDone();
+    this.#goals.withdraw(joints);
+    for (const joint of joints) joint.isBusy = true;
+    await task().finally(() => joints.forEach((joint) => (joint.isBusy = false)));
+  }
+
+  #inTurn(task: () => Promise<void>): Promise<void> {
+    if (this.#taskCount >= MAX_WAITING_TASKS)
+      return Promise.reject(
+        new TaxelkitError('ARM_OVERLOADED', `${MAX_WAITING_TASKS} calls are already waiting`),
+      );
+    this.#taskCount += 1;
+    const done = this.#lastTask.then(task).finally(() => (this.#taskCount -= 1));
+    this.#lastTask = done.catch(() => undefined);
+    return done;
+  }
+}
+
+/** For a joint that the mode config does not reach, the motor config may name the mode. */
+function settingInFile(present: ModeSetting, eeprom: RegisterValues): ModeSetting {
+  const drive = eeprom.get('Drive_Mode');
+  return {
+    ...present,
+    mode: MODE_NAMES.find((mode) => MODES[mode].code === eeprom.get('Operating_Mode')) ?? present.mode,
+    profileType:
+      drive === undefined ? present.profileType : drive & DRIVE_BITS.timeProfile ? 'time' : 'velocity',
+  };
+}
+
+/** One failure does not keep the rest from their turn. All are thrown together. */
+async function eachInTurn<Item>(items: readonly Item[], task: (item: Item) => Promise<void>): Promise<void> {
+  const failures: string[] = [];
+  for (const item of items) await task(item).catch((error: unknown) => failures.push(describeError(error)));
+  if (failures.length > 0) throw new TaxelkitError('SERVO_FAILED', failures.join('; '));
+}

@@ -1,0 +1,131 @@
+import type { RegisterName } from '@taxelkit/dynamixel';
+import type { Logger } from '@taxelkit/foundation';
+import type { Health } from '@taxelkit/ros-runtime';
+import { DEFAULT_SETTING, MODES, type ModeSetting } from '../config/modes.js';
+import type { RobotConfig } from '../config/robot-config.js';
+import type { Arm, JointReading } from './arm.js';
+import { RACK_END_STOPS_RAD } from './simulate-servos.js';
+
+/** As in the original, a shorter profile gives a jump. */
+const MIN_MOVE_MS = 300;
+/** The original adds a 2000th of the command at each of its 20 ticks a second. */
+const RAD_PER_SEC_PER_EFFORT = 20 / 2000;
+const PROFILE_REGISTERS: Partial<Record<RegisterName, 'profileVelocity' | 'profileAcceleration'>> = {
+  Profile_Velocity: 'profileVelocity',
+  Profile_Acceleration: 'profileAcceleration',
+};
+
+class SimpleJoint {
+  #positionAt: (nowMs: number) => number;
+
+  constructor(
+    public setting: ModeSetting,
+    position: number,
+    readonly endStops: readonly [number, number] = [-Infinity, Infinity],
+  ) {
+    this.#positionAt = () => position;
+  }
+
+  get position(): number {
+    return Math.min(this.endStops[1], Math.max(this.endStops[0], this.#positionAt(performance.now())));
+  }
+
+  command(goal: number): void {
+    const [from, startMs] = [this.position, performance.now()];
+    const { mode, profileVelocity: durationMs } = this.setting;
+    const speed = mode === 'velocity' ? goal : goal * RAD_PER_SEC_PER_EFFORT;
+    if (MODES[mode].field !== 'positions')
+      this.#positionAt = (nowMs) => from + (speed * (nowMs - startMs)) / 1000;
+    else
+      this.#positionAt = (nowMs) =>
+        durationMs <= MIN_MOVE_MS || nowMs >= startMs + durationMs
+          ? goal
+          : from + ((goal - from) * (nowMs - startMs)) / durationMs;
+  }
+
+  halt(): void {
+    const { position } = this;
+    this.#positionAt = () => position;
+  }
+}
+
+/** The arm of `xs_sdk_sim`: joints that go where they are told, from their sleep positions. */
+export class SimpleArm implements Arm {
+  readonly isSimple = true;
+  onInterruption = (): void => undefined;
+  readonly #joints: ReadonlyMap<string, SimpleJoint>;
+  readonly #jointOrder: readonly string[];
+  readonly #logger: Logger;
+
+  constructor({ motors, jointOrder, modes, sleepPositions, grippers }: RobotConfig, logger: Logger) {
+    this.#logger = logger;
+    this.#jointOrder = jointOrder;
+    // A gripper that is to be calibrated needs something to close against.
+    const create = (name: string): SimpleJoint =>
+      new SimpleJoint(
+        modes.motors.get(name) ?? DEFAULT_SETTING,
+        sleepPositions.get(name) ?? 0,
+        grippers.get(name)?.calibrate === true ? RACK_END_STOPS_RAD : undefined,
+      );
+    this.#joints = new Map([...motors.keys()].map((name) => [name, create(name)]));
+  }
+
+  readJoints(): Promise<JointReading[]> {
+    return Promise.resolve(this.#named(this.#jointOrder).map(({ position }) => ({ position })));
+  }
+
+  command(goals: ReadonlyMap<string, number>): void {
+    for (const [motor, goal] of goals) this.#joints.get(motor)?.command(goal);
+  }
+
+  settingOf(motor: string): ModeSetting {
+    return this.#joints.get(motor)?.setting ?? DEFAULT_SETTING;
+  }
+
+  setMode(motors: readonly string[], setting: ModeSetting): Promise<void> {
+    for (const joint of this.#named(motors)) {
+      if (joint.setting.mode !== setting.mode) joint.halt();
+      joint.setting = setting;
+    }
+    return Promise.resolve();
+  }
+
+  setTorque(motors: readonly string[], isOn: boolean): Promise<void> {
+    this.#logger.info(
+      `Torque is ${isOn ? 'on' : 'off'} for ${motors.join(', ')} (simulated, so nothing changes)`,
+    );
+    return Promise.resolve();
+  }
+
+  reboot(motors: readonly string[]): Promise<void> {
+    this.#logger.info(`Rebooted ${motors.join(', ')} (simulated, so nothing changes)`);
+    return Promise.resolve();
+  }
+
+  writeRegisters(motors: readonly string[], values: ReadonlyMap<RegisterName, number>): Promise<void> {
+    for (const [name, value] of values) {
+      const key = PROFILE_REGISTERS[name];
+      if (key !== undefined)
+        for (const joint of this.#named(motors)) joint.setting = { ...joint.setting, [key]: value };
+    }
+    return Promise.resolve();
+  }
+
+  readRegister(motor: string, name: RegisterName): Promise<number | undefined> {
+    const key = PROFILE_REGISTERS[name];
+    return Promise.resolve(key && this.settingOf(motor)[key]);
+  }
+
+  health(): Health {
+    return {
+      level: 'ok',
+      message: 'Simulated',
+      hardwareId: 'xs_sdk_sim',
+      values: Object.fromEntries(this.#jointOrder.map((name) => [name, this.settingOf(name).mode])),
+    };
+  }
+
+  #named(motors: readonly string[]): SimpleJoint[] {
+    return motors.flatMap((name) => this.#joints.get(name) ?? []);
+  }
+}

@@ -1,0 +1,143 @@
+import { Bus, linkTarget } from '@taxelkit/device-link';
+import { DEFAULT_BAUD_RATE, DynamixelBus, latencyWarning } from '@taxelkit/dynamixel';
+import { silentLogger, type Logger } from '@taxelkit/foundation';
+import { defineNode, pollAtRate } from '@taxelkit/ros-runtime';
+import { z } from 'zod';
+import { ServoArm, WATCHDOG_UNIT_MS } from '../arm/servo-arm.js';
+import { SimpleArm } from '../arm/simple-arm.js';
+import { simulateServos } from '../arm/simulate-servos.js';
+import { ARM_MODEL_NAMES } from '../config/arm-models.js';
+import { MAX_UPDATE_RATE_HZ } from '../config/motor-config.js';
+import { loadRobotConfig } from '../config/robot-config.js';
+import { serveArm } from './serve-arm.js';
+
+const WATCH_RATE_HZ = 12;
+/** Above the longest pause in our own traffic. */
+const MIN_WATCHDOG_MS = 200;
+const LOG_LEVELS = ['DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'] as const;
+
+export const robotParameters = {
+  robot_model: z
+    .enum(ARM_MODEL_NAMES)
+    .optional()
+    .describe('Stands in for the files and the URDF that are not given'),
+  motor_configs: z.string().default('').describe('The path of the motor config'),
+};
+
+const sharedParameters = {
+  ...robotParameters,
+  mode_configs: z
+    .string()
+    .default('')
+    .describe("The path of the mode config; if empty, robot_model's stock one"),
+  robot_description: z.string().default('').describe('The text of the URDF, for the joint limits'),
+  load_configs: z
+    .boolean()
+    .default(false)
+    .describe("Write the motor config's registers where they differ. The simulator ignores it"),
+  xs_driver_logging_level: z
+    .enum(LOG_LEVELS)
+    .default('INFO')
+    .describe('Hides what is below it; --log-level does too'),
+};
+
+function atLevel(logger: Logger, level: (typeof LOG_LEVELS)[number]): Logger {
+  const from = (least: (typeof LOG_LEVELS)[number]): Logger =>
+    LOG_LEVELS.indexOf(least) >= LOG_LEVELS.indexOf(level) ? logger : silentLogger;
+  return {
+    debug: (text) => from('DEBUG').debug(text),
+    info: (text) => from('INFO').info(text),
+    warn: (text) => from('WARN').warn(text),
+    error: (text) => from('ERROR').error(text),
+  };
+}
+
+export const xsSdkNode = defineNode({
+  name: 'xs_sdk',
+  executable: 'xs_sdk',
+  summary: 'Drives an Interbotix X-Series arm',
+  parameters: z.object({
+    ...sharedParameters,
+    port: z
+      .string()
+      .default('')
+      .describe("A path, tcp://host:port, or sim; if empty, the files', or /dev/ttyDXL"),
+    update_rate: z
+      .number()
+      .min(0)
+      .max(MAX_UPDATE_RATE_HZ)
+      .optional()
+      .describe("Of the joint states, in Hz; if unset, the motor config's, or 100"),
+    bus_watchdog_ms: z
+      .int()
+      .min(0)
+      .max(127 * WATCHDOG_UNIT_MS)
+      .refine((value) => value === 0 || value >= MIN_WATCHDOG_MS, `0, or ${MIN_WATCHDOG_MS} or more`)
+      .default(0)
+      .describe(`The servos stop this long after a crash; 0 for never, or at least ${MIN_WATCHDOG_MS}`),
+  }),
+  async setup(node, given) {
+    const logger = atLevel(node.logger, given.xs_driver_logging_level);
+    const loaded = await loadRobotConfig(given, logger);
+    const config = {
+      ...loaded,
+      port: given.port || loaded.port,
+      updateRateHz: given.update_rate ?? loaded.updateRateHz,
+    };
+    const link = new Bus(
+      linkTarget(config.port, {
+        baudRate: DEFAULT_BAUD_RATE,
+        simulate: () => simulateServos(config),
+        busyAdvice: 'Is another xs_sdk, or DYNAMIXEL Wizard, running?',
+      }),
+      logger,
+    );
+    const starting = link
+      .open()
+      .then(() =>
+        ServoArm.start(new DynamixelBus(link), config, {
+          loadsConfigs: given.load_configs,
+          watchdogMs: given.bus_watchdog_ms,
+          logger,
+        }),
+      );
+    // A start that is under way finishes first, or it could leave a joint released.
+    node.onStop(() =>
+      starting
+        .then(
+          (started) => started.stop(),
+          () => undefined,
+        )
+        .finally(() => link.close()),
+    );
+    const arm = await starting;
+    const warning = latencyWarning(config.port, config.updateRateHz);
+    if (warning !== undefined) logger.warn(warning);
+    pollAtRate(node, WATCH_RATE_HZ, () => arm.watch());
+    serveArm(node, config, arm, logger);
+  },
+});
+
+export const xsSdkSimNode = defineNode({
+  name: 'xs_sdk_sim',
+  executable: 'xs_sdk_sim',
+  summary: 'Stands in for xs_sdk, with an arm that goes where it is told',
+  parameters: z.object({
+    ...sharedParameters,
+    update_rate: z
+      .number()
+      .min(0.1)
+      .max(MAX_UPDATE_RATE_HZ)
+      .default(20)
+      .describe('Of the joint states, in Hz'),
+  }),
+  async setup(node, given) {
+    const logger = atLevel(node.logger, given.xs_driver_logging_level);
+    const config = {
+      ...(await loadRobotConfig(given, logger)),
+      updateRateHz: given.update_rate,
+      publishesStates: true,
+    };
+    serveArm(node, config, new SimpleArm(config, logger), logger);
+  },
+});

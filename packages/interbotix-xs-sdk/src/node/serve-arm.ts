@@ -1,0 +1,70 @@
+import { describeError, type Logger } from '@taxelkit/foundation';
+import { JointGroupCommand, JointSingleCommand, JointTrajectoryCommand } from '@taxelkit/interbotix-xs-msgs';
+import type { MessageType } from '@taxelkit/ros-interfaces';
+import { pollAtRate, type RosNode } from '@taxelkit/ros-runtime';
+import { JointState } from '@taxelkit/standard-msgs';
+import type { Arm } from '../arm/arm.js';
+import type { RobotConfig } from '../config/robot-config.js';
+import { Robot } from './robot.js';
+import { offerServices } from './services.js';
+import { TrajectoryPlayer } from './trajectory-player.js';
+
+function publishStates(node: RosNode, robot: Robot): string {
+  const { updateRateHz, publishesStates, publishesNaN, topicName } = robot.config;
+  if (updateRateHz === 0) return '';
+  const publisher = publishesStates ? node.createPublisher(JointState, topicName) : undefined;
+  pollAtRate(node, updateRateHz, async () => {
+    const state = await robot.readState();
+    if (!publishesNaN && state.includes(undefined)) return;
+    const column = (field: 'velocity' | 'effort'): number[] =>
+      robot.arm.isSimple ? [] : state.map((reading) => reading?.[field] ?? NaN);
+    publisher?.publish({
+      header: { stamp: node.clock.now() },
+      name: [...robot.stateNames],
+      position: [...robot.positions],
+      velocity: column('velocity'),
+      effort: column('effort'),
+    });
+  });
+  return publisher?.topic ?? '';
+}
+
+/** The topics and services of `xs_sdk`, over either arm. */
+export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: Logger): void {
+  const robot = new Robot(config, arm, logger);
+  const player = new TrajectoryPlayer(robot, logger);
+  arm.onInterruption = (reason) => player.interrupt(reason);
+  node.onStop(() => player.interrupt('the node stops'));
+
+  const obey = <Message>(
+    type: MessageType<Message>,
+    topic: string,
+    handle: (message: Message) => void,
+  ): unknown =>
+    node.subscribe(type, `commands/${topic}`, (message) => {
+      try {
+        handle(message);
+      } catch (error) {
+        // By kind of mistake, so that a stream of one does not hide another.
+        node.warnings.warn(
+          `${topic} ${describeError(error).replaceAll(/-?[\d.]+/g, '')}`,
+          `Refused a command on ${topic}: ${describeError(error)}`,
+        );
+      }
+    });
+  obey(JointGroupCommand, 'joint_group', ({ name, cmd }) => robot.command(robot.resolve('group', name), cmd));
+  obey(JointSingleCommand, 'joint_single', ({ name, cmd }) =>
+    robot.command(robot.resolve('single', name), [cmd]),
+  );
+  obey(JointTrajectoryCommand, 'joint_trajectory', ({ cmd_type, name, traj }) =>
+    player.play(robot.resolve(cmd_type, name), traj.points),
+  );
+
+  const topic = publishStates(node, robot);
+  offerServices(node, robot, player, logger);
+  node.reportHealth('arm', () => {
+    const health = arm.health();
+    return { ...health, values: { ...health.values, joint_states_topic: topic } };
+  });
+  node.onStart(() => logger.info('InterbotixRobotXS is up!'));
+}

@@ -1,0 +1,129 @@
+import { isRegisterName, REGISTERS, type RegisterName } from '@taxelkit/dynamixel';
+import { describeError, didYouMean, type Logger } from '@taxelkit/foundation';
+import {
+  MotorGains,
+  OperatingModes,
+  Reboot,
+  RegisterValues,
+  RobotInfo,
+  TorqueEnable,
+  type OperatingModesRequest,
+} from '@taxelkit/interbotix-xs-msgs';
+import type { MessageInit, ServiceType } from '@taxelkit/ros-interfaces';
+import type { RosNode } from '@taxelkit/ros-runtime';
+import { GripperCalib } from '@taxelkit/taxelkit-msgs';
+import { MAX_PROFILE, MODE_NAMES, PROFILE_TYPES, type ModeSetting } from '../config/modes.js';
+import { robotInfo } from './robot-info.js';
+import { quoted, refuse, type Robot, type Target } from './robot.js';
+import type { TrajectoryPlayer } from './trajectory-player.js';
+
+const MAX_GAIN = 16_383;
+const GAIN_REGISTERS = {
+  kp_pos: 'Position_P_Gain',
+  ki_pos: 'Position_I_Gain',
+  kd_pos: 'Position_D_Gain',
+  k1: 'Feedforward_1st_Gain',
+  k2: 'Feedforward_2nd_Gain',
+  kp_vel: 'Velocity_P_Gain',
+  ki_vel: 'Velocity_I_Gain',
+} as const;
+
+const inRange = (field: string, value: number, max: number): number =>
+  value >= 0 && value <= max ? value : refuse(`${field} cannot be ${value}: it takes 0 to ${max}`);
+
+const registerNamed = (name: string): RegisterName =>
+  isRegisterName(name)
+    ? name
+    : refuse(`There is no register ${quoted(name)}.${didYouMean(name.slice(0, 80), Object.keys(REGISTERS))}`);
+
+/** As in the original, a profile type that is left out stays as it is. */
+function toSetting(
+  { mode, profile_type, profile_velocity, profile_acceleration }: OperatingModesRequest,
+  present: ModeSetting,
+): ModeSetting {
+  return {
+    mode:
+      MODE_NAMES.find((name) => name === mode) ??
+      refuse(`mode cannot be ${quoted(mode)}: it takes ${MODE_NAMES.join(', ')}`),
+    profileType:
+      PROFILE_TYPES.find((name) => name === profile_type) ??
+      (profile_type === ''
+        ? present.profileType
+        : refuse(`profile_type cannot be ${quoted(profile_type)}: it takes velocity or time`)),
+    profileVelocity: inRange('profile_velocity', profile_velocity, MAX_PROFILE),
+    profileAcceleration: inRange('profile_acceleration', profile_acceleration, MAX_PROFILE),
+  };
+}
+
+export function offerServices(node: RosNode, robot: Robot, player: TrajectoryPlayer, logger: Logger): void {
+  const { arm } = robot;
+  /** No response has room for a failure, and clients wait for ever without one. So it is logged, and the response is empty. */
+  const offer = <Request extends { cmd_type: string; name: string }, Response>(
+    type: ServiceType<Request, Response>,
+    service: string,
+    handle: (
+      target: Target,
+      request: Request,
+    ) => Promise<MessageInit<Response> | undefined> | MessageInit<Response>,
+  ): unknown =>
+    node.createService(type, service, async (request) => {
+      const empty = type.response.defaults() as MessageInit<Response>;
+      try {
+        return (await handle(robot.resolve(request.cmd_type, request.name), request)) ?? empty;
+      } catch (error) {
+        logger.error(`${service}: ${describeError(error)}`);
+        return empty;
+      }
+    });
+  const done = (): undefined => undefined;
+  const interrupt = (reason: string, { motors }: Target): void => {
+    if (!arm.isSimple) player.interrupt(reason, motors);
+  };
+
+  offer(OperatingModes, 'set_operating_modes', (target, request) => {
+    const setting = toSetting(request, arm.settingOf(target.motors[0] ?? ''));
+    player.interrupt('its mode changes', target.motors);
+    return robot.setMode(target, setting).then(done);
+  });
+  offer(TorqueEnable, 'torque_enable', (target, { enable }) => {
+    if (!enable) interrupt('torque goes off', target);
+    return arm.setTorque(target.motors, enable).then(done);
+  });
+  offer(Reboot, 'reboot_motors', (target, { enable, smart_reboot }) => {
+    interrupt('its motors reboot', target);
+    return arm
+      .reboot(target.motors, { enables: enable, onlyFaulted: smart_reboot && target.isGroup })
+      .then(done);
+  });
+  offer(MotorGains, 'set_motor_pid_gains', ({ motors }, request) => {
+    const gains = Object.entries(GAIN_REGISTERS).map(
+      ([field, register]) =>
+        [register, inRange(field, request[field as keyof typeof GAIN_REGISTERS], MAX_GAIN)] as const,
+    );
+    return arm.writeRegisters(motors, new Map(gains)).then(done);
+  });
+  offer(RegisterValues, 'set_motor_registers', ({ motors }, { reg, value }) =>
+    arm.writeRegisters(motors, new Map([[registerNamed(reg), value]])).then(done),
+  );
+  offer(RegisterValues, 'get_motor_registers', async ({ motors }, { reg }) => {
+    const values: number[] = [];
+    const register = registerNamed(reg);
+    // A failure cuts the list short, so that no value stands in another joint's place.
+    for (const motor of motors) {
+      const value = await arm
+        .readRegister(motor, register)
+        .catch((error: unknown) => logger.error(`get_motor_registers: ${describeError(error)}`));
+      if (value === undefined) break;
+      values.push(value | 0);
+    }
+    return { values };
+  });
+  offer(RobotInfo, 'get_robot_info', (target) => robotInfo(robot, target));
+
+  node.createService(GripperCalib, 'gripper_calibration', ({ gripper_name, offset }) => {
+    if (robot.config.grippers.has(gripper_name) && Number.isFinite(offset))
+      robot.gripperOffsets.set(gripper_name, offset);
+    else logger.error(`gripper_calibration: ${quoted(gripper_name)} is no gripper, or ${offset} is no angle`);
+    return {};
+  });
+}

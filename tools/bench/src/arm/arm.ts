@@ -1,0 +1,127 @@
+import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel';
+import { sleep, startTicker } from '@taxelkit/foundation';
+import { JointGroupCommand, JointTrajectoryCommand, RegisterValues } from '@taxelkit/interbotix-xs-msgs';
+import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
+import { Runtime, type RosNode } from '@taxelkit/ros-runtime';
+import { JointState } from '@taxelkit/standard-msgs';
+import { withSimulator } from '../hands/simulator.js';
+import { tap } from '../hands/tap.js';
+import { median, percentile } from '../measure.js';
+import { ratioRow, type Row } from '../report.js';
+
+const RUN_MS = 6000;
+const POINT_PERIOD_MS = 50;
+const POINT_COUNT = 1200;
+const ARM = { cmd_type: 'group', name: 'arm' };
+const pose = (waist: number): number[] => [waist, -1.8, 1.55, 0, 0.8, 0];
+
+async function withDriver<Result>(
+  port: string,
+  rateHz: number,
+  measure: (user: RosNode) => Promise<Result>,
+): Promise<Result> {
+  const runtime = await Runtime.create({ backend: 'embedded', onLog: () => undefined });
+  await runtime.add(xsSdkNode, { robot_model: 'wx250s', port, update_rate: rateHz });
+  const user = runtime.createNode('user');
+  await runtime.start();
+  await sleep(1000);
+  return measure(user).finally(() => runtime.stop());
+}
+
+async function stateTimes(user: RosNode): Promise<number[]> {
+  const timesMs: number[] = [];
+  user.subscribeCdr(JointState, 'joint_states', () => timesMs.push(performance.now()));
+  await sleep(RUN_MS);
+  return [...timesMs];
+}
+
+async function stateTimesUnderLoad(user: RosNode): Promise<number[]> {
+  const commands = user.createPublisher(JointGroupCommand, 'commands/joint_group');
+  const tickers = [
+    startTicker({ periodMs: 10 }, () =>
+      commands.publish({ name: 'arm', cmd: pose(Math.sin(performance.now() / 1000)) }),
+    ),
+    startTicker({ periodMs: 100 }, () => {
+      for (const service of ['get_motor_registers', 'set_motor_registers'])
+        user
+          .callService(RegisterValues, service, { ...ARM, reg: 'Profile_Velocity', value: 500 })
+          .catch(() => undefined);
+    }),
+  ];
+  return stateTimes(user).finally(() => tickers.forEach((ticker) => ticker.stop()));
+}
+
+function rateRow(what: string, timesMs: number[], targetHz: number): Row {
+  const rateHz = (1000 * (timesMs.length - 1)) / ((timesMs.at(-1) ?? NaN) - (timesMs[0] ?? NaN));
+  return {
+    what,
+    result: `${rateHz.toFixed(1)} Hz`,
+    target: { text: `${targetHz} Hz ± 1 %`, isMet: Math.abs(rateHz / targetHz - 1) <= 0.01 },
+  };
+}
+
+/** How far the periods stray from 10 ms, at the 99th percentile. */
+const jitterMs = (timesMs: number[]): number =>
+  percentile(
+    timesMs.slice(1).map((atMs, index) => Math.abs(atMs - (timesMs[index] ?? NaN) - 10)),
+    0.99,
+  );
+
+async function trajectoryRow(port: string): Promise<Row> {
+  const leftMs: number[] = [];
+  const wire = await tap(port, (bytes) => {
+    for (const { instruction } of findPackets(bytes))
+      if (instruction === INSTRUCTIONS.syncWrite) leftMs.push(performance.now());
+  });
+  const points = Array.from({ length: POINT_COUNT + 1 }, (_, index) => ({
+    positions: pose(index / POINT_COUNT),
+    time_from_start: {
+      sec: Math.floor((index * POINT_PERIOD_MS) / 1000),
+      nanosec: 1e6 * ((index * POINT_PERIOD_MS) % 1000),
+    },
+  }));
+  await withDriver(wire.port, 100, async (user) => {
+    user
+      .createPublisher(JointTrajectoryCommand, 'commands/joint_trajectory')
+      .publish({ ...ARM, traj: { points } });
+    await sleep(POINT_COUNT * POINT_PERIOD_MS + 500);
+  });
+  wire.close();
+  const errorsMs = leftMs.map((atMs, index) => atMs - (leftMs[0] ?? NaN) - index * POINT_PERIOD_MS);
+  const [typicalMs, driftMs] = [
+    median(errorsMs.map(Math.abs)),
+    median(errorsMs.slice(-100)) - median(errorsMs.slice(0, 100)),
+  ];
+  return {
+    what: 'Arm: trajectory points off their time at the median; drift in a minute',
+    result: `${typicalMs.toFixed(2)} ms; ${driftMs.toFixed(2)} ms; ${leftMs.length} of ${POINT_COUNT} sent`,
+    target: {
+      text: '≤ 2 ms; none',
+      isMet: typicalMs <= 2 && Math.abs(driftMs) < 1 && leftMs.length === POINT_COUNT,
+    },
+  };
+}
+
+export function benchArm(): Promise<Row[]> {
+  return withSimulator(['dynamixel', '--robot-model', 'wx250s'], async (port) => {
+    const [idle, loaded, fast] = [
+      await withDriver(port, 100, stateTimes),
+      await withDriver(port, 100, stateTimesUnderLoad),
+      await withDriver(port, 300, stateTimes),
+    ];
+    const bare: number[] = [];
+    const timer = setInterval(() => bare.push(performance.now()), 10);
+    await sleep(RUN_MS).finally(() => clearInterval(timer));
+    return [
+      rateRow('Arm of 9 servos: joint states', idle, 100),
+      rateRow('Arm: under 100 Hz commands and 20 service calls a second', loaded, 100),
+      rateRow('Arm: when asked for 300 Hz', fast, 300),
+      ratioRow(
+        "Arm: jitter of the states at p99 / a bare timer's",
+        jitterMs(idle) / jitterMs(bare),
+        `${jitterMs(idle).toFixed(2)} ms / ${jitterMs(bare).toFixed(2)} ms; ${jitterMs(loaded).toFixed(2)} ms under load`,
+      ),
+      await trajectoryRow(port),
+    ];
+  });
+}

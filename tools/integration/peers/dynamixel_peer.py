@@ -1,0 +1,43 @@
+"""Judges the simulated wx250s with the vendor's SDK. It prints what it saw as JSON."""
+
+import json
+import sys
+
+from dynamixel_sdk import GroupBulkRead, GroupSyncRead, GroupSyncWrite, PacketHandler, PortHandler
+
+
+def main() -> None:
+    port, packets = PortHandler(sys.argv[1]), PacketHandler(2.0)
+    port.setBaudRate(1_000_000)
+    seen: dict[str, object] = {'ping': packets.ping(port, 9), 'all': sorted(packets.broadcastPing(port)[0])}
+    packets.write1ByteTxRx(port, 1, 11, 4)
+    for servo in (1, 2):
+        packets.write1ByteTxRx(port, servo, 64, 1)
+    seen['locked'] = packets.write1ByteTxRx(port, 1, 11, 3)
+    seen['limit'] = packets.write4ByteTxRx(port, 2, 116, 100)
+
+    # The bytes of -131073 are FF FF FD FF, which need stuffing both ways.
+    packets.write4ByteTxRx(port, 1, 116, -131073 & 0xFFFFFFFF)
+    seen['stuffed'] = packets.read4ByteTxRx(port, 1, 116)[0]
+    goals, positions = GroupSyncWrite(port, packets, 116, 4), GroupSyncRead(port, packets, 132, 4)
+    for servo, goal in {1: 2100, 2: 1000}.items():
+        goals.addParam(servo, list(goal.to_bytes(4, 'little')))
+    goals.txPacket()
+    for servo in (1, 2, 3):
+        positions.addParam(servo)
+    while positions.txRxPacket() != 0 or [positions.getData(servo, 132, 4) for servo in (1, 2, 3)] != [2100, 1000, 1000]:
+        pass
+
+    bulk = GroupBulkRead(port, packets)
+    bulk.addParam(1, 144, 2)
+    bulk.addParam(2, 64, 1)
+    bulk.txRxPacket()
+    seen['bulk'] = [bulk.getData(1, 144, 2), bulk.getData(2, 64, 1)]
+    seen['reboot'] = packets.reboot(port, 1)
+    while (torque := packets.read1ByteTxRx(port, 1, 64))[1] != 0:
+        pass
+    print(json.dumps({**seen, 'torque_after': torque[0]}))
+
+
+if __name__ == '__main__':
+    main()
