@@ -144,6 +144,7 @@ describe('with rclpy', () => {
       );
     const [done, cancelled] = await Promise.all([send('right', 1000), send('left', 0, '--cancel')]);
     expect(done[0]).toEqual({ forces: expect.any(Array), angles: expect.any(Array) });
+    expect(Math.abs(done.at(-2).final_forces[3] - 300)).toBeLessThanOrEqual(30);
     expect(done.slice(-2)).toEqual([expect.objectContaining({ success: true }), 4]);
     expect(cancelled.slice(-2)).toEqual([expect.objectContaining({ success: false }), 5]);
   });

@@ -23,7 +23,7 @@ export function serveAction(
     const onFeedback = (feedback: unknown): void => {
       if (!goal.isCancelRequested) goal.publishFeedback(withPlainArrays(feedback));
     };
-    const { status, result } = await execute(goal.request.toPlainObject(true), {
+    const { status, result } = await execute(withPlainArrays(goal.request.toPlainObject(true)), {
       cancelSignal: cancellation.signal,
       onFeedback,
     });
@@ -57,12 +57,12 @@ export async function sendGoal(
     throw new TaxelkitError('ACTION_UNAVAILABLE', `Nothing serves the action ${name}`);
   };
   const pursue = async (): Promise<GoalOutcome> => {
-    const handle = await client.sendGoal(withPlainArrays(goal), onFeedback);
+    const handle = await client.sendGoal(withPlainArrays(goal), (feedback) => onFeedback(withPlainArrays(feedback)));
     if (!handle.isAccepted()) throw new TaxelkitError('GOAL_REJECTED', `${name} rejected the goal`);
     const cancel = (): void => void (closedSignal.aborted || handle.cancelGoal());
     if (cancelSignal.aborted) cancel();
     cancelSignal.addEventListener('abort', cancel, { signal: finished.signal });
-    const result = await handle.getResult();
+    const result = withPlainArrays(await handle.getResult());
     return { status: STATUSES[handle.status] ?? 'aborted', result };
   };
   try {
