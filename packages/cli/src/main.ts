@@ -6,6 +6,7 @@ import { addDoctorCommand } from './doctor/doctor-command.js';
 import { addFtpCommand } from './hands/ftp-command.js';
 import { addRh56Command } from './hands/rh56-command.js';
 import { manifest } from './manifest.js';
+import { addExportCommand, addPlayCommand } from './recordings/recording-commands.js';
 import { addRunCommand } from './run/run-command.js';
 import { addSimCommand } from './sim/sim-command.js';
 
@@ -23,6 +24,8 @@ const program = new Command('taxelkit')
   });
 addDemoCommand(program);
 addRunCommand(program, ros);
+addPlayCommand(program);
+addExportCommand(program);
 addSimCommand(program);
 addRh56Command(program);
 addFtpCommand(program);

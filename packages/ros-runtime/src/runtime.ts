@@ -2,11 +2,11 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { z } from 'zod';
-import type { Backend, BackendKind, DeclaredParameter } from './backends/backend.js';
+import type { Backend, BackendKind, Closable, DeclaredParameter } from './backends/backend.js';
 import { chooseBackend } from './backends/choose-backend.js';
 import { EmbeddedBackend } from './backends/embedded/embedded-backend.js';
 import { RosBackend } from './backends/ros/ros-backend.js';
-import { LocalGraph } from './graph/local-graph.js';
+import { LocalGraph, type PublisherTap } from './graph/local-graph.js';
 import { TypeRegistry } from './graph/type-registry.js';
 import { NodeNames } from './names.js';
 import { Lifecycle } from './node/lifecycle.js';
@@ -73,6 +73,16 @@ export class Runtime {
   /** The topics that nodes in this process publish, by their full names. */
   publishedTopics(): Map<string, MessageType> {
     return this.#localGraph.publishedTopics();
+  }
+
+  subscribedTopics(): string[] {
+    return this.#localGraph.subscribedTopics();
+  }
+
+  /** Shows `tap` each message that a node in this process publishes, before it is sent. It must not throw. */
+  tapPublishers(tap: PublisherTap): Closable {
+    this.#localGraph.taps.add(tap);
+    return { close: () => this.#localGraph.taps.delete(tap) };
   }
 
   /** Checks a node's parameters and wires it. The command line wins over the values given here. */

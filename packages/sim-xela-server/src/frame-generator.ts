@@ -1,4 +1,5 @@
 import { formatHexCounts, moduleKeys, type XelaModule } from '@taxelkit/xela-core';
+import type { ContactMode, ModuleValues } from './contact/contact-mode.js';
 import type { SignalSettings } from './parameters.js';
 import type { Reference } from './reference.js';
 import { createVariation, type VariationFactory } from './variation.js';
@@ -14,34 +15,29 @@ function replace(fields: Fields, name: string, value: unknown): void {
   if (fields[name] !== undefined && fields[name] !== null) fields[name] = value;
 }
 
-/** Gives a function that rewrites a module's fields for a moment after the warm-up. */
-function moduleWriter(
-  fields: Fields,
-  base: XelaModule,
-  settings: SignalSettings,
-  createModuleVariation: VariationFactory,
-): (elapsedSec: number) => void {
+/** Varies the forces where a module has them, and else the counts. */
+function variedValues(base: XelaModule, settings: SignalSettings, createModuleVariation: VariationFactory): ModuleValues {
   const variesForces = settings.use_calibrated_if_present && base.forcesN.length > 0;
-  const [baseValues, xyRange, zRange] = variesForces
-    ? [base.forcesN, settings.calib_xy_range, settings.calib_z_range]
-    : [base.counts, settings.integer_xy_range, settings.integer_z_range];
-  const quantise = variesForces
-    ? (forceN: number): number => Math.round(forceN * FORCE_STEPS_PER_N) / FORCE_STEPS_PER_N
-    : (count: number): number => Math.min(MAX_COUNT, Math.max(0, Math.round(count)));
+  const [baseValues, xyRange, zRange] = variesForces ? [base.forcesN, settings.calib_xy_range, settings.calib_z_range] : [base.counts, settings.integer_xy_range, settings.integer_z_range];
+  const vary = createModuleVariation(baseValues.length);
+  return (elapsedSec) => {
+    const shares = vary(elapsedSec);
+    const values = baseValues.map((value, index) => value + (shares[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange));
+    return variesForces ? { forcesN: values } : { counts: values };
+  };
+}
+
+/** Gives a function that rewrites a module's fields for a moment after the warm-up. */
+function moduleWriter(fields: Fields, base: XelaModule, valuesAt: ModuleValues): (elapsedSec: number) => void {
   const writeCounts = (counts: readonly number[]): void => {
     replace(fields, 'integer', counts);
     replace(fields, 'data', typeof fields.data === 'string' ? formatHexCounts(counts) : counts);
   };
   writeCounts(base.counts);
-
-  const vary = createModuleVariation(baseValues.length);
   return (elapsedSec) => {
-    const shares = vary(elapsedSec);
-    const values = baseValues.map((value, index) =>
-      quantise(value + (shares[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange)),
-    );
-    if (variesForces) fields.calibrated = values;
-    else writeCounts(values);
+    const { counts, forcesN } = valuesAt(elapsedSec);
+    if (counts) writeCounts(counts.map((count) => Math.min(MAX_COUNT, Math.max(0, Math.round(count)))));
+    if (forcesN) fields.calibrated = forcesN.map((forceN) => Math.round(forceN * FORCE_STEPS_PER_N) / FORCE_STEPS_PER_N);
   };
 }
 
@@ -53,7 +49,7 @@ export class FrameGenerator {
   readonly #modules: { key: string; fields: Fields; write: (elapsedSec: number) => void }[];
   #message: number;
 
-  constructor(reference: Reference, settings: SignalSettings) {
+  constructor(reference: Reference, settings: SignalSettings, contact?: ContactMode) {
     this.#reference = reference;
     this.#warmupSec = settings.warmup_sec;
     this.#message = reference.frame.message;
@@ -64,7 +60,7 @@ export class FrameGenerator {
     this.#modules = reference.frame.modules.map((base, index) => {
       const key = keys[index] ?? '';
       const fields = packet[key] as Fields;
-      return { key, fields, write: moduleWriter(fields, base, settings, variation) };
+      return { key, fields, write: moduleWriter(fields, base, contact?.valuesFor(base) ?? variedValues(base, settings, variation)) };
     });
   }
 

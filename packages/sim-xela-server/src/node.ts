@@ -1,7 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { defineNode, systemClock, timeToSeconds } from '@taxelkit/ros-runtime';
+import { Touch } from '@taxelkit/taxelkit-msgs';
 import { serverUrl } from '@taxelkit/xela-core';
 import { Broadcaster } from './broadcaster.js';
+import { ContactMode } from './contact/contact-mode.js';
+import { loadScenario } from './contact/scenario.js';
 import { FrameGenerator } from './frame-generator.js';
 import { findPreset, simParameters } from './parameters.js';
 import { DEFAULT_REF_DIR, loadReference } from './reference.js';
@@ -24,7 +27,10 @@ export const simXelaNode = defineNode({
       node.logger,
     );
     const seed = parameters.random_seed || randomInt(1, 2 ** 31);
-    const generator = new FrameGenerator(reference, { ...parameters, random_seed: seed });
+    const settings = { ...parameters, random_seed: seed };
+    const contact = mode === 'contact' ? new ContactMode(await loadScenario(parameters.contact_scenario, node.logger), settings) : undefined;
+    const truths = contact && node.createPublisher(Touch, 'touch_truth');
+    const generator = new FrameGenerator(reference, settings, contact);
 
     const host = parameters.bind_host || '0.0.0.0';
     const broadcaster = new Broadcaster(node.logger);
@@ -32,7 +38,7 @@ export const simXelaNode = defineNode({
     node.onStop(() => broadcaster.close());
     const url = serverUrl(host, port) ?? host;
     node.logger.info(
-      `Serving ${reference.path} on ${url} every ${periodMs} ms (${mode === 'random' ? `random_seed ${seed}` : mode})`,
+      `Serving ${reference.path} on ${url} every ${periodMs} ms (${mode === 'sine' ? mode : `random_seed ${seed}`})`,
     );
 
     let ticks = 0;
@@ -41,7 +47,10 @@ export const simXelaNode = defineNode({
       ticks += 1;
       // Nothing is drawn for nobody, so a seed gives a client the same frames however late it connects.
       if (broadcaster.clientCount === 0) return;
-      broadcaster.broadcast(generator.next((ticks * periodMs) / 1000, timeToSeconds(systemClock.now())));
+      const stamp = systemClock.now();
+      // A scenario counts frames, so that it too begins with the first client.
+      broadcaster.broadcast(generator.next(((contact ? framesSent : ticks) * periodMs) / 1000, timeToSeconds(stamp)));
+      if (contact?.truths.size) truths?.publish({ header: { stamp }, source: url, pads: [...contact.truths.values()] });
       framesSent += 1;
     });
     node.reportHealth('stream', () => ({

@@ -1,6 +1,5 @@
-import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
-import { mersenne } from 'pure-rand/generator/mersenne';
 import type { SignalSettings } from './parameters.js';
+import { seededUniform } from './random.js';
 
 /** Moves one module. Gives x, y, z for each taxel as a share of the range: -1 to 1 for x and y, 0 to 1 for z. */
 export type Variation = (elapsedSec: number) => Float64Array;
@@ -26,9 +25,7 @@ function sineVariation(settings: SignalSettings): VariationFactory {
 }
 
 function randomVariation(settings: SignalSettings): VariationFactory {
-  // The generator takes 32 bits, so the upper ones are folded in.
-  const generator = mersenne(settings.random_seed ^ Math.floor(settings.random_seed / 2 ** 32));
-  const uniform = (): number => uniformFloat64(generator);
+const uniform = seededUniform(settings.random_seed);
   const draw = (axis: number): number =>
     axis === Z_AXIS ? uniform() ** settings.z_bias_power : 2 * uniform() - 1;
   const strengthSum = Math.max(1, settings.random_global_strength + settings.random_local_strength);

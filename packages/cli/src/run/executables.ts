@@ -4,6 +4,7 @@ import { gripperCalibNode, xsSdkNode, xsSdkSimNode } from '@taxelkit/interbotix-
 import { rh56Node } from '@taxelkit/rh56-controller';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
+import { touchProcessorNode } from '@taxelkit/touch-processor';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import { xela2fNode } from '@taxelkit/xela-server2-2f';
 import { xelaAhNode } from '@taxelkit/xela-server2-ah';
@@ -18,6 +19,7 @@ export const EXECUTABLES: readonly NodeDefinition[] = [
   xsSdkNode,
   xsSdkSimNode,
   gripperCalibNode,
+  touchProcessorNode,
 ];
 
 export function findExecutable(name: string): NodeDefinition {

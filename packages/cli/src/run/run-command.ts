@@ -1,16 +1,18 @@
 import { UsageError } from '@taxelkit/foundation';
+import { recordTopics } from '@taxelkit/recording';
 import { helpText, runProcess } from '@taxelkit/ros-runtime';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
 import { localWebParameters } from '../local-web.js';
-import { parseCount, parsePort } from '../option-values.js';
+import { parseNames } from '../option-values.js';
 import { echoTopic } from './echo.js';
 import { EXECUTABLES, findExecutable } from './executables.js';
+import { withOutputOptions, type OutputOptions } from './outputs.js';
 
-interface RunOptions {
-  echo?: string;
-  count?: number;
-  web?: number;
+interface RunOptions extends OutputOptions {
+ record?: string;
+ recordTopics?: string[];
+ overwrite?: true;
 }
 
 /** With executables on the command line, their parameters; else the list to choose from. */
@@ -22,21 +24,19 @@ function describeExecutables(named: readonly string[]): string {
 }
 
 export function addRunCommand(program: Command, rosArguments: readonly string[]): void {
-  program
-    .command('run')
+  withOutputOptions(program.command('run'))
     .description('run nodes in one process, on ROS 2 if it is sourced')
     .usage('EXECUTABLE... [options] [--ros-args -p NAME:=VALUE ...]')
     .argument('<executable...>')
-    .option('--echo <topic>', 'print each message as one line of JSON')
-    .option('--count <n>', 'stop after this many messages', parseCount)
-    .option('--web <port>', 'serve the viewer and rosbridge, unencrypted, on loopback', parsePort)
+    .option('--record <file>', 'write the topics to an MCAP file')
+.option('--record-topics <topics>', 'only these, with commas', parseNames)
+.option('--overwrite', 'replace that file if it exists')
     .addHelpText('after', ({ command }) => describeExecutables(command.args))
-    .action(async (names: string[], { echo, count, web }: RunOptions) => {
+    .action(async (names: string[], { echo, count, web, record, recordTopics: topics, overwrite }: RunOptions) => {
       const definitions = names.map(findExecutable);
       if (web !== undefined && !definitions.includes(websocketServerNode))
         definitions.push(websocketServerNode);
-      if (count !== undefined && echo === undefined)
-        throw new UsageError('USAGE', '--count needs --echo TOPIC');
+if (topics !== undefined && record === undefined) throw new UsageError('USAGE', '--record-topics needs --record FILE');
       await runProcess({ rosArguments }, async (runtime) => {
         runtime.warnAboutUnusedParameters(definitions);
         for (const definition of definitions) {
@@ -45,6 +45,8 @@ export function addRunCommand(program: Command, rosArguments: readonly string[])
         }
         if (echo !== undefined)
           echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
+ // Last, so that a start that fails leaves no file.
+if (record !== undefined) await recordTopics(runtime, record, { topics, overwrite });
       });
     });
 }

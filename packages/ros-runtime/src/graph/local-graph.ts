@@ -9,8 +9,12 @@ export type Endpoint = { node: string; name: string } & (
   | { kind: 'actions'; type: ActionType }
 );
 
+export type PublisherTap = (topic: string, type: MessageType, cdr: Uint8Array) => void;
+
 /** What the nodes of this process offer and use. */
 export class LocalGraph implements Discovery {
+/** Each sees every message that these nodes publish. */
+readonly taps = new Set<PublisherTap>();
   readonly #nodes: string[] = [];
   readonly #endpoints = new Set<Endpoint>();
 
@@ -32,6 +36,10 @@ export class LocalGraph implements Discovery {
   topics(): Map<string, string> {
     return this.#typeNames(({ kind }) => kind === 'publishing' || kind === 'subscribing');
   }
+
+  subscribedTopics(): string[] {
+ return [...this.#typeNames(({ kind }) => kind === 'subscribing').keys()];
+}
 
   actions(): Map<string, string> {
     return this.#typeNames(({ kind }) => kind === 'actions');

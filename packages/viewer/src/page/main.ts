@@ -27,6 +27,11 @@ const ros = new RosbridgeClient((state) => {
   if (state.kind === 'connected') void discover();
 });
 
+async function hasPublisher(topic: string): Promise<boolean> {
+ const answer = await ros.call<{ publishers: string[] }>('/rosapi/publishers', { topic }).catch(() => undefined);
+ return Boolean(answer?.publishers.length);
+}
+
 /** Also the page's heartbeat: a server that does not answer is reconnected to. */
 async function discover(): Promise<void> {
   const listing = await ros
@@ -36,9 +41,11 @@ async function discover(): Promise<void> {
     if (ros.isSilent) ros.reconnect();
     return;
   }
-  listing.topics.forEach((topic, index) => {
+  const isShown = (topic: string): boolean => panels.some((shown) => shown.topic === topic);
+  for (const [index, topic] of listing.topics.entries()) {
     const kind = kinds.find(({ typeName }) => typeName === listing.types[index]);
-    if (kind === undefined || panels.some((shown) => shown.topic === topic)) return;
+    if (kind === undefined || isShown(topic)) continue;
+ if (!(kind.isCommandTopic ?? (await hasPublisher(topic))) || isShown(topic)) continue;
     const panel = kind.create(topic, ros);
     const next = panels.find((shown) => (shown.order - kind.order || shown.topic.localeCompare(topic)) > 0);
     main.insertBefore(panel.element, next?.panel.element ?? null);
@@ -47,7 +54,7 @@ async function discover(): Promise<void> {
       order: kind.order,
       panel,
     });
-  });
+  }
   nothingFound.hidden = panels.some(({ topic }) => !topic.startsWith('/diagnostics'));
 }
 

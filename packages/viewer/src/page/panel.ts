@@ -10,6 +10,8 @@ export interface Panel {
 export interface PanelKind {
   /** Each topic of this type gets a panel. */
   typeName: string;
+  /** Otherwise a topic that has only subscribers gets none. */
+  isCommandTopic?: boolean;
   /** Lower ones come first on the page. */
   order: number;
   create(topic: string, ros: RosbridgeClient): Panel;

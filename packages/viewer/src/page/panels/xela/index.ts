@@ -1,5 +1,6 @@
 import type { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { Legend } from '../../colour-scale.js';
+import { TouchFeed } from '../../controls/touch-feed.js';
 import { element, setText } from '../../dom.js';
 import type { Panel, PanelKind } from '../../panel.js';
 import { StreamCard } from '../../stream-card.js';
@@ -25,7 +26,7 @@ class XelaPanel implements Panel {
   readonly #detail = new TaxelDetail();
   readonly #zeroButton = element(
     'button',
-    { title: 'Take the present load as zero, on this page only', disabled: '' },
+    { title: 'Take the present load as zero, here and in the touch processor', disabled: '' },
     'Zero',
   );
   readonly #body = element(
@@ -39,11 +40,12 @@ class XelaPanel implements Panel {
   #picked = 0;
   #dueMs = { map: 0, detail: 0 };
 
-  constructor(topic: string) {
-    this.#card = new StreamCard(this.#title, topic, [this.#zeroButton], this.#body);
+  constructor(topic: string, readonly touch: TouchFeed) {
+    this.#card = new StreamCard(this.#title, topic, [touch.badge, this.#zeroButton], this.#body);
     this.element = this.#card.element;
     this.#zeroButton.addEventListener('click', () => {
       this.#skin?.zero();
+touch.tare();
       this.#pick(this.#picked);
     });
   }
@@ -59,9 +61,10 @@ class XelaPanel implements Panel {
 
   draw(nowMs: number): void {
     this.#card.draw(nowMs);
+this.touch.draw();
     if (this.#skin === undefined) return;
     if (nowMs >= this.#dueMs.map) {
-      this.#map.draw(this.#skin, this.#picked);
+      this.#map.draw(this.#skin, this.#picked, this.touch);
       this.#dueMs.map = nowMs + IDLE_REDRAW_MS;
     }
     if (nowMs >= this.#dueMs.detail) {
@@ -95,7 +98,7 @@ export const panelKind: PanelKind = {
   typeName: 'xela_taxel_msgs/msg/XTaxelSensorTArray',
   order: 10,
   create(topic, ros) {
-    const panel = new XelaPanel(topic);
+    const panel = new XelaPanel(topic, new TouchFeed(ros, topic));
     ros.subscribe<XTaxelSensorTArray>(
       topic,
       this.typeName,

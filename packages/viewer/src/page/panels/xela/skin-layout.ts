@@ -1,4 +1,4 @@
-import { allegroTaxels, handSideOfModel, moduleShape, type Cell } from '@taxelkit/xela-core/geometry';
+import { HAND_CELLS, taxelCells, type Cell } from '@taxelkit/xela-core/geometry';
 import type { XTaxelSensorT } from '@taxelkit/xela-taxel-msgs';
 import type { AsJson } from '../../rosbridge-client.js';
 
@@ -6,6 +6,7 @@ export type Module = AsJson<XTaxelSensorT>;
 
 export interface PlacedTaxel extends Cell {
   name: string;
+  sensorPos: number;
   /** Where its values are in a message. */
   moduleIndex: number;
   taxelIndex: number;
@@ -24,19 +25,6 @@ export interface SkinLayout {
 const MAX_COLUMNS = 18;
 const MIN_PAD_COLUMNS = 3;
 
-const HAND_CELLS = new Map(
-  (['left', 'right'] as const).flatMap((side) =>
-    allegroTaxels(side).map((taxel) => [taxel.jointName, taxel]),
-  ),
-);
-
-function cellsOf({ model, taxels }: Module): readonly Cell[] {
-  const side = handSideOfModel(model);
-  const known = side === undefined ? moduleShape(model)?.cells : allegroTaxels(side);
-  if (known !== undefined && known.length >= taxels.length) return known;
-  const columns = Math.ceil(Math.sqrt(taxels.length));
-  return taxels.map((_, index) => ({ row: Math.floor(index / columns), column: index % columns }));
-}
 
 const extent = (cells: readonly Cell[], axis: keyof Cell): number =>
   cells.reduce((end, cell) => Math.max(end, cell[axis] + 1), 1);
@@ -52,7 +40,7 @@ function place(
       row,
       column,
       moduleIndex,
-      taxelIndex,
+      taxelIndex, sensorPos: module.sensor_pos,
       name: module.frame_ids[taxelIndex] ?? `Taxel ${taxelIndex + 1}`,
     };
   });
@@ -63,7 +51,7 @@ function layOutPads(modules: readonly Module[]): Pick<SkinLayout, 'title' | 'tax
   let lineRows = 0;
   const labels: SkinLayout['labels'] = [];
   const taxels = modules.flatMap((module, moduleIndex) => {
-    const cells = cellsOf(module);
+    const cells = taxelCells(module.model, module.taxels.length);
     const columns = Math.max(MIN_PAD_COLUMNS, extent(cells, 'column'));
     if (corner.column > 0 && corner.column + columns > MAX_COLUMNS) {
       [corner.row, corner.column, lineRows] = [corner.row + lineRows + 1, 0, 0];

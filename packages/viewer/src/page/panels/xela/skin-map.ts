@@ -1,7 +1,8 @@
 import type { Cell } from '@taxelkit/xela-core/geometry';
 import { colourFor } from '../../colour-scale.js';
+import type { TouchFeed } from '../../controls/touch-feed.js';
 import { element, themeColour } from '../../dom.js';
-import { neighbour } from './skin-layout.js';
+import { neighbour, type PlacedTaxel } from './skin-layout.js';
 import type { Skin } from './skin.js';
 
 // Lengths are in cells.
@@ -33,6 +34,21 @@ function addArrow(path: Path2D, { row, column }: Cell, xShare: number, yShare: n
   path.moveTo(tipX - 0.55 * x + 0.35 * y, tipY - 0.55 * y - 0.35 * x);
   path.lineTo(tipX, tipY);
   path.lineTo(tipX - 0.55 * x - 0.35 * y, tipY - 0.55 * y + 0.35 * x);
+}
+
+/** A ring at each pad's centre of pressure, and a second, red one while it slips. */
+function drawCentres(context: CanvasRenderingContext2D, taxels: readonly PlacedTaxel[], touch: TouchFeed): void {
+  for (const sensorPos of new Set(taxels.map((taxel) => taxel.sensorPos))) {
+    const contact = touch.contactOf(`sensor_${sensorPos}`);
+    if (contact === undefined) continue;
+    const corner = (axis: keyof Cell): number => Math.min(...taxels.filter((taxel) => taxel.sensorPos === sensorPos).map((taxel) => taxel[axis]));
+    for (const [colour, width, radius] of [['#000', 0.18, 0.25], ['#fff', 0.09, 0.25], ...(contact.isSlipping ? [['#ff3b30', 0.14, 0.55] as const] : [])] as const) {
+      [context.strokeStyle, context.lineWidth] = [colour, width];
+      context.beginPath();
+      context.arc(corner('column') + contact.column + 0.5, corner('row') + contact.row + 0.5, radius, 0, 2 * Math.PI);
+      context.stroke();
+    }
+  }
 }
 
 /** The skin on a canvas: pressure as colour, shear as arrows. A click or the arrow keys pick a taxel. */
@@ -70,7 +86,7 @@ export class SkinMap {
     });
   }
 
-  draw(skin: Skin, picked: number): void {
+  draw(skin: Skin, picked: number, touch: TouchFeed): void {
     const { columns, rows, taxels, labels } = skin.layout;
     if (skin !== this.#skin) {
       this.element.style.aspectRatio = `${columns + 2 * MARGIN} / ${rows + 2 * MARGIN}`;
@@ -108,6 +124,8 @@ export class SkinMap {
     context.lineWidth = Math.max(0.08, 2.5 * pixel);
     context.strokeStyle = '#ff7a1a';
     context.strokeRect(column, row, 1, 1);
+
+    drawCentres(context, taxels, touch);
 
     context.scale(pixel, pixel);
     context.font = '13px system-ui, sans-serif';

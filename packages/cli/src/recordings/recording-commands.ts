@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { exportCsv, preparePlayback } from '@taxelkit/recording';
+import { runProcess } from '@taxelkit/ros-runtime';
+import { websocketServerNode } from '@taxelkit/websocket-server';
+import type { Command } from 'commander';
+import { localWebParameters } from '../local-web.js';
+import { parseNames, parseRate } from '../option-values.js';
+import { runTool } from '../run-tool.js';
+import { echoTopic } from '../run/echo.js';
+import { withOutputOptions, type OutputOptions } from '../run/outputs.js';
+import { progressLine } from '../terminal.js';
+
+export function addPlayCommand(program: Command): void {
+  const play = program
+    .command('play')
+    .description('publish a recording again, on ROS 2 if it is sourced')
+    .argument('<file>', 'an MCAP file, or the folder of a bag')
+    .option('--rate <factor>', 'of the recorded speed', parseRate, 1)
+    .option('--loop', 'start again at the end')
+    .option('--topics <topics>', 'exactly these, with commas, commands too (default: only known readings)', parseNames);
+  withOutputOptions(play).action((path: string, { echo, count, web, ...options }: OutputOptions & { rate: number; loop?: true; topics?: string[] }) =>
+    runProcess({}, async (runtime) => {
+      const server = web === undefined ? undefined : await runtime.add(websocketServerNode, localWebParameters(web));
+      const node = runtime.createNode(`taxelkit_player_${process.pid}`);
+      const whenReady = (): Promise<unknown> | undefined => (process.stdout.writableNeedDrain ? once(process.stdout, 'drain', { signal: node.stopSignal }) : undefined);
+      const playAll = await preparePlayback(node, path, { ...options, whenReady });
+      if (echo !== undefined) echoTopic(runtime, node, echo, count);
+      node.runToEnd(async () => {
+        await server?.listening;
+        await playAll();
+        void runtime.stop();
+      });
+    }),
+  );
+}
+
+export function addExportCommand(program: Command): void {
+  program
+    .command('export')
+    .description('write a recording as CSV, one file for each topic')
+    .argument('<file>', 'an MCAP file, or the folder of a bag')
+    .option('--out <folder>', 'where they go (default: beside it, in NAME-csv)')
+    .option('--topics <topics>', 'only these, with commas', parseNames)
+    .option('--overwrite', 'replace files that exist')
+    .action((path: string, { out, ...options }: { out?: string; topics?: string[]; overwrite?: true }) =>
+      runTool(async (signal) => {
+        const show = progressLine();
+        const folder = out ?? `${path.replace(/(\.mcap(\.zstd)?|\/+)$/i, '')}-csv`;
+        const onProgress = (share: number): void => show(`Exporting: ${Math.floor(100 * share)} %`);
+        for (const file of await exportCsv(path, folder, { ...options, signal, onProgress, onWarning: console.error })) console.log(file);
+      }),
+    );
+}

@@ -1,0 +1,54 @@
+import { createReadStream } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
+import { Decompress } from 'fzstd';
+
+const ZSTD_MAGIC = Buffer.of(0x28, 0xb5, 0x2f, 0xfd);
+const MCAP_MAGIC = Buffer.from('\x89MCAP', 'latin1');
+const BLOCK_BYTES = 256 * 1024;
+/** Small, because a piece may unpack to thousands of times its size. */
+const PACKED_PIECE_BYTES = 4096;
+const SQLITE_ADVICE = 'is a sqlite3 bag. Record with "-s mcap", or turn it into one with "ros2 bag convert"';
+
+export const isZstd = (bytes: Uint8Array): boolean => ZSTD_MAGIC.equals(bytes.subarray(0, ZSTD_MAGIC.length));
+
+/** One file, or the parts in the folder that `ros2 bag record` made, in order. */
+export async function findBagFiles(given: string): Promise<{ path: string; size: number }[]> {
+  const path = basename(given) === 'metadata.yaml' ? dirname(expandHome(given)) : expandHome(given);
+  try {
+    const names = (await stat(path)).isDirectory() ? await readdir(path) : undefined;
+    const parts = names?.filter((name) => /\.mcap(\.zstd)?$/i.test(name) && !names.includes(`${name}.zstd`)).sort((first, second) => first.localeCompare(second, 'en', { numeric: true }));
+    if (parts?.length === 0) throw new Error(names?.some((name) => name.includes('.db3')) === true ? `it ${SQLITE_ADVICE}` : 'it holds no .mcap file');
+    return await Promise.all((parts?.map((name) => join(path, name)) ?? [path]).map(async (file) => ({ path: file, size: (await stat(file)).size })));
+  } catch (cause) {
+    throw new TaxelkitError('BAG_UNREADABLE', `Cannot read ${given}: ${describeError(cause)}`, { cause });
+  }
+}
+
+async function* unpacked(path: string, onRead: (byteCount: number) => void): AsyncGenerator<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let decompress: Decompress | null | undefined;
+  for await (const block of createReadStream(path, { highWaterMark: BLOCK_BYTES }) as AsyncIterable<Buffer>) {
+    onRead(block.length);
+    if (decompress === undefined) decompress = isZstd(block) ? new Decompress((piece) => pieces.push(piece.slice())) : null;
+    if (decompress === null) yield block;
+    for (let at = 0; decompress !== null && at < block.length; at += PACKED_PIECE_BYTES) {
+      decompress.push(block.subarray(at, at + PACKED_PIECE_BYTES));
+      yield* pieces.splice(0).filter(({ length }) => length > 0);
+    }
+  }
+}
+
+/** An MCAP file's bytes, unpacked if the whole file is compressed. */
+export async function* readBagFile(path: string, onRead: (byteCount: number) => void): AsyncGenerator<Uint8Array> {
+  let isFirst = true;
+  for await (const block of unpacked(path, onRead)) {
+    if (isFirst && !MCAP_MAGIC.equals(block.subarray(0, MCAP_MAGIC.length))) {
+      throw new TaxelkitError('BAG_UNREADABLE', `${path} ${Buffer.from(block.subarray(0, 6)).toString() === 'SQLite' ? SQLITE_ADVICE : 'is not an MCAP file'}`);
+    }
+    isFirst = false;
+    yield block;
+  }
+  if (isFirst) throw new TaxelkitError('BAG_UNREADABLE', `${path} is empty`);
+}

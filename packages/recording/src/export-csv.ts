@@ -1,0 +1,97 @@
+import { existsSync } from 'node:fs';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { codecFor } from '@taxelkit/ros-runtime';
+import { stringify } from 'csv-stringify/sync';
+import { cellText, flatten, MAX_COLUMNS, type Cell } from './columns.js';
+import { bagTopics, readBag, requireTopics, type BagMessage } from './read-bag.js';
+import { createFile, type Disk } from './recording-file.js';
+
+const WRITE_CHARACTERS = 128 * 1024;
+const MAX_TOPICS = 500;
+
+export interface ExportOptions {
+  topics?: readonly string[];
+  overwrite?: boolean;
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
+  onWarning?: (warning: string) => void;
+}
+
+function rowOf({ type, cdr }: BagMessage): Map<string, Cell> {
+  if (type === undefined) throw new Error('the file does not describe it as a ROS 2 message');
+  return flatten(codecFor(type).decode(cdr));
+}
+
+/** Messages of one topic can differ in their columns, so the whole file is read for them first. */
+async function findColumns(messages: AsyncIterable<BagMessage>, onWarning: ExportOptions['onWarning']): Promise<Map<string, Set<string>>> {
+  const columns = new Map<string, Set<string>>();
+  const refused = new Set<string>();
+  for await (const message of messages) {
+    const { topic } = message;
+    if (refused.has(topic)) continue;
+    try {
+      const names = columns.get(topic) ?? new Set();
+      for (const name of rowOf(message).keys()) names.add(name);
+      if (names.size >= MAX_COLUMNS) throw new RangeError(`it has more than ${MAX_COLUMNS} columns`);
+      columns.set(topic, names);
+    } catch (error) {
+      refused.add(topic);
+      columns.delete(topic);
+      onWarning?.(`Left out ${topic}: ${describeError(error)}`);
+    }
+    if (columns.size > MAX_TOPICS) throw new TaxelkitError('TOO_MANY_TOPICS', `There are more than ${MAX_TOPICS} topics; name some with --topics`);
+  }
+  return columns;
+}
+
+/** Plain letters only, so that no topic's name can lead out of the folder. */
+function fileNames(topics: Iterable<string>): Map<string, string> {
+  const names = new Map<string, string>();
+  for (const topic of topics) {
+    const stem = topic.replace(/^\//, '').replaceAll('/', '.').replaceAll(/[^\w.]|^\./g, '_').slice(0, 200);
+    const isTaken = [...names.values()].some((name) => name.toLowerCase() === `${stem.toLowerCase()}.csv`);
+    names.set(topic, `${stem}${isTaken ? `-${names.size}` : ''}.csv`);
+  }
+  return names;
+}
+
+/** Writes one CSV file for each topic, with a row for each message, and gives their paths. */
+export async function exportCsv(path: string, folder: string, { topics, overwrite = false, signal, onProgress, onWarning }: ExportOptions = {}): Promise<string[]> {
+  const chosen = topics && requireTopics(topics, await bagTopics(path));
+  async function* pass(index: number): AsyncGenerator<BagMessage> {
+    for await (const message of readBag(path, { onProgress: (share) => onProgress?.((index + share) / 2), onCutShort: index === 0 ? onWarning : undefined })) {
+      if (signal?.aborted === true) throw new TaxelkitError('STOPPED', 'Stopped; the export is not complete');
+      if (chosen?.includes(message.topic) !== false) yield message;
+    }
+  }
+  const columns = await findColumns(pass(0), onWarning);
+  if (columns.size === 0) throw new TaxelkitError('NOTHING_TO_EXPORT', `${path} has no message to export`);
+  const paths = new Map([...fileNames(columns.keys())].map(([topic, name]) => [topic, join(folder, name)]));
+  const taken = [...paths.values()].find((file) => existsSync(file));
+  if (taken !== undefined && !overwrite) throw new TaxelkitError('FILE_UNWRITABLE', `${taken} exists; pass --overwrite, or another --out`);
+
+  const tables = new Map<string, { disk: Disk; names: string[]; text: string }>();
+  const flush = (table: { disk: Disk; text: string }): Promise<void> => table.disk.writeFile(Buffer.from(table.text)).finally(() => (table.text = ''));
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const [topic, file] of paths) {
+      const names = [...(columns.get(topic) ?? [])];
+      tables.set(topic, { disk: await createFile(file, overwrite), names, text: stringify([['recorded_sec', ...names.map(cellText)]]) });
+    }
+    for await (const message of pass(1)) {
+      const table = tables.get(message.topic);
+      if (table === undefined) continue;
+      const [row, seconds] = [rowOf(message), `${message.timeNs / 1_000_000_000n}.${String(message.timeNs % 1_000_000_000n).padStart(9, '0')}`];
+      table.text += stringify([[seconds, ...table.names.map((name) => cellText(row.get(name)))]]);
+      if (table.text.length > WRITE_CHARACTERS) await flush(table);
+    }
+    for (const table of tables.values()) await flush(table);
+  } catch (cause) {
+    throw cause instanceof TaxelkitError ? cause : new TaxelkitError('FILE_UNWRITABLE', `Cannot write to ${folder}: ${describeError(cause)}`, { cause });
+  } finally {
+    await Promise.all([...tables.values()].map(({ disk }) => disk.close()));
+  }
+  return [...paths.values()];
+}

@@ -1,0 +1,102 @@
+import { open } from 'node:fs/promises';
+import { McapIndexedReader, McapStreamReader, type Channel, type Schema } from '@mcap/core';
+import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { qualifyTypeName, type MessageType } from '@taxelkit/ros-interfaces';
+import { decompress as unzstd } from 'fzstd';
+import lz4 from 'lz4js';
+import { findBagFiles, isZstd, readBagFile } from './bag-files.js';
+
+/** `ros2 bag record` makes chunks of under 1 MiB, or of one message. */
+const MAX_RECORD_BYTES = 256 * 1024 * 1024;
+
+export interface BagMessage {
+  topic: string;
+  /** Undefined unless the file describes it as a ROS 2 message. */
+  type: MessageType | undefined;
+  timeNs: bigint;
+  cdr: Uint8Array;
+}
+
+export interface ReadOptions {
+  /** With the share of the bag's bytes that has been read. */
+  onProgress?: (share: number) => void;
+  /** A file that ends early has given all its whole chunks by then. */
+  onCutShort?: (warning: string) => void;
+}
+
+function checkedSize(size: bigint): number {
+  if (size > MAX_RECORD_BYTES) throw new RangeError(`a record is larger than ${MAX_RECORD_BYTES} bytes`);
+  return Number(size);
+}
+
+const decompressHandlers = {
+  zstd: (packed: Uint8Array, size: bigint): Uint8Array => unzstd(packed, new Uint8Array(checkedSize(size))),
+  lz4: (packed: Uint8Array, size: bigint): Uint8Array => Uint8Array.from(lz4.decompress(packed, checkedSize(size))),
+};
+
+function typeOf({ messageEncoding }: Channel, schema: Schema | undefined): MessageType | undefined {
+  if (messageEncoding !== 'cdr' || schema?.encoding !== 'ros2msg') return undefined;
+  // A replayed message is never built from defaults.
+  return { typeName: qualifyTypeName(schema.name), definition: Buffer.from(schema.data).toString(), defaults: () => ({}) };
+}
+
+async function* readFile(path: string, onRead: (byteCount: number) => void, onCutShort: ReadOptions['onCutShort']): AsyncGenerator<BagMessage> {
+  const reader = new McapStreamReader({ decompressHandlers });
+  const schemas = new Map<number, Schema>();
+  const channels = new Map<number, Pick<BagMessage, 'topic' | 'type'>>();
+  for await (const block of readBagFile(path, onRead)) {
+    reader.append(block);
+    checkedSize(BigInt(reader.bytesRemaining()));
+    for (let record; (record = reader.nextRecord()) !== undefined; ) {
+      if (record.type === 'DataEnd') return;
+      if (record.type === 'Schema') schemas.set(record.id, record);
+      if (record.type === 'Channel' && !channels.has(record.id)) channels.set(record.id, { topic: record.topic, type: typeOf(record, schemas.get(record.schemaId)) });
+      if (record.type !== 'Message') continue;
+      const channel = channels.get(record.channelId);
+      // CDR begins with 0, so this can only be a message that was compressed on its own.
+      if (channel !== undefined) yield { ...channel, timeNs: record.logTime, cdr: isZstd(record.data) ? unzstd(record.data) : record.data };
+    }
+  }
+  if (!reader.done()) onCutShort?.(`${path} ends early, as after a kill or a full disk. All before that was read`);
+}
+
+/** Every message of an MCAP file or a bag's folder, in the order of writing, without holding the file in memory. */
+export async function* readBag(path: string, { onProgress, onCutShort }: ReadOptions = {}): AsyncGenerator<BagMessage> {
+  const files = await findBagFiles(path);
+  const totalBytes = files.reduce((sum, { size }) => sum + size, 0);
+  let readBytes = 0;
+  for (const file of files) {
+    try {
+      yield* readFile(file.path, (byteCount) => onProgress?.((readBytes += byteCount) / totalBytes), onCutShort);
+    } catch (cause) {
+      throw cause instanceof TaxelkitError ? cause : new TaxelkitError('BAG_UNREADABLE', `${file.path} is damaged: ${describeError(cause)}`, { cause });
+    }
+  }
+}
+
+async function summaryOf({ path, size }: { path: string; size: number }): Promise<[string, MessageType | undefined][]> {
+  const handle = await open(path);
+  const read = async (offset: bigint, length: bigint): Promise<Uint8Array> => (await handle.read(Buffer.alloc(checkedSize(length)), 0, Number(length), Number(offset))).buffer;
+  const { channelsById, schemasById } = await McapIndexedReader.Initialize({ readable: { size: () => Promise.resolve(BigInt(size)), read } }).finally(() => handle.close());
+  return [...channelsById.values()].map((channel) => [channel.topic, typeOf(channel, schemasById.get(channel.schemaId))]);
+}
+
+/** From the summary, or else from reading the whole file. */
+export async function bagTopics(path: string): Promise<Map<string, MessageType | undefined>> {
+  const topics = new Map<string, MessageType | undefined>();
+  for (const file of await findBagFiles(path)) {
+    const listed = await summaryOf(file).catch(() => []);
+    for (const [topic, type] of listed) topics.set(topic, type);
+    if (listed.length === 0) for await (const { topic, type } of readBag(file.path)) topics.set(topic, type);
+  }
+  return topics;
+}
+
+/** The named topics, or an error that says which there are. */
+export function requireTopics(named: readonly string[], present: ReadonlyMap<string, unknown>): string[] {
+  return named.map((name) => {
+    const topic = [name, `/${name}`].find((candidate) => present.has(candidate));
+    if (topic === undefined) throw new UsageError('USAGE', `The recording has no ${name}. It has: ${[...present.keys()].sort().join(', ')}`);
+    return topic;
+  });
+}

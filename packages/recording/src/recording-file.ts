@@ -1,0 +1,82 @@
+import { open } from 'node:fs/promises';
+import { describeError, expandHome, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import type { MessageType } from '@taxelkit/ros-interfaces';
+import { ChunkedMcap } from './chunked-mcap.js';
+
+const FLUSH_PERIOD_MS = 500;
+const MAX_CHUNK_BYTES = 4 * 1024 * 1024;
+/** Beyond this, messages are dropped until the disk has caught up. */
+const MAX_UNWRITTEN_BYTES = 64 * 1024 * 1024;
+
+/** What a recording needs of a file. */
+export interface Disk {
+  writeFile(bytes: Uint8Array): Promise<void>;
+  close(): Promise<void>;
+}
+
+export async function createFile(path: string, mayOverwrite: boolean): Promise<Disk> {
+  return open(expandHome(path), mayOverwrite ? 'w' : 'wx').catch((cause: unknown) => {
+    const problem = (cause as NodeJS.ErrnoException).code === 'EEXIST' ? 'it exists; pass --overwrite, or choose another name' : describeError(cause);
+    throw new TaxelkitError('FILE_UNWRITABLE', `Cannot write ${path}: ${problem}`, { cause });
+  });
+}
+
+/** An MCAP file being written. Adding a message never waits for the disk. */
+export class RecordingFile {
+  readonly counts = { written: 0, lost: 0 };
+  /** Why the disk takes no more. */
+  failure: string | undefined;
+  readonly #disk: Disk;
+  readonly #logger: Logger;
+  readonly #mcap = new ChunkedMcap();
+  readonly #timer = setInterval(() => this.#flush(), FLUSH_PERIOD_MS);
+  #writing = Promise.resolve();
+  #unwrittenBytes = 0;
+  #bufferedCount = 0;
+
+  constructor(disk: Disk, logger: Logger) {
+    this.#disk = disk;
+    this.#logger = logger;
+    this.#flush();
+  }
+
+  add(topic: string, type: MessageType, cdr: Uint8Array, timeNs: bigint): void {
+    if (this.failure !== undefined || this.#unwrittenBytes > MAX_UNWRITTEN_BYTES) {
+      if (this.counts.lost++ === 0 && this.failure === undefined) this.#logger.warn('The disk is too slow, so messages are being lost');
+      return;
+    }
+    this.#mcap.add(topic, type, cdr, timeNs);
+    this.#bufferedCount += 1;
+    if (this.#mcap.bufferedBytes > MAX_CHUNK_BYTES) this.#flush();
+  }
+
+  /** Resolves when the disk has all that was handed to it, for a writer that can wait. */
+  drained(): Promise<void> {
+    return this.#writing;
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    this.#flush(this.#mcap.finish(this.counts.lost));
+    await this.#writing;
+    await this.#disk.close();
+  }
+
+  #flush(bytes = this.#mcap.take()): void {
+    const count = this.#bufferedCount;
+    this.#bufferedCount = 0;
+    if (bytes.length === 0) return;
+    this.#unwrittenBytes += bytes.length;
+    this.#writing = this.#writing.then(async () => {
+      // After a gap, nothing that follows could be read.
+      if (this.failure === undefined) {
+        await this.#disk.writeFile(bytes).catch((error: unknown) => {
+          this.failure = describeError(error);
+          this.#logger.error(`Recording has stopped, and the nodes go on: ${this.failure}`);
+        });
+      }
+      this.counts[this.failure === undefined ? 'written' : 'lost'] += count;
+      this.#unwrittenBytes -= bytes.length;
+    });
+  }
+}

@@ -1,0 +1,36 @@
+import type { MessageInit } from '@taxelkit/ros-interfaces';
+import type { TouchPad } from '@taxelkit/taxelkit-msgs';
+import type { XelaModule } from '@taxelkit/xela-core';
+import { taxelCells } from '@taxelkit/xela-core/geometry';
+import type { SignalSettings } from '../parameters.js';
+import { seededUniform } from '../random.js';
+import type { Scenario } from './scenario.js';
+import { TouchedSkin } from './touched-skin.js';
+
+export type ModuleValues = (elapsedSec: number) => { counts?: number[]; forcesN?: number[] };
+
+/** Plays a scenario on every module, in counts and forces alike, and keeps the truth of the last frame. */
+export class ContactMode {
+  readonly truths = new Map<number, MessageInit<TouchPad>>();
+  readonly #scenario: Scenario;
+  readonly #settings: SignalSettings;
+  readonly #uniform: () => number;
+
+  constructor(scenario: Scenario, settings: SignalSettings) {
+    this.#scenario = scenario;
+    this.#settings = settings;
+    this.#uniform = seededUniform(settings.random_seed);
+  }
+
+  valuesFor({ model, sensorPos, counts, forcesN }: XelaModule): ModuleValues {
+    const { integer_xy_range, integer_z_range, calib_xy_range, calib_z_range } = this.#settings;
+    const skin = new TouchedSkin(this.#scenario, taxelCells(model, Math.floor(counts.length / 3)), this.#uniform);
+    const loaded = (base: readonly number[], xyRange: number, zRange: number): number[] => base.map((value, index) => value + (skin.loads[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange) + (skin.errors[index] ?? 0) * zRange);
+    const [unit, xyRange, zRange] = forcesN.length > 0 ? ['N', calib_xy_range, calib_z_range] : ['counts', integer_xy_range, integer_z_range];
+    return (elapsedSec) => {
+      const { isSlipping, loads, column, row, touchedCount } = skin.advanceTo(elapsedSec);
+      this.truths.set(sensorPos, { name: `sensor_${sensorPos}`, in_contact: touchedCount > 0, slipping: isSlipping, unit, normal_load: loads[2] * zRange, shear_x: loads[0] * xyRange, shear_y: loads[1] * xyRange, center_column: column, center_row: row, center_x: NaN, center_y: NaN, active_taxels: touchedCount });
+      return { counts: loaded(counts, integer_xy_range, integer_z_range), forcesN: forcesN.length > 0 ? loaded(forcesN, calib_xy_range, calib_z_range) : undefined };
+    };
+  }
+}

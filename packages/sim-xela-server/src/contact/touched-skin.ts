@@ -1,0 +1,71 @@
+import type { Cell } from '@taxelkit/xela-core/geometry';
+import { patchAt, type Patch, type Scenario } from './scenario.js';
+
+/** Real taxels at rest have a standard deviation of 1.7 to 2.6 counts, of a full load of 10,085. */
+const NOISE_SHARE = 2.2 / 10_085;
+/** Made up: a room that warms and cools, and taxels that each follow it in their own measure. */
+const DRIFT = { share: 0.03, periodSec: 2400 };
+/** As in recordings, a few per cent of a load stay after it, and fade. */
+const CREEP = { share: 0.03, seconds: 0.3 };
+
+/** What really touches a module. Loads are sums of shares of full scale. */
+export interface Truth {
+  isSlipping: boolean;
+  loads: [x: number, y: number, z: number];
+  column: number;
+  row: number;
+  touchedCount: number;
+}
+
+/** One module under a scenario's patch. */
+export class TouchedSkin {
+  /** x, y, z for each taxel: the load, and the noise and drift. All are shares of their full scale; the errors of z's. */
+  readonly loads: Float64Array;
+  readonly errors: Float64Array;
+  readonly #scenario: Scenario;
+  readonly #cells: readonly Cell[];
+  readonly #last: Cell;
+  readonly #uniform: () => number;
+  readonly #driftGains: Float64Array;
+  readonly #creep: Float64Array;
+  #lastSec = 0;
+
+  constructor(scenario: Scenario, cells: readonly Cell[], uniform: () => number) {
+    this.#scenario = scenario;
+    this.#cells = cells;
+    this.#uniform = uniform;
+    this.#last = { row: Math.max(...cells.map(({ row }) => row)), column: Math.max(...cells.map(({ column }) => column)) };
+    this.loads = new Float64Array(3 * cells.length);
+    this.errors = new Float64Array(3 * cells.length);
+    this.#creep = new Float64Array(cells.length);
+    this.#driftGains = this.errors.map((_, index) => (index % 3 === 2 ? 0.5 + uniform() : 0.4 * (uniform() - 0.5)));
+  }
+
+  advanceTo(elapsedSec: number): Truth {
+    const truth = this.#press(patchAt(this.#scenario, elapsedSec));
+    const [uniform, drift, creepKept] = [this.#uniform, DRIFT.share * Math.sin((2 * Math.PI * elapsedSec) / DRIFT.periodSec), Math.exp((this.#lastSec - elapsedSec) / CREEP.seconds)];
+    this.#lastSec = elapsedSec;
+    // The sum of two uniform draws is near enough to a bell curve.
+    this.#driftGains.forEach((gain, index) => (this.errors[index] = gain * drift + NOISE_SHARE * Math.sqrt(6) * (uniform() - uniform())));
+    this.#creep.forEach((before, taxel) => {
+      const creep = (this.#creep[taxel] = Math.max(creepKept * before, CREEP.share * (this.loads[3 * taxel + 2] ?? 0)));
+      this.errors[3 * taxel + 2] = (this.errors[3 * taxel + 2] ?? 0) + Math.max(0, creep - (this.loads[3 * taxel + 2] ?? 0));
+    });
+    return truth;
+  }
+
+  #press({ across, down, radius, load, shear, isSlipping }: Patch): Truth {
+    let [sum, columnSum, rowSum, touchedCount] = [0, 0, 0, 0];
+    this.#cells.forEach(({ row, column }, taxel) => {
+      const z = load * Math.max(0, 1 - ((column - across * this.#last.column) ** 2 + (row - down * this.#last.row) ** 2) / radius ** 2);
+      this.loads[3 * taxel] = z * shear[0];
+      this.loads[3 * taxel + 1] = z * shear[1];
+      this.loads[3 * taxel + 2] = z;
+      sum += z;
+      columnSum += z * column;
+      rowSum += z * row;
+      touchedCount += Number(z > 0);
+    });
+    return { isSlipping: isSlipping && sum > 0, loads: [sum * shear[0], sum * shear[1], sum], column: columnSum / sum, row: rowSum / sum, touchedCount };
+  }
+}

@@ -1,0 +1,51 @@
+import type { MessageInit } from '@taxelkit/ros-interfaces';
+import type { TouchPad } from '@taxelkit/taxelkit-msgs';
+import type { Cell } from '@taxelkit/xela-core/geometry';
+import { PadTracker, type PadReading } from '../maths/pad-tracker.js';
+import type { PadFrame } from './pad-frames.js';
+
+/** A longer pause is an outage, during which nothing should be taken to have drifted or frozen. */
+const MAX_STEP_SEC = 1;
+
+/** A pad that has been seen on a topic. */
+export class Pad {
+  readonly tracker: PadTracker;
+  readonly size: Cell;
+  /** In metres. */
+  readonly pitch: Cell;
+  reading: PadReading | undefined;
+  #last = { sensorSec: NaN, stampSec: NaN };
+
+  constructor(readonly name: string, frame: PadFrame) {
+    const { cells, pitchMm } = frame.shape();
+    this.tracker = new PadTracker(frame.kind, cells);
+    this.size = { row: Math.max(0, ...cells.map(({ row }) => row)) + 1, column: Math.max(0, ...cells.map(({ column }) => column)) + 1 };
+    this.pitch = { row: (pitchMm?.row ?? NaN) / 1000, column: (pitchMm?.column ?? NaN) / 1000 };
+  }
+
+  fits({ kind, values }: PadFrame): boolean {
+    return kind === this.tracker.kind && values.length === this.tracker.loads.length;
+  }
+
+  update({ values, sensorTimeSec: sensorSec = NaN }: PadFrame, stampSec: number): MessageInit<TouchPad> {
+    const elapsedSec = [sensorSec - this.#last.sensorSec, stampSec - this.#last.stampSec].find((step) => step > 0) ?? 0;
+    this.#last = { sensorSec, stampSec };
+    const { isInContact, isSlipping, isZeroing, normal, shearX, shearY, column, row, activeCount, stuckTaxels } = (this.reading = this.tracker.update(values, Math.min(elapsedSec, MAX_STEP_SEC)));
+    return {
+      name: this.name,
+      in_contact: isInContact,
+      slipping: isSlipping,
+      is_zeroing: isZeroing,
+      unit: this.tracker.kind.unit,
+      normal_load: normal,
+      shear_x: shearX,
+      shear_y: shearY,
+      center_column: column,
+      center_row: row,
+      center_x: (column - (this.size.column - 1) / 2) * this.pitch.column,
+      center_y: ((this.size.row - 1) / 2 - row) * this.pitch.row,
+      active_taxels: activeCount,
+      stuck_taxels: [...stuckTaxels],
+    };
+  }
+}
