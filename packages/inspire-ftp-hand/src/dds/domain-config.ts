@@ -1,8 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
-import { UsageError } from '@taxelkit/foundation';
+import { describeError, UsageError } from '@taxelkit/foundation';
 
 const INTERFACE_CHOICE = /<(Interfaces|NetworkInterfaceAddress)\b[^]*?<\/\1>/g;
+
+function readConfig(path: string): string {
+  try {
+    return readFileSync(path.replace(/^file:\/\//, ''), 'utf8')
+      .replace(/<\?xml[^>]*>/, '')
+      .trim();
+  } catch (error) {
+    throw new UsageError(
+      'PARAMETER_INVALID',
+      `CYCLONEDDS_URI names a file that cannot be read: ${describeError(error)}`,
+    );
+  }
+}
 
 /** The user's CYCLONEDDS_URI, with this interface in place of any that it names. Cyclone would use them all. */
 export function domainConfig(network: string, uri = process.env.CYCLONEDDS_URI ?? ''): string {
@@ -17,16 +30,7 @@ export function domainConfig(network: string, uri = process.env.CYCLONEDDS_URI ?
       'PARAMETER_INVALID',
       `network cannot be "${network}": the interfaces that are up are ${present.map(([candidate]) => candidate).join(', ')}`,
     );
-  const inherited = uri.includes('<')
-    ? [uri]
-    : uri
-        .split(',')
-        .filter(Boolean)
-        .map((path) =>
-          readFileSync(path.replace(/^file:\/\//, ''), 'utf8')
-            .replace(/<\?xml[^>]*>/, '')
-            .trim(),
-        );
+  const inherited = uri.includes('<') ? [uri] : uri.split(',').filter(Boolean).map(readConfig);
   const choice = `<General><Interfaces><NetworkInterface name="${name}"/></Interfaces></General>`;
   return [...inherited.map((config) => config.replace(INTERFACE_CHOICE, '')), choice].join(',');
 }

@@ -17,8 +17,8 @@ async function busTo(device) {
   return bus;
 }
 
-async function simulate(protocol, options) {
-  const simulator = new SimulatedFtpBus({ protocol });
+async function simulate(protocol, options, handIds) {
+  const simulator = new SimulatedFtpBus({ protocol, handIds });
   const requests = [];
   simulator.onRequest = (frame) => requests.push(frame.subarray(protocol === 'tcp' ? 7 : 1));
   const hand = new FtpHand(await busTo(simulator), LINKS[protocol], options);
@@ -129,6 +129,17 @@ it('reads a hand that gives one byte value a word', async () => {
   });
 });
 
+it('keeps to one value a word when a reply is lost, the first one included', async () => {
+  const { simulator, simulated, hand } = await simulate('rtu', { mergesReads: false });
+  simulated.hasWordPerValue = true;
+  const sound = { err: six(0), status: six(255), temperature: [38, 39, 40, 41, 42, 43] };
+  for (let round = 0; round < 2; round++) {
+    simulator.nextFaults.push('drop');
+    await until(hand.readState());
+    expect(await until(hand.readState())).toMatchObject(sound);
+  }
+});
+
 it('gives an empty region for values out of range, and empty groups for those not asked for', async () => {
   const { simulator, hand } = await simulate('tcp', { stateFields: ['angle_act'] });
   simulator.hands.get(1).brokenRegions.add('palm');
@@ -152,6 +163,46 @@ it('leaves limits alone without sending -1 for them', async () => {
   const { hand, requests } = await simulate('tcp');
   await until(hand.send({ force_set: [-1, 7, -1, -1, -1, -1] }));
   expect(toHex(requests.at(-1).subarray(6, 12))).toBe('03 E8 00 07 03 E8');
+});
+
+it('keeps the limits of two commands that are sent at once', async () => {
+  const { simulated, hand } = await simulate('rtu');
+  await until(
+    Promise.all([
+      hand.send({ force_set: [100, -1, -1, -1, -1, -1] }),
+      hand.send({ force_set: [-1, 200, -1, -1, -1, -1] }),
+    ]),
+  );
+  expect(simulated.fingers.slice(0, 3).map(({ written }) => written.forceLimit)).toEqual([100, 200, 1000]);
+});
+
+it('does not move behind a limit that failed, and takes the next command', async () => {
+  const { simulator, hand, writes } = await simulate('rtu');
+  simulator.nextFaults.push('drop');
+  const outcomes = await until(
+    Promise.allSettled([hand.send({ force_set: six(100) }), hand.send({ angle_set: six(0) })]),
+  );
+  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'rejected']);
+  await until(hand.send({ speed_set: six(100) }));
+  expect(writes()).toEqual([1498, 1522]);
+});
+
+it('refuses the ID of another hand on the bus, and allows going back to its own', async () => {
+  const { hand, writes } = await simulate('rtu', {}, [1, 2]);
+  await expect(until(hand.writeSettings({ handId: 2, powerOnSpeeds: six(5) }))).rejects.toThrow(
+    /has the ID 2/,
+  );
+  expect(writes()).toEqual([]);
+  for (const handId of [3, 1]) expect(await until(hand.writeSettings({ handId }))).toEqual(['handId']);
+});
+
+it('opens for a calibration only after the move that is on its way', async () => {
+  const { simulated, hand, writes } = await simulate('rtu');
+  await until(
+    Promise.all([hand.send({ force_set: [500, -1, -1, -1, -1, -1], angle_set: six(0) }), hand.calibrate()]),
+  );
+  expect(writes()).toEqual([1498, 1486, 1486, 1009]);
+  expect(simulated.fingers.map(({ written }) => written.targetAngle)).toEqual(six(1000));
 });
 
 it('checks all settings before it writes any, writes the ID last, and keeps them only if saved', async () => {

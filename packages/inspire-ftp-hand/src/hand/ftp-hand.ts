@@ -1,5 +1,5 @@
 import type { Bus } from '@taxelkit/device-link';
-import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, hasCode, sleep, TaxelkitError, UsageError } from '@taxelkit/foundation';
 import {
   decodeGroup,
   encodeValues,
@@ -34,6 +34,7 @@ const OPEN_ENOUGH = 980;
 const OPENING_POLL_MS = 100;
 const OPENING_STALL_MS = 1500;
 const OPENING_LIMIT_MS = 20_000;
+const MAX_UNSENT_COMMANDS = 256;
 
 /** A region that was not read, or had a value beyond 0 to 4095, is empty. */
 export type FtpTouch = Record<TouchField, Int16Array>;
@@ -53,6 +54,8 @@ export class FtpHand {
   readonly #client: ModbusClient;
   readonly #state: StateReader;
   readonly #touch: SpanReader;
+  #lastCommand = Promise.resolve();
+  #unsentCount = 0;
 
   /** One hand on a link of its own. Close it with `hand.bus.close()`. */
   static async open(link: FtpLink, options: FtpHandOptions & FtpBusOptions = {}): Promise<FtpHand> {
@@ -107,10 +110,25 @@ export class FtpHand {
     ) as FtpTouch;
   }
 
-  /** Resolves when the hand has acknowledged, which is before it has moved. */
+  /**
+   * Resolves when the hand has acknowledged, which is before it has moved. Commands go one at a time, because each takes
+   * several requests. Those behind one that fails fail with it: they may count on its limits.
+   */
   async send(command: HandCommand): Promise<void> {
     if (this.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'The hand is calibrating');
     const checked = checkedCommand(command);
+    if (this.#unsentCount >= MAX_UNSENT_COMMANDS)
+      throw new TaxelkitError('HAND_BUSY', `${MAX_UNSENT_COMMANDS} commands are already waiting`);
+    this.#unsentCount += 1;
+    this.#lastCommand = this.#lastCommand
+      .then(() => this.#writeCommand(checked))
+      .finally(() => {
+        if (--this.#unsentCount === 0) this.#lastCommand = Promise.resolve();
+      });
+    await this.#lastCommand;
+  }
+
+  async #writeCommand(checked: ReturnType<typeof checkedCommand>): Promise<void> {
     for (const { field, group, isMove } of COMMAND_FIELDS) {
       const values = checked[field];
       if (values === undefined || values.every((value) => value < 0)) continue;
@@ -130,7 +148,16 @@ export class FtpHand {
   /** Writes those that differ, and gives their names. They take effect after `save` and a restart of the hand. */
   async writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]> {
     const written: SettingName[] = [];
-    for (const { name, bytes } of planChanges(await this.readSettings(), wanted)) {
+    const changes = planChanges(await this.readSettings(), wanted);
+    const newId = changes.find(({ name }) => name === 'handId')?.bytes[0] ?? this.handId;
+    // Two hands with one ID answer at once, so neither could be changed back. On TCP a hand answers to any ID.
+    if (
+      this.#client.protocol === 'rtu' &&
+      newId !== this.handId &&
+      (await this.#storedIdAt(newId)) !== undefined
+    )
+      throw new UsageError('VALUES_INVALID', `Another device on this bus has the ID ${newId}`);
+    for (const { name, bytes } of changes) {
       const [address, byte = 0] = [SETTING_ADDRESSES[name], bytes[0]];
       try {
         if (name === 'handId') await this.#writeId(byte);
@@ -174,6 +201,8 @@ export class FtpHand {
     if (this.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'The hand is calibrating');
     this.isCalibrating = true;
     try {
+      // A move that is still on its way would close the hand again.
+      await Promise.allSettled([this.#lastCommand]);
       await this.#openFully(signal);
       await this.#client.writeByte(SWITCHES.calibrate, 1);
       await sleep(waitMs, signal);
@@ -217,17 +246,19 @@ export class FtpHand {
       await this.ping();
     } catch (error) {
       if (!hasCode(error, 'REPLY_TIMEOUT')) throw error;
-      // Asked apart, so that no command can go to another hand that has this ID.
-      const { bus, protocol, baudRate } = this.#client;
-      const answers = (unitId: number): Promise<boolean> =>
-        new ModbusClient(bus, protocol, unitId, baudRate).read(SETTING_ADDRESSES.handId, 1).then(
-          (bytes) => bytes[0] === handId,
-          () => false,
-        );
-      if (await answers(oldId)) return;
-      if (!(await answers(handId))) throw error;
+      if ((await this.#storedIdAt(oldId)) === handId) return;
+      if ((await this.#storedIdAt(handId)) !== handId) throw error;
       this.#client.unitId = handId;
     }
+  }
+
+  /** Undefined without an answer. Asked apart, so that no command can go to another hand that has this ID. */
+  #storedIdAt(unitId: number): Promise<number | undefined> {
+    const { bus, protocol, baudRate } = this.#client;
+    return new ModbusClient(bus, protocol, unitId, baudRate).read(SETTING_ADDRESSES.handId, 1).then(
+      (bytes) => bytes[0],
+      () => undefined,
+    );
   }
 
   async #readGroup(name: GroupName): Promise<number[]> {

@@ -27,6 +27,9 @@ const GROUP_NAMES: Record<StateField, GroupName> = {
   temperature: 'temperatures',
 };
 
+/** One lost reply must not settle the layout for good. */
+const PROBE_TRIES = 3;
+
 /** Reads the state groups, in whichever of the two known layouts the hand has its one-byte values. */
 export class StateReader {
   readonly #client: ModbusClient;
@@ -65,16 +68,20 @@ export class StateReader {
 
   /** Most hands pack two such values into a word. One was seen to give one a word, which shows as 0 °C on every second joint. */
   async #makePlan(): Promise<{ spans: SpanReader; hasWordPerValue: boolean }> {
-    const [probe] = await new SpanReader(
+    const prober = new SpanReader(
       this.#client,
-      [{ address: GROUPS.temperatures.address, wordCount: JOINT_COUNT / 2 }],
+      [{ address: GROUPS.temperatures.address, wordCount: JOINT_COUNT / 2, isWhole: true }],
       this.#ping,
       false,
-    ).read();
+    );
+    let probe: Buffer | undefined;
+    for (let tries = 0; probe === undefined && tries < PROBE_TRIES; tries++) [probe] = await prober.read();
     const hasWordPerValue = probe?.every((byte, index) => (byte === 0) === (index % 2 === 1)) ?? false;
     const spans = this.#fields.map((field) => {
       const { address, bytesPerJoint } = GROUPS[GROUP_NAMES[field]];
-      return { address, wordCount: hasWordPerValue ? JOINT_COUNT : (JOINT_COUNT * bytesPerJoint) / 2 };
+      return hasWordPerValue
+        ? { address, wordCount: JOINT_COUNT, isWhole: bytesPerJoint === 1 }
+        : { address, wordCount: (JOINT_COUNT * bytesPerJoint) / 2 };
     });
     return {
       spans: new SpanReader(this.#client, spans, this.#ping, this.#mayMerge && !hasWordPerValue),

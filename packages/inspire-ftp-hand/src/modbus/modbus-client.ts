@@ -40,12 +40,13 @@ export class ModbusClient {
 
   /**
    * Gives the bytes as they lie in the hand. An RTU reply shows only its size, so a late one would pass for the answer
-   * to any read as long. After a timeout, such reads are therefore cut in two for a while.
+   * to any read as long. After a timeout, such reads are therefore cut in two for a while, or with `isWhole` put off.
    */
-  async read(address: number, wordCount: number): Promise<Buffer> {
+  async read(address: number, wordCount: number, isWhole = false): Promise<Buffer> {
     let count = wordCount;
     while (count > 0 && this.#mayComeLate(count)) count -= 1;
-    if (count === 0) return sleep(LATE_REPLY_MS / 10).then(() => this.read(address, wordCount));
+    if (count < (isWhole ? wordCount : 1))
+      return sleep(LATE_REPLY_MS / 10).then(() => this.read(address, wordCount, isWhole));
     const first = await this.#transact(
       [READ, ...word(address), ...word(count)],
       [READ, 2 * count],

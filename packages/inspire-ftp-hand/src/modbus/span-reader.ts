@@ -8,6 +8,8 @@ const FAILURES_UNTIL_UNMERGED = 3;
 export interface Span {
   address: number;
   wordCount: number;
+  /** Its words do not lie two addresses apart, so it cannot be read in parts. */
+  isWhole?: boolean;
 }
 
 /** Spans that touch, which can be read as one. */
@@ -60,11 +62,13 @@ export class SpanReader {
     return parts;
   }
 
-  async #tryRead({ address, wordCount }: Span): Promise<Buffer | undefined> {
+  async #tryRead({ address, wordCount, isWhole }: Span): Promise<Buffer | undefined> {
     const parts = [];
     try {
       for (let done = 0; done < wordCount; done += MAX_READ_WORDS)
-        parts.push(await this.#client.read(address + 2 * done, Math.min(MAX_READ_WORDS, wordCount - done)));
+        parts.push(
+          await this.#client.read(address + 2 * done, Math.min(MAX_READ_WORDS, wordCount - done), isWhole),
+        );
       return Buffer.concat(parts);
     } catch (error) {
       if (hasCode(error, 'REPLY_TIMEOUT')) await this.#ping();

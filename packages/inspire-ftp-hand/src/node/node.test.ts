@@ -130,4 +130,5 @@ it("puts the chosen interface in place of the environment's, and refuses an unkn
   );
   expect(config).toMatch(/^<General><AllowMulticast>.*name="lo0?"/);
   expect(() => domainConfig('eth9', '')).toThrow(/are up are .*lo/);
+  expect(() => domainConfig('127.0.0.1', 'file:///absent.xml')).toThrow(/CYCLONEDDS_URI.*absent.xml/);
 });
