@@ -40,10 +40,11 @@ function chooseLink({ ip, port, serial, baud }: LinkOptions): FtpLink {
 const showState: Task<{ json?: true }> = async (hand, { json }) => {
   const state = await hand.readState();
   const faults = describeHandFaults(state.err, state.status);
+  const noFault = state.err.length > 0 && state.status.length > 0 ? 'none' : 'not read';
   console.log(
     json
       ? JSON.stringify({ ...state, faults })
-      : `${jointTable(state)}\nFaults: ${faults.join('; ') || 'none'}`,
+      : `${jointTable(state)}\nFaults: ${faults.join('; ') || noFault}`,
   );
 };
 
@@ -72,7 +73,7 @@ const writeSettings: Task<{
     powerOnSpeeds: speeds,
     powerOnForces: forces,
   };
-  if (Object.values(wanted).every((value) => value === undefined))
+  if (Object.values<unknown>(wanted).every((value) => value === undefined))
     throw new UsageError('USAGE', 'Name a setting to write; --help lists them');
   const present = await hand.readSettings();
   const risky = planChanges(present, wanted).filter(({ name }) => REACHABILITY_SETTINGS.includes(name));

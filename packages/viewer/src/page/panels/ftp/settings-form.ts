@@ -100,10 +100,14 @@ export class SettingsForm {
     };
   }
 
+  async #fetch(): Promise<AsJson<HandSettings> | undefined> {
+    return (
+      await this.#outcome.call<{ settings: AsJson<HandSettings> }>('Read', `${this.#base}/read_settings`)
+    )?.settings;
+  }
+
   async #read(): Promise<void> {
-    const { settings } =
-      (await this.#outcome.call<{ settings: AsJson<HandSettings> }>('Read', `${this.#base}/read_settings`)) ??
-      {};
+    const settings = await this.#fetch();
     if (settings === undefined) return;
     this.#id.valueAsNumber = settings.hand_id;
     this.#baud.value = String(settings.baud_rate);
@@ -126,9 +130,12 @@ export class SettingsForm {
       );
       return;
     }
+    // A factory reset, a restart or another client may have changed the hand since the form was filled.
+    const stored = await this.#fetch();
+    if (stored === undefined) return;
     const changes = (Object.keys(REACHABILITY) as (keyof typeof REACHABILITY)[])
-      .filter((key) => settings[key] !== present[key])
-      .map((key) => `the ${REACHABILITY[key]} from ${present[key]} to ${settings[key]}`);
+      .filter((key) => settings[key] !== stored[key])
+      .map((key) => `the ${REACHABILITY[key]} from ${stored[key]} to ${settings[key]}`);
     if (
       changes.length > 0 &&
       !confirm(
