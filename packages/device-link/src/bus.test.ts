@@ -83,6 +83,16 @@ it('replaces a socket that is open but dead', async () => {
   server.close();
 });
 
+it('resets a socket at once when a command goes unanswered, so that it cannot arrive late', async () => {
+  const server = createServer((socket) => socket.on('error', () => undefined).resume());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const bus = new Bus(linkTarget(`tcp://127.0.0.1:${server.address().port}`, {}));
+  await bus.open();
+  await expect(ask(bus, 1, { isUrgent: true })).rejects.toMatchObject({ code: 'LINK_DOWN' });
+  await bus.close();
+  server.close();
+});
+
 it('explains a port that is missing or misspelt', async () => {
   const bus = new Bus(linkTarget(`${scratchFolder()}/absent`, { baudRate: 9600 }));
   await expect(bus.openOrClose()).rejects.toMatchObject({
@@ -109,6 +119,15 @@ describe('a setpoint stream', () => {
     stream.offer([['a', 3]]);
     await until(stream.flush());
     expect(written).toEqual([{ a: 1 }, { a: 3, b: 5 }]);
+  });
+
+  it('counts an offer as done only once its write has succeeded', async () => {
+    const until = useFakeTime(jest);
+    const write = jest.fn().mockRejectedValueOnce(new Error('lost')).mockImplementation(() => sleep(20));
+    const stream = new SetpointStream({ write });
+    stream.offer([['a', 1]]);
+    await until(stream.whenOfferedAreDone());
+    expect(performance.now()).toBeGreaterThanOrEqual(35);
   });
 
   it.each([

@@ -15,6 +15,8 @@ const MAX_WAITING_REQUESTS = 256;
 const MAX_BUFFERED_BYTES = 8192;
 /** A link that carries nothing this long while being asked is reopened: a dead socket or adapter may never say so. */
 const DEAD_LINK_MS = 1000;
+/** Sooner if it holds a command, which must not reach the device once it is old. */
+const DEAD_LINK_WITH_COMMAND_MS = 140;
 
 /** A reply, with how many of the bytes were its own; or a first part, with how long to wait for the rest. */
 export type ReplySearch<Reply> = { reply: Reply; byteCount: number } | { waitMs: number } | undefined;
@@ -50,6 +52,7 @@ export class Bus {
   #downReason = 'The link is not open';
   #current: (Waiting & { received: Uint8Array; timer: NodeJS.Timeout; isExtended: boolean }) | undefined;
   #unansweredSinceMs: number | undefined;
+  #holdsCommand = false;
   #reopenTimer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
@@ -136,6 +139,7 @@ export class Bus {
   #sendNext(): void {
     const next = this.#current === undefined ? this.#queue.shift() : undefined;
     if (next === undefined) return;
+    this.#holdsCommand ||= next.request.isUrgent === true && this.#target.deliversLate === true;
     if (next.request.findReply === NO_REPLY) {
       this.#link?.write(next.request.frame);
       next.resolve(undefined);
@@ -164,7 +168,7 @@ export class Bus {
   #timeOut(timeoutMs: number): void {
     this.counts.timeouts += 1;
     const isDead =
-      !this.expectsSilence && performance.now() - (this.#unansweredSinceMs ?? Infinity) > DEAD_LINK_MS;
+      !this.expectsSilence && performance.now() - (this.#unansweredSinceMs ?? Infinity) > (this.#holdsCommand ? DEAD_LINK_WITH_COMMAND_MS : DEAD_LINK_MS);
     const error = new TaxelkitError(
       'REPLY_TIMEOUT',
       `No reply on ${this.name} within ${Math.round(timeoutMs)} ms`,
@@ -179,6 +183,7 @@ export class Bus {
 
   #receive(bytes: Uint8Array): void {
     this.#unansweredSinceMs = undefined;
+    this.#holdsCommand = false;
     this.counts.discardedBytes += bytes.length;
     const current = this.#current;
     if (current === undefined) return;
@@ -212,6 +217,7 @@ export class Bus {
     const link = this.#link;
     this.#link = undefined;
     this.#downReason = reason;
+this.#holdsCommand = false;
     this.#unansweredSinceMs = undefined;
     for (const waiting of [this.#finish(), ...this.#queue.splice(0)])
       waiting?.reject(new TaxelkitError('LINK_DOWN', reason));

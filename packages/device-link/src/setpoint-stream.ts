@@ -67,7 +67,7 @@ export class SetpointStream<Key> {
         await sleep(RETRY_DELAY_MS);
         this.#dropStale(describeError(error));
       }
-      this.#doneCount = offerCount;
+      if (sent.every(([key, setpoint]) => this.#waiting.get(key) !== setpoint)) this.#doneCount = offerCount;
       // On a slow link, resting as long as the write took leaves half of the time for reading.
       const tookMs = performance.now() - startMs;
       const restMs = minGapMs === 0 ? 0 : Math.max(minGapMs - tookMs, Math.min(tookMs, MAX_REST_MS));
