@@ -55,7 +55,13 @@ export function parseJointValues(text: string): number[] {
   return values.length === 1 ? JOINT_NAMES.flatMap(() => values) : values;
 }
 
-export const parseRate = numberParser((value) => value >= 0.001 && value <= 1e6, 'a factor from 0.001 to 1000000');
+export const parseRate = numberParser(
+  (value) => value >= 0.001 && value <= 1e6,
+  'a factor from 0.001 to 1000000',
+);
 
 /** With commas, or by repeating the option. */
-export const parseNames = (text: string, earlier: string[] = []): string[] => [...earlier, ...text.split(',').map((name) => name.trim())];
+export const parseNames = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(',').map((name) => name.trim()),
+];

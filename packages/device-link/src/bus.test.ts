@@ -123,7 +123,10 @@ describe('a setpoint stream', () => {
 
   it('counts an offer as done only once its write has succeeded', async () => {
     const until = useFakeTime(jest);
-    const write = jest.fn().mockRejectedValueOnce(new Error('lost')).mockImplementation(() => sleep(20));
+    const write = jest
+      .fn()
+      .mockRejectedValueOnce(new Error('lost'))
+      .mockImplementation(() => sleep(20));
     const stream = new SetpointStream({ write });
     stream.offer([['a', 1]]);
     await until(stream.whenOfferedAreDone());

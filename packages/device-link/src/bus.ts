@@ -168,7 +168,9 @@ export class Bus {
   #timeOut(timeoutMs: number): void {
     this.counts.timeouts += 1;
     const isDead =
-      !this.expectsSilence && performance.now() - (this.#unansweredSinceMs ?? Infinity) > (this.#holdsCommand ? DEAD_LINK_WITH_COMMAND_MS : DEAD_LINK_MS);
+      !this.expectsSilence &&
+      performance.now() - (this.#unansweredSinceMs ?? Infinity) >
+        (this.#holdsCommand ? DEAD_LINK_WITH_COMMAND_MS : DEAD_LINK_MS);
     const error = new TaxelkitError(
       'REPLY_TIMEOUT',
       `No reply on ${this.name} within ${Math.round(timeoutMs)} ms`,
@@ -217,7 +219,7 @@ export class Bus {
     const link = this.#link;
     this.#link = undefined;
     this.#downReason = reason;
-this.#holdsCommand = false;
+    this.#holdsCommand = false;
     this.#unansweredSinceMs = undefined;
     for (const waiting of [this.#finish(), ...this.#queue.splice(0)])
       waiting?.reject(new TaxelkitError('LINK_DOWN', reason));

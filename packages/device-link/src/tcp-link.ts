@@ -9,7 +9,7 @@ export function tcpLink(host: string, port: number): LinkTarget {
   const name = `tcp://${host}:${port}`;
   return {
     name,
- deliversLate: true,
+    deliversLate: true,
     async open(events) {
       const socket = connect({ host: host.replace(/^\[|\]$/g, ''), port, noDelay: true });
       try {

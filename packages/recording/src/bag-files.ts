@@ -18,9 +18,21 @@ export async function findBagFiles(given: string): Promise<{ path: string; size:
   const path = basename(given) === 'metadata.yaml' ? dirname(expandHome(given)) : expandHome(given);
   try {
     const names = (await stat(path)).isDirectory() ? await readdir(path) : undefined;
-    const parts = names?.filter((name) => /\.mcap(\.zstd)?$/i.test(name) && !names.includes(`${name}.zstd`)).sort((first, second) => first.localeCompare(second, 'en', { numeric: true }));
-    if (parts?.length === 0) throw new Error(names?.some((name) => name.includes('.db3')) === true ? `it ${SQLITE_ADVICE}` : 'it holds no .mcap file');
-    return await Promise.all((parts?.map((name) => join(path, name)) ?? [path]).map(async (file) => ({ path: file, size: (await stat(file)).size })));
+    const parts = names
+      ?.filter((name) => /\.mcap(\.zstd)?$/i.test(name) && !names.includes(`${name}.zstd`))
+      .sort((first, second) => first.localeCompare(second, 'en', { numeric: true }));
+    if (parts?.length === 0)
+      throw new Error(
+        names?.some((name) => name.includes('.db3')) === true
+          ? `it ${SQLITE_ADVICE}`
+          : 'it holds no .mcap file',
+      );
+    return await Promise.all(
+      (parts?.map((name) => join(path, name)) ?? [path]).map(async (file) => ({
+        path: file,
+        size: (await stat(file)).size,
+      })),
+    );
   } catch (cause) {
     throw new TaxelkitError('BAG_UNREADABLE', `Cannot read ${given}: ${describeError(cause)}`, { cause });
   }
@@ -31,7 +43,8 @@ async function* unpacked(path: string, onRead: (byteCount: number) => void): Asy
   let decompress: Decompress | null | undefined;
   for await (const block of createReadStream(path, { highWaterMark: BLOCK_BYTES }) as AsyncIterable<Buffer>) {
     onRead(block.length);
-    if (decompress === undefined) decompress = isZstd(block) ? new Decompress((piece) => pieces.push(piece.slice())) : null;
+    if (decompress === undefined)
+      decompress = isZstd(block) ? new Decompress((piece) => pieces.push(piece.slice())) : null;
     if (decompress === null) yield block;
     for (let at = 0; decompress !== null && at < block.length; at += PACKED_PIECE_BYTES) {
       decompress.push(block.subarray(at, at + PACKED_PIECE_BYTES));
@@ -41,11 +54,17 @@ async function* unpacked(path: string, onRead: (byteCount: number) => void): Asy
 }
 
 /** An MCAP file's bytes, unpacked if the whole file is compressed. */
-export async function* readBagFile(path: string, onRead: (byteCount: number) => void): AsyncGenerator<Uint8Array> {
+export async function* readBagFile(
+  path: string,
+  onRead: (byteCount: number) => void,
+): AsyncGenerator<Uint8Array> {
   let isFirst = true;
   for await (const block of unpacked(path, onRead)) {
     if (isFirst && !MCAP_MAGIC.equals(block.subarray(0, MCAP_MAGIC.length))) {
-      throw new TaxelkitError('BAG_UNREADABLE', `${path} ${Buffer.from(block.subarray(0, 6)).toString() === 'SQLite' ? SQLITE_ADVICE : 'is not an MCAP file'}`);
+      throw new TaxelkitError(
+        'BAG_UNREADABLE',
+        `${path} ${Buffer.from(block.subarray(0, 6)).toString() === 'SQLite' ? SQLITE_ADVICE : 'is not an MCAP file'}`,
+      );
     }
     isFirst = false;
     yield block;

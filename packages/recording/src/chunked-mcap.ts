@@ -1,5 +1,12 @@
 import { crc32 } from 'node:zlib';
-import { McapChunkBuilder, McapRecordBuilder, Opcode, type Channel, type ChunkIndex, type Schema } from '@mcap/core';
+import {
+  McapChunkBuilder,
+  McapRecordBuilder,
+  Opcode,
+  type Channel,
+  type ChunkIndex,
+  type Schema,
+} from '@mcap/core';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 
 /** Raised when files change in a way that an older reader would misread. */
@@ -31,7 +38,13 @@ export class ChunkedMcap {
     const { id: channelId } = this.#channels.get(topic) ?? this.#addChannel(topic, type);
     const count = this.#counts.get(channelId) ?? 0n;
     this.#counts.set(channelId, count + 1n);
-    this.#chunk.addMessage({ channelId, sequence: Number(count % 2n ** 32n), logTime: timeNs, publishTime: timeNs, data: cdr });
+    this.#chunk.addMessage({
+      channelId,
+      sequence: Number(count % 2n ** 32n),
+      logTime: timeNs,
+      publishTime: timeNs,
+      data: cdr,
+    });
   }
 
   /** The bytes that follow those taken before. They hold every message added so far. */
@@ -48,10 +61,17 @@ export class ChunkedMcap {
     const records = this.#records;
     if (this.#chunk.numMessages > 0) this.#endChunk();
     const metadata = { name: 'taxelkit', metadata: new Map([['lost_messages', String(lostCount)]]) };
-    const metadataIndex = { name: metadata.name, offset: this.#position, length: records.writeMetadata(metadata) };
+    const metadataIndex = {
+      name: metadata.name,
+      offset: this.#position,
+      length: records.writeMetadata(metadata),
+    };
     records.writeDataEnd({ dataSectionCrc: 0 });
     const summaryStart = this.#position;
-    const group = (groupOpcode: Opcode, write: () => void): { groupOpcode: Opcode; groupStart: bigint; groupLength: bigint } => {
+    const group = (
+      groupOpcode: Opcode,
+      write: () => void,
+    ): { groupOpcode: Opcode; groupStart: bigint; groupLength: bigint } => {
       const groupStart = this.#position;
       write();
       return { groupOpcode, groupStart, groupLength: this.#position - groupStart };
@@ -88,10 +108,24 @@ export class ChunkedMcap {
   #addChannel(topic: string, { typeName, definition }: MessageType): Channel {
     let schema = this.#schemas.get(typeName);
     if (schema === undefined) {
-      this.#schemas.set(typeName, (schema = { id: this.#schemas.size + 1, name: typeName, encoding: 'ros2msg', data: Buffer.from(definition) }));
+      this.#schemas.set(
+        typeName,
+        (schema = {
+          id: this.#schemas.size + 1,
+          name: typeName,
+          encoding: 'ros2msg',
+          data: Buffer.from(definition),
+        }),
+      );
       this.#chunk.addSchema(schema);
     }
-    const channel = { id: this.#channels.size + 1, schemaId: schema.id, topic, messageEncoding: 'cdr', metadata: new Map([['offered_qos_profiles', '']]) };
+    const channel = {
+      id: this.#channels.size + 1,
+      schemaId: schema.id,
+      topic,
+      messageEncoding: 'cdr',
+      metadata: new Map([['offered_qos_profiles', '']]),
+    };
     this.#channels.set(topic, channel);
     this.#chunk.addChannel(channel);
     return channel;
@@ -99,16 +133,32 @@ export class ChunkedMcap {
 
   #endChunk(): void {
     const { messageStartTime, messageEndTime, buffer, indices } = this.#chunk;
-    const common = { messageStartTime, messageEndTime, compression: '', uncompressedSize: BigInt(buffer.length) };
+    const common = {
+      messageStartTime,
+      messageEndTime,
+      compression: '',
+      uncompressedSize: BigInt(buffer.length),
+    };
     const chunkStartOffset = this.#position;
-    const chunkLength = this.#records.writeChunk({ ...common, uncompressedCrc: crc32(buffer), records: buffer });
+    const chunkLength = this.#records.writeChunk({
+      ...common,
+      uncompressedCrc: crc32(buffer),
+      records: buffer,
+    });
     const messageIndexOffsets = new Map<number, bigint>();
     for (const index of indices) {
       messageIndexOffsets.set(index.channelId, this.#position);
       this.#records.writeMessageIndex(index);
     }
     const messageIndexLength = this.#position - chunkStartOffset - chunkLength;
-    this.#indexes.push({ ...common, chunkStartOffset, chunkLength, messageIndexOffsets, messageIndexLength, compressedSize: common.uncompressedSize });
+    this.#indexes.push({
+      ...common,
+      chunkStartOffset,
+      chunkLength,
+      messageIndexOffsets,
+      messageIndexLength,
+      compressedSize: common.uncompressedSize,
+    });
     this.#chunk.reset();
   }
 }

@@ -25,7 +25,10 @@ function rowOf({ type, cdr }: BagMessage): Map<string, Cell> {
 }
 
 /** Messages of one topic can differ in their columns, so the whole file is read for them first. */
-async function findColumns(messages: AsyncIterable<BagMessage>, onWarning: ExportOptions['onWarning']): Promise<Map<string, Set<string>>> {
+async function findColumns(
+  messages: AsyncIterable<BagMessage>,
+  onWarning: ExportOptions['onWarning'],
+): Promise<Map<string, Set<string>>> {
   const columns = new Map<string, Set<string>>();
   const refused = new Set<string>();
   for await (const message of messages) {
@@ -41,7 +44,11 @@ async function findColumns(messages: AsyncIterable<BagMessage>, onWarning: Expor
       columns.delete(topic);
       onWarning?.(`Left out ${topic}: ${describeError(error)}`);
     }
-    if (columns.size > MAX_TOPICS) throw new TaxelkitError('TOO_MANY_TOPICS', `There are more than ${MAX_TOPICS} topics; name some with --topics`);
+    if (columns.size > MAX_TOPICS)
+      throw new TaxelkitError(
+        'TOO_MANY_TOPICS',
+        `There are more than ${MAX_TOPICS} topics; name some with --topics`,
+      );
   }
   return columns;
 }
@@ -50,7 +57,11 @@ async function findColumns(messages: AsyncIterable<BagMessage>, onWarning: Expor
 function fileNames(topics: Iterable<string>): Map<string, string> {
   const names = new Map<string, string>();
   for (const topic of topics) {
-    const stem = topic.replace(/^\//, '').replaceAll('/', '.').replaceAll(/[^\w.]|^\./g, '_').slice(0, 200);
+    const stem = topic
+      .replace(/^\//, '')
+      .replaceAll('/', '.')
+      .replaceAll(/[^\w.]|^\./g, '_')
+      .slice(0, 200);
     const isTaken = [...names.values()].some((name) => name.toLowerCase() === `${stem.toLowerCase()}.csv`);
     names.set(topic, `${stem}${isTaken ? `-${names.size}` : ''}.csv`);
   }
@@ -58,10 +69,17 @@ function fileNames(topics: Iterable<string>): Map<string, string> {
 }
 
 /** Writes one CSV file for each topic, with a row for each message, and gives their paths. */
-export async function exportCsv(path: string, folder: string, { topics, overwrite = false, signal, onProgress, onWarning }: ExportOptions = {}): Promise<string[]> {
+export async function exportCsv(
+  path: string,
+  folder: string,
+  { topics, overwrite = false, signal, onProgress, onWarning }: ExportOptions = {},
+): Promise<string[]> {
   const chosen = topics && requireTopics(topics, await bagTopics(path));
   async function* pass(index: number): AsyncGenerator<BagMessage> {
-    for await (const message of readBag(path, { onProgress: (share) => onProgress?.((index + share) / 2), onCutShort: index === 0 ? onWarning : undefined })) {
+    for await (const message of readBag(path, {
+      onProgress: (share) => onProgress?.((index + share) / 2),
+      onCutShort: index === 0 ? onWarning : undefined,
+    })) {
       if (signal?.aborted === true) throw new TaxelkitError('STOPPED', 'Stopped; the export is not complete');
       if (chosen?.includes(message.topic) !== false) yield message;
     }
@@ -70,26 +88,37 @@ export async function exportCsv(path: string, folder: string, { topics, overwrit
   if (columns.size === 0) throw new TaxelkitError('NOTHING_TO_EXPORT', `${path} has no message to export`);
   const paths = new Map([...fileNames(columns.keys())].map(([topic, name]) => [topic, join(folder, name)]));
   const taken = [...paths.values()].find((file) => existsSync(file));
-  if (taken !== undefined && !overwrite) throw new TaxelkitError('FILE_UNWRITABLE', `${taken} exists; pass --overwrite, or another --out`);
+  if (taken !== undefined && !overwrite)
+    throw new TaxelkitError('FILE_UNWRITABLE', `${taken} exists; pass --overwrite, or another --out`);
 
   const tables = new Map<string, { disk: Disk; names: string[]; text: string }>();
-  const flush = (table: { disk: Disk; text: string }): Promise<void> => table.disk.writeFile(Buffer.from(table.text)).finally(() => (table.text = ''));
+  const flush = (table: { disk: Disk; text: string }): Promise<void> =>
+    table.disk.writeFile(Buffer.from(table.text)).finally(() => (table.text = ''));
   try {
     await mkdir(folder, { recursive: true });
     for (const [topic, file] of paths) {
       const names = [...(columns.get(topic) ?? [])];
-      tables.set(topic, { disk: await createFile(file, overwrite), names, text: stringify([['recorded_sec', ...names.map(cellText)]]) });
+      tables.set(topic, {
+        disk: await createFile(file, overwrite),
+        names,
+        text: stringify([['recorded_sec', ...names.map(cellText)]]),
+      });
     }
     for await (const message of pass(1)) {
       const table = tables.get(message.topic);
       if (table === undefined) continue;
-      const [row, seconds] = [rowOf(message), `${message.timeNs / 1_000_000_000n}.${String(message.timeNs % 1_000_000_000n).padStart(9, '0')}`];
+      const [row, seconds] = [
+        rowOf(message),
+        `${message.timeNs / 1_000_000_000n}.${String(message.timeNs % 1_000_000_000n).padStart(9, '0')}`,
+      ];
       table.text += stringify([[seconds, ...table.names.map((name) => cellText(row.get(name)))]]);
       if (table.text.length > WRITE_CHARACTERS) await flush(table);
     }
     for (const table of tables.values()) await flush(table);
   } catch (cause) {
-    throw cause instanceof TaxelkitError ? cause : new TaxelkitError('FILE_UNWRITABLE', `Cannot write to ${folder}: ${describeError(cause)}`, { cause });
+    throw cause instanceof TaxelkitError
+      ? cause
+      : new TaxelkitError('FILE_UNWRITABLE', `Cannot write to ${folder}: ${describeError(cause)}`, { cause });
   } finally {
     await Promise.all([...tables.values()].map(({ disk }) => disk.close()));
   }

@@ -12,10 +12,21 @@ const MAX_SLEEP_MS = 60_000;
 const READINGS: Readonly<Record<string, RegExp>> = {
   'sensor_msgs/msg/JointState': /\/(joint_states|hands\/forces)$/,
   'geometry_msgs/msg/WrenchStamped': /\/touch\/.+\/wrench$/,
-  ...Object.fromEntries([
-    'xela_taxel_msgs/msg/XTaxelSensorTArray', 'xela_server_ros2/msg/SensStream', 'custom_ros_messages/msg/MotorStates', 'inspire_hand_msgs/msg/HandState', 'inspire_hand_msgs/msg/HandTouch', 'taxelkit_msgs/msg/Touch', 'diagnostic_msgs/msg/DiagnosticArray', 'visualization_msgs/msg/MarkerArray',
-    ...['CameraInfo', 'CompressedImage', 'Image', 'Imu', 'LaserScan', 'PointCloud2', 'Temperature'].map((name) => `sensor_msgs/msg/${name}`),
-  ].map((typeName) => [typeName, /./])),
+  ...Object.fromEntries(
+    [
+      'xela_taxel_msgs/msg/XTaxelSensorTArray',
+      'xela_server_ros2/msg/SensStream',
+      'custom_ros_messages/msg/MotorStates',
+      'inspire_hand_msgs/msg/HandState',
+      'inspire_hand_msgs/msg/HandTouch',
+      'taxelkit_msgs/msg/Touch',
+      'diagnostic_msgs/msg/DiagnosticArray',
+      'visualization_msgs/msg/MarkerArray',
+      ...['CameraInfo', 'CompressedImage', 'Image', 'Imu', 'LaserScan', 'PointCloud2', 'Temperature'].map(
+        (name) => `sensor_msgs/msg/${name}`,
+      ),
+    ].map((typeName) => [typeName, /./]),
+  ),
 };
 
 export interface PlayOptions {
@@ -28,11 +39,18 @@ export interface PlayOptions {
   whenReady?: () => Promise<unknown> | undefined;
 }
 
-async function createPublishers(node: RosNode, path: string, named: readonly string[] | undefined): Promise<Map<string, Publisher<unknown>>> {
+async function createPublishers(
+  node: RosNode,
+  path: string,
+  named: readonly string[] | undefined,
+): Promise<Map<string, Publisher<unknown>>> {
   const present = await bagTopics(path);
-  const isReading = (topic: string): boolean => READINGS[present.get(topic)?.typeName ?? '']?.test(topic) === true;
+  const isReading = (topic: string): boolean =>
+    READINGS[present.get(topic)?.typeName ?? '']?.test(topic) === true;
   const publishers = new Map<string, Publisher<unknown>>();
-  for (const topic of named === undefined ? [...present.keys()].filter(isReading) : requireTopics(named, present)) {
+  for (const topic of named === undefined
+    ? [...present.keys()].filter(isReading)
+    : requireTopics(named, present)) {
     try {
       const type = present.get(topic);
       if (type === undefined) throw new Error('the file does not describe it as a ROS 2 message');
@@ -42,23 +60,33 @@ async function createPublishers(node: RosNode, path: string, named: readonly str
     }
   }
   const heldBack = named === undefined ? [...present.keys()].filter((topic) => !isReading(topic)) : [];
-  if (heldBack.length > 0) node.logger.warn(`Not played unless named with --topics, because they might move a robot: ${heldBack.join(', ')}`);
+  if (heldBack.length > 0)
+    node.logger.warn(
+      `Not played unless named with --topics, because they might move a robot: ${heldBack.join(', ')}`,
+    );
   if (publishers.size === 0) throw new TaxelkitError('NOTHING_TO_PLAY', `${path} has nothing to play`);
   return publishers;
 }
 
 /** Creates the publishers, and gives the function that plays. That ends with the recording, or when the node stops. */
-export async function preparePlayback(node: RosNode, path: string, { rate = 1, loop = false, topics, whenReady }: PlayOptions = {}): Promise<() => Promise<void>> {
+export async function preparePlayback(
+  node: RosNode,
+  path: string,
+  { rate = 1, loop = false, topics, whenReady }: PlayOptions = {},
+): Promise<() => Promise<void>> {
   const publishers = await createPublishers(node, path, topics);
   const { stopSignal } = node;
   const playOnce = async (): Promise<boolean> => {
     let start: { timeNs: bigint; atMs: number } | undefined;
-    for await (const { topic, timeNs, cdr } of readBag(path, { onCutShort: (warning) => node.warnings.warn('cut', warning) })) {
+    for await (const { topic, timeNs, cdr } of readBag(path, {
+      onCutShort: (warning) => node.warnings.warn('cut', warning),
+    })) {
       const publisher = publishers.get(topic);
       if (publisher === undefined) continue;
       start ??= { timeNs, atMs: performance.now() };
       const dueMs = start.atMs + Number(timeNs - start.timeNs) / 1e6 / rate;
-      for (let waitMs; !stopSignal.aborted && (waitMs = dueMs - performance.now()) >= 1; ) await sleep(Math.min(waitMs, MAX_SLEEP_MS), stopSignal);
+      for (let waitMs; !stopSignal.aborted && (waitMs = dueMs - performance.now()) >= 1;)
+        await sleep(Math.min(waitMs, MAX_SLEEP_MS), stopSignal);
       if (stopSignal.aborted) break;
       publisher.publishCdr(cdr.slice());
       await nextTurn();

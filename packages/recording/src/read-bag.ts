@@ -31,54 +31,91 @@ function checkedSize(size: bigint): number {
 
 const decompressHandlers = {
   zstd: (packed: Uint8Array, size: bigint): Uint8Array => unzstd(packed, new Uint8Array(checkedSize(size))),
-  lz4: (packed: Uint8Array, size: bigint): Uint8Array => Uint8Array.from(lz4.decompress(packed, checkedSize(size))),
+  lz4: (packed: Uint8Array, size: bigint): Uint8Array =>
+    Uint8Array.from(lz4.decompress(packed, checkedSize(size))),
 };
 
 function typeOf({ messageEncoding }: Channel, schema: Schema | undefined): MessageType | undefined {
   if (messageEncoding !== 'cdr' || schema?.encoding !== 'ros2msg') return undefined;
   // A replayed message is never built from defaults.
-  return { typeName: qualifyTypeName(schema.name), definition: Buffer.from(schema.data).toString(), defaults: () => ({}) };
+  return {
+    typeName: qualifyTypeName(schema.name),
+    definition: Buffer.from(schema.data).toString(),
+    defaults: () => ({}),
+  };
 }
 
-async function* readFile(path: string, onRead: (byteCount: number) => void, onCutShort: ReadOptions['onCutShort']): AsyncGenerator<BagMessage> {
+async function* readFile(
+  path: string,
+  onRead: (byteCount: number) => void,
+  onCutShort: ReadOptions['onCutShort'],
+): AsyncGenerator<BagMessage> {
   const reader = new McapStreamReader({ decompressHandlers });
   const schemas = new Map<number, Schema>();
   const channels = new Map<number, Pick<BagMessage, 'topic' | 'type'>>();
   for await (const block of readBagFile(path, onRead)) {
     reader.append(block);
     checkedSize(BigInt(reader.bytesRemaining()));
-    for (let record; (record = reader.nextRecord()) !== undefined; ) {
+    for (let record; (record = reader.nextRecord()) !== undefined;) {
       if (record.type === 'DataEnd') return;
       if (record.type === 'Schema') schemas.set(record.id, record);
-      if (record.type === 'Channel' && !channels.has(record.id)) channels.set(record.id, { topic: record.topic, type: typeOf(record, schemas.get(record.schemaId)) });
+      if (record.type === 'Channel' && !channels.has(record.id))
+        channels.set(record.id, { topic: record.topic, type: typeOf(record, schemas.get(record.schemaId)) });
       if (record.type !== 'Message') continue;
       const channel = channels.get(record.channelId);
       // CDR begins with 0, so this can only be a message that was compressed on its own.
-      if (channel !== undefined) yield { ...channel, timeNs: record.logTime, cdr: isZstd(record.data) ? unzstd(record.data) : record.data };
+      if (channel !== undefined)
+        yield {
+          ...channel,
+          timeNs: record.logTime,
+          cdr: isZstd(record.data) ? unzstd(record.data) : record.data,
+        };
     }
   }
-  if (!reader.done()) onCutShort?.(`${path} ends early, as after a kill or a full disk. All before that was read`);
+  if (!reader.done())
+    onCutShort?.(`${path} ends early, as after a kill or a full disk. All before that was read`);
 }
 
 /** Every message of an MCAP file or a bag's folder, in the order of writing, without holding the file in memory. */
-export async function* readBag(path: string, { onProgress, onCutShort }: ReadOptions = {}): AsyncGenerator<BagMessage> {
+export async function* readBag(
+  path: string,
+  { onProgress, onCutShort }: ReadOptions = {},
+): AsyncGenerator<BagMessage> {
   const files = await findBagFiles(path);
   const totalBytes = files.reduce((sum, { size }) => sum + size, 0);
   let readBytes = 0;
   for (const file of files) {
     try {
-      yield* readFile(file.path, (byteCount) => onProgress?.((readBytes += byteCount) / totalBytes), onCutShort);
+      yield* readFile(
+        file.path,
+        (byteCount) => onProgress?.((readBytes += byteCount) / totalBytes),
+        onCutShort,
+      );
     } catch (cause) {
-      throw cause instanceof TaxelkitError ? cause : new TaxelkitError('BAG_UNREADABLE', `${file.path} is damaged: ${describeError(cause)}`, { cause });
+      throw cause instanceof TaxelkitError
+        ? cause
+        : new TaxelkitError('BAG_UNREADABLE', `${file.path} is damaged: ${describeError(cause)}`, { cause });
     }
   }
 }
 
-async function summaryOf({ path, size }: { path: string; size: number }): Promise<[string, MessageType | undefined][]> {
+async function summaryOf({
+  path,
+  size,
+}: {
+  path: string;
+  size: number;
+}): Promise<[string, MessageType | undefined][]> {
   const handle = await open(path);
-  const read = async (offset: bigint, length: bigint): Promise<Uint8Array> => (await handle.read(Buffer.alloc(checkedSize(length)), 0, Number(length), Number(offset))).buffer;
-  const { channelsById, schemasById } = await McapIndexedReader.Initialize({ readable: { size: () => Promise.resolve(BigInt(size)), read } }).finally(() => handle.close());
-  return [...channelsById.values()].map((channel) => [channel.topic, typeOf(channel, schemasById.get(channel.schemaId))]);
+  const read = async (offset: bigint, length: bigint): Promise<Uint8Array> =>
+    (await handle.read(Buffer.alloc(checkedSize(length)), 0, Number(length), Number(offset))).buffer;
+  const { channelsById, schemasById } = await McapIndexedReader.Initialize({
+    readable: { size: () => Promise.resolve(BigInt(size)), read },
+  }).finally(() => handle.close());
+  return [...channelsById.values()].map((channel) => [
+    channel.topic,
+    typeOf(channel, schemasById.get(channel.schemaId)),
+  ]);
 }
 
 /** From the summary, or else from reading the whole file. */
@@ -96,7 +133,11 @@ export async function bagTopics(path: string): Promise<Map<string, MessageType |
 export function requireTopics(named: readonly string[], present: ReadonlyMap<string, unknown>): string[] {
   return named.map((name) => {
     const topic = [name, `/${name}`].find((candidate) => present.has(candidate));
-    if (topic === undefined) throw new UsageError('USAGE', `The recording has no ${name}. It has: ${[...present.keys()].sort().join(', ')}`);
+    if (topic === undefined)
+      throw new UsageError(
+        'USAGE',
+        `The recording has no ${name}. It has: ${[...present.keys()].sort().join(', ')}`,
+      );
     return topic;
   });
 }

@@ -13,13 +13,18 @@ export interface RecordOptions {
 }
 
 /** Records until the runtime stops. Call it once the nodes are added, and before they start. */
-export async function recordTopics(runtime: Runtime, path: string, { topics, overwrite = false }: RecordOptions = {}): Promise<void> {
+export async function recordTopics(
+  runtime: Runtime,
+  path: string,
+  { topics, overwrite = false }: RecordOptions = {},
+): Promise<void> {
   const node = runtime.createNode(`taxelkit_recorder_${process.pid}`);
   const chosen = topics?.map((topic) => node.names.resolve(topic));
   const file = new RecordingFile(await createFile(path, overwrite), node.logger);
   // Monotonic from the start on, so that a change of the system's time cannot disorder the file.
   const epochNs = BigInt(Date.now()) * 1_000_000n - process.hrtime.bigint();
-  const add = (topic: string, type: MessageType, cdr: Uint8Array): void => file.add(topic, type, cdr, epochNs + process.hrtime.bigint());
+  const add = (topic: string, type: MessageType, cdr: Uint8Array): void =>
+    file.add(topic, type, cdr, epochNs + process.hrtime.bigint());
 
   // Our own messages are taken at their source, so that none is lost to discovery. Those of others need a subscription.
   const subscribed = new Set<string>();
@@ -28,15 +33,22 @@ export async function recordTopics(runtime: Runtime, path: string, { topics, ove
   });
   const subscribeToOthers = (): void => {
     const own = runtime.publishedTopics();
-    const missing = (chosen ?? runtime.subscribedTopics()).filter((topic) => !own.has(topic) && !subscribed.has(topic));
+    const missing = (chosen ?? runtime.subscribedTopics()).filter(
+      (topic) => !own.has(topic) && !subscribed.has(topic),
+    );
     const known = missing.length > 0 ? node.graph.topics() : undefined;
     for (const topic of missing) {
       const typeName = known?.get(topic);
       if (typeName === undefined) continue;
       const type = node.types.message(typeName);
-      const isBestEffort = node.graph.offeredQos(topic).some(({ reliability }) => reliability === 'best_effort');
+      const isBestEffort = node.graph
+        .offeredQos(topic)
+        .some(({ reliability }) => reliability === 'best_effort');
       subscribed.add(topic);
-      node.subscribeCdr(type, topic, (cdr) => add(topic, type, cdr), { depth: QUEUE_DEPTH, reliability: isBestEffort ? 'best_effort' : 'reliable' });
+      node.subscribeCdr(type, topic, (cdr) => add(topic, type, cdr), {
+        depth: QUEUE_DEPTH,
+        reliability: isBestEffort ? 'best_effort' : 'reliable',
+      });
     }
   };
   node.onStop(async () => {
@@ -49,6 +61,12 @@ export async function recordTopics(runtime: Runtime, path: string, { topics, ove
   subscribeToOthers();
   node.createTimer({ periodMs: DISCOVERY_PERIOD_MS }, subscribeToOthers);
   const present = [...runtime.publishedTopics().keys(), ...subscribed];
-  for (const topic of chosen?.filter((name) => !present.includes(name)) ?? []) node.logger.warn(`${topic} is recorded if it appears.${didYouMean(topic, present)}`);
-  node.reportHealth('file', () => ({ level: file.failure !== undefined ? 'error' : file.counts.lost > 0 ? 'warn' : 'ok', message: file.failure ?? 'Recording', hardwareId: path, values: file.counts }));
+  for (const topic of chosen?.filter((name) => !present.includes(name)) ?? [])
+    node.logger.warn(`${topic} is recorded if it appears.${didYouMean(topic, present)}`);
+  node.reportHealth('file', () => ({
+    level: file.failure !== undefined ? 'error' : file.counts.lost > 0 ? 'warn' : 'ok',
+    message: file.failure ?? 'Recording',
+    hardwareId: path,
+    values: file.counts,
+  }));
 }

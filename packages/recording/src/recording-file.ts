@@ -16,7 +16,10 @@ export interface Disk {
 
 export async function createFile(path: string, mayOverwrite: boolean): Promise<Disk> {
   return open(expandHome(path), mayOverwrite ? 'w' : 'wx').catch((cause: unknown) => {
-    const problem = (cause as NodeJS.ErrnoException).code === 'EEXIST' ? 'it exists; pass --overwrite, or choose another name' : describeError(cause);
+    const problem =
+      (cause as NodeJS.ErrnoException).code === 'EEXIST'
+        ? 'it exists; pass --overwrite, or choose another name'
+        : describeError(cause);
     throw new TaxelkitError('FILE_UNWRITABLE', `Cannot write ${path}: ${problem}`, { cause });
   });
 }
@@ -42,7 +45,8 @@ export class RecordingFile {
 
   add(topic: string, type: MessageType, cdr: Uint8Array, timeNs: bigint): void {
     if (this.failure !== undefined || this.#unwrittenBytes > MAX_UNWRITTEN_BYTES) {
-      if (this.counts.lost++ === 0 && this.failure === undefined) this.#logger.warn('The disk is too slow, so messages are being lost');
+      if (this.counts.lost++ === 0 && this.failure === undefined)
+        this.#logger.warn('The disk is too slow, so messages are being lost');
       return;
     }
     this.#mcap.add(topic, type, cdr, timeNs);

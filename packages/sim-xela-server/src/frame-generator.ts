@@ -16,19 +16,31 @@ function replace(fields: Fields, name: string, value: unknown): void {
 }
 
 /** Varies the forces where a module has them, and else the counts. */
-function variedValues(base: XelaModule, settings: SignalSettings, createModuleVariation: VariationFactory): ModuleValues {
+function variedValues(
+  base: XelaModule,
+  settings: SignalSettings,
+  createModuleVariation: VariationFactory,
+): ModuleValues {
   const variesForces = settings.use_calibrated_if_present && base.forcesN.length > 0;
-  const [baseValues, xyRange, zRange] = variesForces ? [base.forcesN, settings.calib_xy_range, settings.calib_z_range] : [base.counts, settings.integer_xy_range, settings.integer_z_range];
+  const [baseValues, xyRange, zRange] = variesForces
+    ? [base.forcesN, settings.calib_xy_range, settings.calib_z_range]
+    : [base.counts, settings.integer_xy_range, settings.integer_z_range];
   const vary = createModuleVariation(baseValues.length);
   return (elapsedSec) => {
     const shares = vary(elapsedSec);
-    const values = baseValues.map((value, index) => value + (shares[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange));
+    const values = baseValues.map(
+      (value, index) => value + (shares[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange),
+    );
     return variesForces ? { forcesN: values } : { counts: values };
   };
 }
 
 /** Gives a function that rewrites a module's fields for a moment after the warm-up. */
-function moduleWriter(fields: Fields, base: XelaModule, valuesAt: ModuleValues): (elapsedSec: number) => void {
+function moduleWriter(
+  fields: Fields,
+  base: XelaModule,
+  valuesAt: ModuleValues,
+): (elapsedSec: number) => void {
   const writeCounts = (counts: readonly number[]): void => {
     replace(fields, 'integer', counts);
     replace(fields, 'data', typeof fields.data === 'string' ? formatHexCounts(counts) : counts);
@@ -37,7 +49,8 @@ function moduleWriter(fields: Fields, base: XelaModule, valuesAt: ModuleValues):
   return (elapsedSec) => {
     const { counts, forcesN } = valuesAt(elapsedSec);
     if (counts) writeCounts(counts.map((count) => Math.min(MAX_COUNT, Math.max(0, Math.round(count)))));
-    if (forcesN) fields.calibrated = forcesN.map((forceN) => Math.round(forceN * FORCE_STEPS_PER_N) / FORCE_STEPS_PER_N);
+    if (forcesN)
+      fields.calibrated = forcesN.map((forceN) => Math.round(forceN * FORCE_STEPS_PER_N) / FORCE_STEPS_PER_N);
   };
 }
 
@@ -60,7 +73,15 @@ export class FrameGenerator {
     this.#modules = reference.frame.modules.map((base, index) => {
       const key = keys[index] ?? '';
       const fields = packet[key] as Fields;
-      return { key, fields, write: moduleWriter(fields, base, contact?.valuesFor(base) ?? variedValues(base, settings, variation)) };
+      return {
+        key,
+        fields,
+        write: moduleWriter(
+          fields,
+          base,
+          contact?.valuesFor(base) ?? variedValues(base, settings, variation),
+        ),
+      };
     });
   }
 

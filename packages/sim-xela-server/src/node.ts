@@ -28,7 +28,10 @@ export const simXelaNode = defineNode({
     );
     const seed = parameters.random_seed || randomInt(1, 2 ** 31);
     const settings = { ...parameters, random_seed: seed };
-    const contact = mode === 'contact' ? new ContactMode(await loadScenario(parameters.contact_scenario, node.logger), settings) : undefined;
+    const contact =
+      mode === 'contact'
+        ? new ContactMode(await loadScenario(parameters.contact_scenario, node.logger), settings)
+        : undefined;
     const truths = contact && node.createPublisher(Touch, 'touch_truth');
     const generator = new FrameGenerator(reference, settings, contact);
 
@@ -49,8 +52,11 @@ export const simXelaNode = defineNode({
       if (broadcaster.clientCount === 0) return;
       const stamp = systemClock.now();
       // A scenario counts frames, so that it too begins with the first client.
-      broadcaster.broadcast(generator.next(((contact ? framesSent : ticks) * periodMs) / 1000, timeToSeconds(stamp)));
-      if (contact?.truths.size) truths?.publish({ header: { stamp }, source: url, pads: [...contact.truths.values()] });
+      broadcaster.broadcast(
+        generator.next(((contact ? framesSent : ticks) * periodMs) / 1000, timeToSeconds(stamp)),
+      );
+      if (contact?.truths.size)
+        truths?.publish({ header: { stamp }, source: url, pads: [...contact.truths.values()] });
       framesSent += 1;
     });
     node.reportHealth('stream', () => ({

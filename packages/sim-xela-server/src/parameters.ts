@@ -9,7 +9,10 @@ const fraction = z.number().min(0).max(1);
 const signalParameters = {
   publish_period_ms: z.int().min(1).max(3_600_000).default(200).describe('The time between frames'),
   warmup_sec: z.number().min(0).default(5).describe('How long the reference frame is sent unchanged'),
-  variation_mode: z.enum(['random', 'sine', 'contact']).default('random').describe('How values move after the warm-up'),
+  variation_mode: z
+    .enum(['random', 'sine', 'contact'])
+    .default('random')
+    .describe('How values move after the warm-up'),
   use_calibrated_if_present: z
     .boolean()
     .default(true)
@@ -73,7 +76,10 @@ export const simParameters = z.object({
     .default('normal')
     .describe('slow, normal, fast, H, M, L, custom, or a name under replayer_presets'),
   ...signalParameters,
- contact_scenario: z.string().default('tour').describe('In contact mode: rest, press, slide, slip, tour, or a YAML file'),
+  contact_scenario: z
+    .string()
+    .default('tour')
+    .describe('In contact mode: rest, press, slide, slip, tour, or a YAML file'),
   replayer_presets: z
     .record(z.string(), presetSchema)
     .default({})
@@ -95,7 +101,11 @@ const BUILT_IN_PRESETS: Readonly<Record<string, Preset>> = {
 /** Five frames a second would miss a slip. */
 const FOR_CONTACT: Preset = { publish_period_ms: 10, warmup_sec: 0 };
 
-export function findPreset({ preset, replayer_presets, variation_mode }: z.output<typeof simParameters>): Preset {
+export function findPreset({
+  preset,
+  replayer_presets,
+  variation_mode,
+}: z.output<typeof simParameters>): Preset {
   if (variation_mode === 'contact' && preset === 'normal') return FOR_CONTACT;
   const presets = new Map(Object.entries({ ...BUILT_IN_PRESETS, ...replayer_presets }));
   const wanted = preset || 'custom';

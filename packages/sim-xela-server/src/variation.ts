@@ -25,7 +25,7 @@ function sineVariation(settings: SignalSettings): VariationFactory {
 }
 
 function randomVariation(settings: SignalSettings): VariationFactory {
-const uniform = seededUniform(settings.random_seed);
+  const uniform = seededUniform(settings.random_seed);
   const draw = (axis: number): number =>
     axis === Z_AXIS ? uniform() ** settings.z_bias_power : 2 * uniform() - 1;
   const strengthSum = Math.max(1, settings.random_global_strength + settings.random_local_strength);

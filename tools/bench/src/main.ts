@@ -6,6 +6,8 @@ import { benchFtp } from './hands/ftp.js';
 import { benchRh56Force } from './hands/rh56-force.js';
 import { benchRh56Rates } from './hands/rh56-rates.js';
 import { formatTable, type Row } from './report.js';
+import { benchRecordings } from './touch/recordings.js';
+import { benchTouch } from './touch/touch.js';
 import { benchFanOut } from './web/fan-out.js';
 import { benchPage } from './web/page.js';
 import { benchDds } from './xela/dds.js';
@@ -22,6 +24,8 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   'rh56-force': benchRh56Force,
   ftp: benchFtp,
   arm: benchArm,
+  touch: benchTouch,
+  recordings: benchRecordings,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

@@ -14,3 +14,5 @@ export { scriptedDevice } from './scripted-device.js';
 export { afterTest } from './after-test.js';
 export { startNodes } from './start-nodes.js';
 export { whenSimulating } from './simulator-process.js';
+export { GRASP_FIRST_HELD, GRASP_NAMES, GRASP_PERIOD_SEC, readGrasp } from './xela-grasps.js';
+export { propertySettings } from './property-settings.js';

@@ -17,20 +17,32 @@ export function addPlayCommand(program: Command): void {
     .argument('<file>', 'an MCAP file, or the folder of a bag')
     .option('--rate <factor>', 'of the recorded speed', parseRate, 1)
     .option('--loop', 'start again at the end')
-    .option('--topics <topics>', 'exactly these, with commas, commands too (default: only known readings)', parseNames);
-  withOutputOptions(play).action((path: string, { echo, count, web, ...options }: OutputOptions & { rate: number; loop?: true; topics?: string[] }) =>
-    runProcess({}, async (runtime) => {
-      const server = web === undefined ? undefined : await runtime.add(websocketServerNode, localWebParameters(web));
-      const node = runtime.createNode(`taxelkit_player_${process.pid}`);
-      const whenReady = (): Promise<unknown> | undefined => (process.stdout.writableNeedDrain ? once(process.stdout, 'drain', { signal: node.stopSignal }) : undefined);
-      const playAll = await preparePlayback(node, path, { ...options, whenReady });
-      if (echo !== undefined) echoTopic(runtime, node, echo, count);
-      node.runToEnd(async () => {
-        await server?.listening;
-        await playAll();
-        void runtime.stop();
-      });
-    }),
+    .option(
+      '--topics <topics>',
+      'exactly these, with commas, commands too (default: only known readings)',
+      parseNames,
+    );
+  withOutputOptions(play).action(
+    (
+      path: string,
+      { echo, count, web, ...options }: OutputOptions & { rate: number; loop?: true; topics?: string[] },
+    ) =>
+      runProcess({}, async (runtime) => {
+        const server =
+          web === undefined ? undefined : await runtime.add(websocketServerNode, localWebParameters(web));
+        const node = runtime.createNode(`taxelkit_player_${process.pid}`);
+        const whenReady = (): Promise<unknown> | undefined =>
+          process.stdout.writableNeedDrain
+            ? once(process.stdout, 'drain', { signal: node.stopSignal })
+            : undefined;
+        const playAll = await preparePlayback(node, path, { ...options, whenReady });
+        if (echo !== undefined) echoTopic(runtime, node, echo, count);
+        node.runToEnd(async () => {
+          await server?.listening;
+          await playAll();
+          void runtime.stop();
+        });
+      }),
   );
 }
 
@@ -47,7 +59,13 @@ export function addExportCommand(program: Command): void {
         const show = progressLine();
         const folder = out ?? `${path.replace(/(\.mcap(\.zstd)?|\/+)$/i, '')}-csv`;
         const onProgress = (share: number): void => show(`Exporting: ${Math.floor(100 * share)} %`);
-        for (const file of await exportCsv(path, folder, { ...options, signal, onProgress, onWarning: console.error })) console.log(file);
+        for (const file of await exportCsv(path, folder, {
+          ...options,
+          signal,
+          onProgress,
+          onWarning: console.error,
+        }))
+          console.log(file);
       }),
     );
 }

@@ -16,6 +16,7 @@ export function withOutputOptions(command: Command): Command {
     .option('--web <port>', 'serve the viewer and rosbridge, unencrypted, on loopback', parsePort)
     .hook('preAction', (self) => {
       const { echo, count } = self.opts<OutputOptions>();
-      if (count !== undefined && echo === undefined) throw new UsageError('USAGE', '--count needs --echo TOPIC');
+      if (count !== undefined && echo === undefined)
+        throw new UsageError('USAGE', '--count needs --echo TOPIC');
     });
 }

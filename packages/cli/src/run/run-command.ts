@@ -10,9 +10,9 @@ import { EXECUTABLES, findExecutable } from './executables.js';
 import { withOutputOptions, type OutputOptions } from './outputs.js';
 
 interface RunOptions extends OutputOptions {
- record?: string;
- recordTopics?: string[];
- overwrite?: true;
+  record?: string;
+  recordTopics?: string[];
+  overwrite?: true;
 }
 
 /** With executables on the command line, their parameters; else the list to choose from. */
@@ -29,24 +29,27 @@ export function addRunCommand(program: Command, rosArguments: readonly string[])
     .usage('EXECUTABLE... [options] [--ros-args -p NAME:=VALUE ...]')
     .argument('<executable...>')
     .option('--record <file>', 'write the topics to an MCAP file')
-.option('--record-topics <topics>', 'only these, with commas', parseNames)
-.option('--overwrite', 'replace that file if it exists')
+    .option('--record-topics <topics>', 'only these, with commas', parseNames)
+    .option('--overwrite', 'replace that file if it exists')
     .addHelpText('after', ({ command }) => describeExecutables(command.args))
-    .action(async (names: string[], { echo, count, web, record, recordTopics: topics, overwrite }: RunOptions) => {
-      const definitions = names.map(findExecutable);
-      if (web !== undefined && !definitions.includes(websocketServerNode))
-        definitions.push(websocketServerNode);
-if (topics !== undefined && record === undefined) throw new UsageError('USAGE', '--record-topics needs --record FILE');
-      await runProcess({ rosArguments }, async (runtime) => {
-        runtime.warnAboutUnusedParameters(definitions);
-        for (const definition of definitions) {
-          const isLocalWeb = web !== undefined && definition === websocketServerNode;
-          await runtime.add(definition, isLocalWeb ? localWebParameters(web) : {});
-        }
-        if (echo !== undefined)
-          echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
- // Last, so that a start that fails leaves no file.
-if (record !== undefined) await recordTopics(runtime, record, { topics, overwrite });
-      });
-    });
+    .action(
+      async (names: string[], { echo, count, web, record, recordTopics: topics, overwrite }: RunOptions) => {
+        const definitions = names.map(findExecutable);
+        if (web !== undefined && !definitions.includes(websocketServerNode))
+          definitions.push(websocketServerNode);
+        if (topics !== undefined && record === undefined)
+          throw new UsageError('USAGE', '--record-topics needs --record FILE');
+        await runProcess({ rosArguments }, async (runtime) => {
+          runtime.warnAboutUnusedParameters(definitions);
+          for (const definition of definitions) {
+            const isLocalWeb = web !== undefined && definition === websocketServerNode;
+            await runtime.add(definition, isLocalWeb ? localWebParameters(web) : {});
+          }
+          if (echo !== undefined)
+            echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
+          // Last, so that a start that fails leaves no file.
+          if (record !== undefined) await recordTopics(runtime, record, { topics, overwrite });
+        });
+      },
+    );
 }

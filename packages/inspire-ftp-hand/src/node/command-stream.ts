@@ -8,7 +8,7 @@ type Key = `${CommandField} ${number}`;
 
 /** Commands for one hand. Those that wait merge, the newest winning for each joint and field. */
 export class CommandStream {
-  readonly counts = { commands_refused: 0, commands_dropped: 0 };
+  readonly counts = { commands: 0, commands_refused: 0, commands_dropped: 0 };
   readonly #hand: FtpHand;
   readonly #setpoints: SetpointStream<Key>;
   readonly #warn: (kind: string, text: string) => void;
@@ -42,6 +42,7 @@ export class CommandStream {
 
   /** Never throws: a bad command costs only itself. */
   offer(command: HandCommand): void {
+    this.counts.commands += 1;
     try {
       this.#setpoints.offer(this.#supersede(command));
     } catch (error) {
@@ -53,6 +54,7 @@ export class CommandStream {
 
   /** Resolves when the hand has acknowledged. */
   async send(command: HandCommand): Promise<void> {
+    this.counts.commands += 1;
     checkedCommand(command);
     // Limits that still wait must not be overtaken by this move.
     await this.#setpoints.whenOfferedAreDone();

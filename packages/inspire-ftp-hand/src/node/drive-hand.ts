@@ -26,7 +26,7 @@ export function driveHand(
   neighbours: readonly FtpHand[],
   given: FtpParameters,
   dds: DdsParticipant | undefined,
-): void {
+): CommandStream {
   const [name, base, topics, protocol] = [
     `${SIDE_NAMES[side]} FTP hand`,
     `inspire_hand/${side}`,
@@ -107,4 +107,5 @@ export function driveHand(
       return { ...report, level: 'warn', message: `Not read, or out of range: ${unread.join(', ')}` };
     return { ...report, level: 'ok', message: hand.isCalibrating ? 'Calibrating' : 'Ready' };
   });
+  return commands;
 }

@@ -50,7 +50,7 @@ export const ftpHandNode = defineNode({
   executable: 'inspire_hand_driver',
   summary: "Drives one or two Inspire FTP tactile hands, for ROS and for Unitree's DDS",
   parameters: ftpParameters,
-  async setup(node, given) {
+  async setup(node, given): Promise<{ commandCount(): number }> {
     const wiring = planWiring(given);
     if (!given.state_groups.includes('angle_act'))
       node.logger.warn('state_groups lacks angle_act, so no state is published');
@@ -61,17 +61,18 @@ export const ftpHandNode = defineNode({
     const wiredHands = createHands(node, wiring, given);
     const hands = wiredHands.map(({ hand }) => hand);
     await awaitAnyHand(node, hands, given);
-    for (const wired of wiredHands) {
-      driveHand(
+    const streams = wiredHands.map((wired) => {
+      node.logger.info(
+        `Driving the ${SIDE_NAMES[wired.side]} hand (ID ${wired.handId} on ${wired.hand.bus.name})`,
+      );
+      return driveHand(
         node,
         wired,
         hands.filter((other) => other !== wired.hand && other.bus === wired.hand.bus),
         given,
         dds,
       );
-      node.logger.info(
-        `Driving the ${SIDE_NAMES[wired.side]} hand (ID ${wired.handId} on ${wired.hand.bus.name})`,
-      );
-    }
+    });
+    return { commandCount: () => streams.reduce((sum, { counts }) => sum + counts.commands, 0) };
   },
 });

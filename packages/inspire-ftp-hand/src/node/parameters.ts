@@ -89,8 +89,11 @@ export function planWiring(given: FtpParameters): Wiring[] {
     given.use_serial ??
     (sides.some((side) => serialPortOf(side) !== DEFAULT_SERIAL_PORT) && !sides.some(ipOf));
   if (!usesSerial && sides.some((side) => ipOf(side).toLowerCase() === 'sim') && !sides.every(ipOf)) {
- throw new UsageError('PARAMETER_INVALID', 'One hand is simulated, and the other would be a real one at its default address. Give it an ip too');
-}
+    throw new UsageError(
+      'PARAMETER_INVALID',
+      'One hand is simulated, and the other would be a real one at its default address. Give it an ip too',
+    );
+  }
   const isShared = usesSerial && sides.length === 2 && serialPortOf('l') === serialPortOf('r');
 
   const wiring = sides.map((side): Wiring => {

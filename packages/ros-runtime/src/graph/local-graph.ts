@@ -13,8 +13,8 @@ export type PublisherTap = (topic: string, type: MessageType, cdr: Uint8Array) =
 
 /** What the nodes of this process offer and use. */
 export class LocalGraph implements Discovery {
-/** Each sees every message that these nodes publish. */
-readonly taps = new Set<PublisherTap>();
+  /** Each sees every message that these nodes publish. */
+  readonly taps = new Set<PublisherTap>();
   readonly #nodes: string[] = [];
   readonly #endpoints = new Set<Endpoint>();
 
@@ -38,8 +38,8 @@ readonly taps = new Set<PublisherTap>();
   }
 
   subscribedTopics(): string[] {
- return [...this.#typeNames(({ kind }) => kind === 'subscribing').keys()];
-}
+    return [...this.#typeNames(({ kind }) => kind === 'subscribing').keys()];
+  }
 
   actions(): Map<string, string> {
     return this.#typeNames(({ kind }) => kind === 'actions');

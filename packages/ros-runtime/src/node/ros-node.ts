@@ -133,11 +133,11 @@ export class RosNode {
     } as const;
     const publisher = this.#open(endpoint, () => this.#backend.createPublisher(type, topic, endpoint.qos));
     const publishCdr = (cdr: Uint8Array): void => {
- const open = publisher.ifOpen();
- if (open === undefined) return;
- for (const tap of this.#localGraph.taps) tap(topic, type, cdr);
- open.publish(cdr);
-};
+      const open = publisher.ifOpen();
+      if (open === undefined) return;
+      for (const tap of this.#localGraph.taps) tap(topic, type, cdr);
+      open.publish(cdr);
+    };
     return {
       topic,
       publishCdr,

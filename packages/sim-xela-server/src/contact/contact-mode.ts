@@ -24,13 +24,42 @@ export class ContactMode {
 
   valuesFor({ model, sensorPos, counts, forcesN }: XelaModule): ModuleValues {
     const { integer_xy_range, integer_z_range, calib_xy_range, calib_z_range } = this.#settings;
-    const skin = new TouchedSkin(this.#scenario, taxelCells(model, Math.floor(counts.length / 3)), this.#uniform);
-    const loaded = (base: readonly number[], xyRange: number, zRange: number): number[] => base.map((value, index) => value + (skin.loads[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange) + (skin.errors[index] ?? 0) * zRange);
-    const [unit, xyRange, zRange] = forcesN.length > 0 ? ['N', calib_xy_range, calib_z_range] : ['counts', integer_xy_range, integer_z_range];
+    const skin = new TouchedSkin(
+      this.#scenario,
+      taxelCells(model, Math.floor(counts.length / 3)),
+      this.#uniform,
+    );
+    const loaded = (base: readonly number[], xyRange: number, zRange: number): number[] =>
+      base.map(
+        (value, index) =>
+          value +
+          (skin.loads[index] ?? 0) * (index % 3 === 2 ? zRange : xyRange) +
+          (skin.errors[index] ?? 0) * zRange,
+      );
+    const [unit, xyRange, zRange] =
+      forcesN.length > 0
+        ? ['N', calib_xy_range, calib_z_range]
+        : ['counts', integer_xy_range, integer_z_range];
     return (elapsedSec) => {
       const { isSlipping, loads, column, row, touchedCount } = skin.advanceTo(elapsedSec);
-      this.truths.set(sensorPos, { name: `sensor_${sensorPos}`, in_contact: touchedCount > 0, slipping: isSlipping, unit, normal_load: loads[2] * zRange, shear_x: loads[0] * xyRange, shear_y: loads[1] * xyRange, center_column: column, center_row: row, center_x: NaN, center_y: NaN, active_taxels: touchedCount });
-      return { counts: loaded(counts, integer_xy_range, integer_z_range), forcesN: forcesN.length > 0 ? loaded(forcesN, calib_xy_range, calib_z_range) : undefined };
+      this.truths.set(sensorPos, {
+        name: `sensor_${sensorPos}`,
+        in_contact: touchedCount > 0,
+        slipping: isSlipping,
+        unit,
+        normal_load: loads[2] * zRange,
+        shear_x: loads[0] * xyRange,
+        shear_y: loads[1] * xyRange,
+        center_column: column,
+        center_row: row,
+        center_x: NaN,
+        center_y: NaN,
+        active_taxels: touchedCount,
+      });
+      return {
+        counts: loaded(counts, integer_xy_range, integer_z_range),
+        forcesN: forcesN.length > 0 ? loaded(forcesN, calib_xy_range, calib_z_range) : undefined,
+      };
     };
   }
 }

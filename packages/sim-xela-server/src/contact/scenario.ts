@@ -31,34 +31,71 @@ export interface Scenario {
 
 const rest = (seconds: number): Step => ({ action: 'rest', seconds });
 const hold = (seconds: number): Step => ({ action: 'hold', seconds });
-const press = (across: number, down: number, load: number): Step => ({ action: 'press', seconds: 0.4, at: [across, down], load });
-const move = (action: 'slide' | 'slip', seconds: number, across: number, down: number): Step => ({ action, seconds, at: [across, down] });
+const press = (across: number, down: number, load: number): Step => ({
+  action: 'press',
+  seconds: 0.4,
+  at: [across, down],
+  load,
+});
+const move = (action: 'slide' | 'slip', seconds: number, across: number, down: number): Step => ({
+  action,
+  seconds,
+  at: [across, down],
+});
 const RELEASE: Step = { action: 'release', seconds: 0.3 };
 
 const PRESS = [rest(1), press(0.5, 0.5, 0.5), hold(1.5), RELEASE];
 const SLIDE = [rest(1), press(0.2, 0.6, 0.6), hold(0.6), move('slide', 1.5, 0.8, 0.4), hold(0.6), RELEASE];
 const SLIP = [rest(1), press(0.6, 0.3, 0.8), hold(1), move('slip', 0.5, 0.5, 0.7), hold(1), RELEASE];
-const BUILT_IN: Readonly<Record<string, Step[]>> = { rest: [rest(1)], press: PRESS, slide: SLIDE, slip: SLIP, tour: [...PRESS, ...SLIDE, ...SLIP] };
+const BUILT_IN: Readonly<Record<string, Step[]>> = {
+  rest: [rest(1)],
+  press: PRESS,
+  slide: SLIDE,
+  slip: SLIP,
+  tour: [...PRESS, ...SLIDE, ...SLIP],
+};
 export const SCENARIO_NAMES = Object.keys(BUILT_IN);
 
-const between = (min: number, max: number): z.ZodType<number> => yamlNumber.refine((value) => value >= min && value <= max, `expected a number from ${min} to ${max}`);
+const between = (min: number, max: number): z.ZodType<number> =>
+  yamlNumber.refine((value) => value >= min && value <= max, `expected a number from ${min} to ${max}`);
 const stepShape = {
-  action: z.string('expected an action').toLowerCase().pipe(z.enum(ACTIONS, `expected one of ${ACTIONS.join(', ')}`)),
+  action: z
+    .string('expected an action')
+    .toLowerCase()
+    .pipe(z.enum(ACTIONS, `expected one of ${ACTIONS.join(', ')}`)),
   seconds: between(0.001, 1e6),
   at: z.tuple([between(0, 1), between(0, 1)], 'expected [across, down]').optional(),
   load: between(0, 1).optional(),
   radius: between(0.5, 100).optional(),
 };
-const stepSchema = z.object(stepShape, 'expected "action:" and "seconds:"').refine(({ action, at }) => at !== undefined || !['slide', 'slip'].includes(action), 'it needs "at:", where it ends');
-const fileShape = { steps: z.array(stepSchema, 'expected a list of steps').min(1, 'expected a step').max(MAX_STEPS, `expected at most ${MAX_STEPS} steps`), loop: yamlBoolean.default(true) };
+const stepSchema = z
+  .object(stepShape, 'expected "action:" and "seconds:"')
+  .refine(
+    ({ action, at }) => at !== undefined || !['slide', 'slip'].includes(action),
+    'it needs "at:", where it ends',
+  );
+const fileShape = {
+  steps: z
+    .array(stepSchema, 'expected a list of steps')
+    .min(1, 'expected a step')
+    .max(MAX_STEPS, `expected at most ${MAX_STEPS} steps`),
+  loop: yamlBoolean.default(true),
+};
 
 export async function loadScenario(nameOrPath: string, logger: Logger): Promise<Scenario> {
   const builtIn = SCENARIO_NAMES.includes(nameOrPath) ? BUILT_IN[nameOrPath] : undefined;
   if (builtIn !== undefined) return { steps: builtIn, loop: true };
-  if (!/[./]/.test(nameOrPath)) throw new UsageError('PARAMETER_INVALID', `contact_scenario cannot be "${nameOrPath}": it takes ${SCENARIO_NAMES.join(', ')} or a YAML file.${didYouMean(nameOrPath, SCENARIO_NAMES)}`);
+  if (!/[./]/.test(nameOrPath))
+    throw new UsageError(
+      'PARAMETER_INVALID',
+      `contact_scenario cannot be "${nameOrPath}": it takes ${SCENARIO_NAMES.join(', ')} or a YAML file.${didYouMean(nameOrPath, SCENARIO_NAMES)}`,
+    );
   const file = await YamlFile.read(nameOrPath);
   const scenario = file.parse(z.object(fileShape, 'expected "steps:"'));
-  const unknown = [file.describeUnknownKeys([], Object.keys(fileShape)), ...scenario.steps.map((_, index) => file.describeUnknownKeys(['steps', index], Object.keys(stepShape)))];
+  const unknown = [
+    file.describeUnknownKeys([], Object.keys(fileShape)),
+    ...scenario.steps.map((_, index) => file.describeUnknownKeys(['steps', index], Object.keys(stepShape))),
+  ];
   for (const warning of unknown.flat()) logger.warn(warning);
   return scenario;
 }
@@ -75,11 +112,22 @@ function during({ action, at, load, radius }: Step, from: Patch, share: number):
   if (action === 'hold') return still;
   if (action === 'rest') return { ...still, load: 0, shear: [0, 0] };
   if (action === 'release') return { ...still, load: towards(from.load, 0) };
-  if (action === 'press') return { ...LIFTED, across, down, radius: radius ?? from.radius, load: towards(from.load, load ?? 0.5) };
+  if (action === 'press')
+    return { ...LIFTED, across, down, radius: radius ?? from.radius, load: towards(from.load, load ?? 0.5) };
   const jerks = SLIP_JERKS * share;
-  const [part, grip] = action === 'slide' ? [share, 1] : [(Math.floor(jerks) + (jerks % 1) ** 4) / SLIP_JERKS, 0.6 + 0.4 * (jerks % 1)];
-  const drag = (FRICTION * grip * Math.min(1, 10 * share)) / (Math.hypot(across - from.across, down - from.down) || 1);
-  return { ...from, across: towards(from.across, across, part), down: towards(from.down, down, part), shear: [drag * (across - from.across), drag * (from.down - down)], isSlipping: from.load > 0 };
+  const [part, grip] =
+    action === 'slide'
+      ? [share, 1]
+      : [(Math.floor(jerks) + (jerks % 1) ** 4) / SLIP_JERKS, 0.6 + 0.4 * (jerks % 1)];
+  const drag =
+    (FRICTION * grip * Math.min(1, 10 * share)) / (Math.hypot(across - from.across, down - from.down) || 1);
+  return {
+    ...from,
+    across: towards(from.across, across, part),
+    down: towards(from.down, down, part),
+    shear: [drag * (across - from.across), drag * (from.down - down)],
+    isSlipping: from.load > 0,
+  };
 }
 
 /** Without `loop`, the last state stays. */

@@ -34,22 +34,38 @@ export class TouchedSkin {
     this.#scenario = scenario;
     this.#cells = cells;
     this.#uniform = uniform;
-    this.#last = { row: Math.max(...cells.map(({ row }) => row)), column: Math.max(...cells.map(({ column }) => column)) };
+    this.#last = {
+      row: Math.max(...cells.map(({ row }) => row)),
+      column: Math.max(...cells.map(({ column }) => column)),
+    };
     this.loads = new Float64Array(3 * cells.length);
     this.errors = new Float64Array(3 * cells.length);
     this.#creep = new Float64Array(cells.length);
-    this.#driftGains = this.errors.map((_, index) => (index % 3 === 2 ? 0.5 + uniform() : 0.4 * (uniform() - 0.5)));
+    this.#driftGains = this.errors.map((_, index) =>
+      index % 3 === 2 ? 0.5 + uniform() : 0.4 * (uniform() - 0.5),
+    );
   }
 
   advanceTo(elapsedSec: number): Truth {
     const truth = this.#press(patchAt(this.#scenario, elapsedSec));
-    const [uniform, drift, creepKept] = [this.#uniform, DRIFT.share * Math.sin((2 * Math.PI * elapsedSec) / DRIFT.periodSec), Math.exp((this.#lastSec - elapsedSec) / CREEP.seconds)];
+    const [uniform, drift, creepKept] = [
+      this.#uniform,
+      DRIFT.share * Math.sin((2 * Math.PI * elapsedSec) / DRIFT.periodSec),
+      Math.exp((this.#lastSec - elapsedSec) / CREEP.seconds),
+    ];
     this.#lastSec = elapsedSec;
     // The sum of two uniform draws is near enough to a bell curve.
-    this.#driftGains.forEach((gain, index) => (this.errors[index] = gain * drift + NOISE_SHARE * Math.sqrt(6) * (uniform() - uniform())));
+    this.#driftGains.forEach(
+      (gain, index) =>
+        (this.errors[index] = gain * drift + NOISE_SHARE * Math.sqrt(6) * (uniform() - uniform())),
+    );
     this.#creep.forEach((before, taxel) => {
-      const creep = (this.#creep[taxel] = Math.max(creepKept * before, CREEP.share * (this.loads[3 * taxel + 2] ?? 0)));
-      this.errors[3 * taxel + 2] = (this.errors[3 * taxel + 2] ?? 0) + Math.max(0, creep - (this.loads[3 * taxel + 2] ?? 0));
+      const creep = (this.#creep[taxel] = Math.max(
+        creepKept * before,
+        CREEP.share * (this.loads[3 * taxel + 2] ?? 0),
+      ));
+      this.errors[3 * taxel + 2] =
+        (this.errors[3 * taxel + 2] ?? 0) + Math.max(0, creep - (this.loads[3 * taxel + 2] ?? 0));
     });
     return truth;
   }
@@ -57,7 +73,12 @@ export class TouchedSkin {
   #press({ across, down, radius, load, shear, isSlipping }: Patch): Truth {
     let [sum, columnSum, rowSum, touchedCount] = [0, 0, 0, 0];
     this.#cells.forEach(({ row, column }, taxel) => {
-      const z = load * Math.max(0, 1 - ((column - across * this.#last.column) ** 2 + (row - down * this.#last.row) ** 2) / radius ** 2);
+      const z =
+        load *
+        Math.max(
+          0,
+          1 - ((column - across * this.#last.column) ** 2 + (row - down * this.#last.row) ** 2) / radius ** 2,
+        );
       this.loads[3 * taxel] = z * shear[0];
       this.loads[3 * taxel + 1] = z * shear[1];
       this.loads[3 * taxel + 2] = z;
@@ -66,6 +87,12 @@ export class TouchedSkin {
       rowSum += z * row;
       touchedCount += Number(z > 0);
     });
-    return { isSlipping: isSlipping && sum > 0, loads: [sum * shear[0], sum * shear[1], sum], column: columnSum / sum, row: rowSum / sum, touchedCount };
+    return {
+      isSlipping: isSlipping && sum > 0,
+      loads: [sum * shear[0], sum * shear[1], sum],
+      column: columnSum / sum,
+      row: rowSum / sum,
+      touchedCount,
+    };
   }
 }

@@ -1,6 +1,8 @@
 import { followShare, type SensorKind } from './sensor-kinds.js';
 
 const ZEROING = { minFrames: 8, minSec: 0.25, maxFrames: 30 };
+/** A step of this many floors is a grip closing or opening, not noise, so zeroing starts again. But not for ever. */
+const UNSTEADY = { floors: 3, maxRestarts: 30 };
 const THRESHOLD_SIGMAS = 6;
 const DRIFT_SEC = 5;
 /** Of the floor, each second. Warming up is far slower, and a press is faster. */
@@ -15,6 +17,7 @@ export class Baseline {
   readonly #kind: SensorKind;
   readonly #variances: Float64Array;
   readonly #lastZ: Float64Array;
+  #restartCount = 0;
   #zeroing: { frames: number; seconds: number } | undefined = { frames: 0, seconds: 0 };
 
   constructor(kind: SensorKind, taxelCount: number) {
@@ -30,6 +33,7 @@ export class Baseline {
   }
 
   restart(): void {
+    this.#restartCount = 0;
     this.#zeroing = { frames: 0, seconds: 0 };
   }
 
@@ -41,10 +45,19 @@ export class Baseline {
       this.#follow(values, share, MAX_RISE_SHARE * this.#kind.floor * elapsedSec, share);
       return;
     }
+    const { axes, floor } = this.#kind;
+    const isUnsteady = this.#lastZ.some(
+      (z, taxel) => Math.abs((values[taxel * axes + axes - 1] ?? NaN) - z) > UNSTEADY.floors * floor,
+    );
+    if (isUnsteady && this.#restartCount++ < UNSTEADY.maxRestarts) zeroing.frames = zeroing.seconds = 0;
     zeroing.frames += 1;
     zeroing.seconds += elapsedSec;
     this.#follow(values, 1 / zeroing.frames, Infinity, zeroing.frames === 1 ? 0 : 1 / (zeroing.frames - 1));
-    if (zeroing.frames >= ZEROING.maxFrames || (zeroing.frames >= ZEROING.minFrames && zeroing.seconds >= ZEROING.minSec)) this.#zeroing = undefined;
+    if (
+      zeroing.frames >= ZEROING.maxFrames ||
+      (zeroing.frames >= ZEROING.minFrames && zeroing.seconds >= ZEROING.minSec)
+    )
+      this.#zeroing = undefined;
   }
 
   #follow(values: ArrayLike<number>, share: number, maxRise: number, noiseShare: number): void {
@@ -61,10 +74,14 @@ export class Baseline {
     for (let taxel = 0; taxel < thresholds.length; taxel++) {
       const z = values[taxel * axes + axes - 1] ?? NaN;
       // From one frame to the next, so that drift does not count as noise. The start of a touch must not either.
-      const step = Math.min(Math.abs(z - (lastZ[taxel] ?? 0)), isZeroing ? Infinity : (thresholds[taxel] ?? 0) / 2);
+      const step = Math.min(
+        Math.abs(z - (lastZ[taxel] ?? 0)),
+        isZeroing ? Infinity : (thresholds[taxel] ?? 0) / 2,
+      );
       lastZ[taxel] = z;
       if (step !== step) continue;
-      const variance = (variances[taxel] = (variances[taxel] ?? 0) + noiseShare * ((step * step) / 2 - (variances[taxel] ?? 0)));
+      const variance = (variances[taxel] =
+        (variances[taxel] ?? 0) + noiseShare * ((step * step) / 2 - (variances[taxel] ?? 0)));
       thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * Math.sqrt(variance));
     }
   }

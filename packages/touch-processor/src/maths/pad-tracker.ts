@@ -6,7 +6,7 @@ import { StuckTaxels } from './stuck-taxels.js';
 /** An active taxel stays so down to this share of its threshold. */
 const RELEASE_SHARE = 0.6;
 /** A shorter gap is chatter, not a release. */
-const RELEASE_SEC = 0.03;
+const RELEASE_SEC = 0.045;
 const PEAK_MEMORY_SEC = 3;
 /** A pad cannot be pulled. If its sum is this many thresholds below zero for this long, it was zeroed under load. */
 const UNLOADED = { thresholds: 2, seconds: 0.1 };
@@ -40,7 +40,10 @@ export class PadTracker {
   #idleSec = Infinity;
   #belowZeroSec = 0;
 
-  constructor(readonly kind: SensorKind, readonly cells: readonly { row: number; column: number }[]) {
+  constructor(
+    readonly kind: SensorKind,
+    readonly cells: readonly { row: number; column: number }[],
+  ) {
     this.loads = new Float64Array(cells.length * kind.axes);
     this.#baseline = new Baseline(kind, cells.length);
     this.#stuck = new StuckTaxels(kind, cells.length);
@@ -60,7 +63,8 @@ export class PadTracker {
 
   /** `values` are x, y, z for each taxel, or z alone. `elapsedSec` is the time since the frame before. */
   update(values: ArrayLike<number>, elapsedSec: number): PadReading {
-    if (values.length !== this.loads.length) throw new RangeError(`This pad takes ${this.loads.length} values, not ${values.length}`);
+    if (values.length !== this.loads.length)
+      throw new RangeError(`This pad takes ${this.loads.length} values, not ${values.length}`);
     this.#stuck.update(values, this.#isActive, elapsedSec, (taxel) => this.#revive(taxel, values));
     const { isZeroing } = this.#baseline;
     if (!isZeroing) {
@@ -70,7 +74,8 @@ export class PadTracker {
     const reading = this.#summarise(isZeroing);
     this.#idleSec = reading.activeCount > 0 ? 0 : this.#idleSec + elapsedSec;
     reading.isInContact = this.#idleSec <= RELEASE_SEC;
-    if (reading.isInContact) reading.isSlipping = this.#slip?.update(this.loads, elapsedSec, this.kind.floor) ?? false;
+    if (reading.isInContact)
+      reading.isSlipping = this.#slip?.update(this.loads, elapsedSec, this.kind.floor) ?? false;
     else {
       this.#slip?.reset();
       this.#baseline.learn(values, elapsedSec);
@@ -82,31 +87,49 @@ export class PadTracker {
   /** If it was zeroed while stuck, its zero is where it was stuck. */
   #revive(taxel: number, values: ArrayLike<number>): void {
     const { axes } = this.kind;
-    for (let index = taxel * axes; index < (taxel + 1) * axes && this.#idleSec > RELEASE_SEC; index++) this.#baseline.zeros[index] = values[index] ?? NaN;
+    for (let index = taxel * axes; index < (taxel + 1) * axes && this.#idleSec > RELEASE_SEC; index++)
+      this.#baseline.zeros[index] = values[index] ?? NaN;
   }
 
   #subtractZeros(values: ArrayLike<number>): void {
     const [{ loads }, { zeros }, { axes }] = [this, this.#baseline, this.kind];
-    for (let index = 0; index < loads.length; index++) loads[index] = (values[index] ?? NaN) - (zeros[index] ?? 0) || 0;
+    for (let index = 0; index < loads.length; index++)
+      loads[index] = (values[index] ?? NaN) - (zeros[index] ?? 0) || 0;
     for (const taxel of this.#stuck.indices) loads.fill(0, taxel * axes, (taxel + 1) * axes);
   }
 
   #classify(elapsedSec: number): void {
     const [{ loads }, { thresholds }, { axes, creepShare, maxCreep }] = [this, this.#baseline, this.kind];
-    const [isActive, peaks, residues, peakKept] = [this.#isActive, this.#peaks, this.#residues, 1 - followShare(elapsedSec, PEAK_MEMORY_SEC)];
-    let [sum, lowest] = [0, 0];
+    const [isActive, peaks, residues, peakKept] = [
+      this.#isActive,
+      this.#peaks,
+      this.#residues,
+      1 - followShare(elapsedSec, PEAK_MEMORY_SEC),
+    ];
+    let [sum, lowest, activeCount] = [0, 0, 0];
     for (let taxel = 0; taxel < isActive.length; taxel++) {
       const z = loads[taxel * axes + axes - 1] ?? 0;
       const threshold = thresholds[taxel] ?? 0;
       const peak = (peaks[taxel] = Math.max(z, peakKept * (peaks[taxel] ?? 0)));
       const wasActive = isActive[taxel] === 1;
       const residue = Math.max(0, wasActive ? z : Math.min(z, residues[taxel] ?? 0));
-      isActive[taxel] = z > (wasActive ? Math.max(RELEASE_SHARE * threshold, Math.min(maxCreep, creepShare * peak)) : threshold + residue) ? 1 : 0;
+      isActive[taxel] =
+        z >
+        (wasActive
+          ? Math.max(RELEASE_SHARE * threshold, Math.min(maxCreep, creepShare * peak))
+          : threshold + residue)
+          ? 1
+          : 0;
       residues[taxel] = residue;
       sum += z / threshold;
+      activeCount += isActive[taxel] ?? 0;
       lowest = Math.min(lowest, z / threshold);
     }
-    this.#belowZeroSec = sum < -UNLOADED.thresholds && lowest < -RELEASE_SHARE ? this.#belowZeroSec + elapsedSec : 0;
+    // Drift during a long, light touch must not count, so under a touch some taxel has to be well below its zero.
+    const isBelowZero =
+      sum < -Math.max(UNLOADED.thresholds, Math.sqrt(isActive.length) / 2) &&
+      (activeCount === 0 || lowest < -RELEASE_SHARE);
+    this.#belowZeroSec = isBelowZero ? this.#belowZeroSec + elapsedSec : 0;
   }
 
   #summarise(isZeroing: boolean): PadReading {
@@ -123,6 +146,17 @@ export class PadTracker {
       row += z * (cells[taxel]?.row ?? 0);
       activeCount += 1;
     }
-    return { isInContact: false, isSlipping: false, isZeroing, normal, shearX, shearY, column: column / normal, row: row / normal, activeCount, stuckTaxels: this.#stuck.indices };
+    return {
+      isInContact: false,
+      isSlipping: false,
+      isZeroing,
+      normal,
+      shearX,
+      shearY,
+      column: column / normal,
+      row: row / normal,
+      activeCount,
+      stuckTaxels: this.#stuck.indices,
+    };
   }
 }

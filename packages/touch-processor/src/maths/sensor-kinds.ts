@@ -17,9 +17,17 @@ export interface SensorKind {
  */
 export const SENSOR_KINDS = {
   xelaCounts: { unit: 'counts', axes: 3, floor: 100, creepShare: 0.06, maxCreep: 300, rails: [0, 65_535] },
-  xelaNewtons: { unit: 'N', axes: 3, floor: 0.1, creepShare: 0.06, maxCreep: 0.4, rails: [-Infinity, Infinity] },
+  xelaNewtons: {
+    unit: 'N',
+    axes: 3,
+    floor: 0.1,
+    creepShare: 0.06,
+    maxCreep: 0.4,
+    rails: [-Infinity, Infinity],
+  },
   inspireFtp: { unit: 'counts', axes: 1, floor: 41, creepShare: 0.14, maxCreep: 400, rails: [-1, 4095] },
 } as const satisfies Record<string, SensorKind>;
 
 /** How far a first-order filter with this time constant moves in this time. */
-export const followShare = (elapsedSec: number, timeConstantSec: number): number => 1 - Math.exp(-elapsedSec / timeConstantSec);
+export const followShare = (elapsedSec: number, timeConstantSec: number): number =>
+  1 - Math.exp(-elapsedSec / timeConstantSec);

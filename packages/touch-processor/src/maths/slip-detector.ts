@@ -32,7 +32,9 @@ export class SlipDetector {
   /** `loads` are x, y, z from zero. `floor` is the least load that a taxel tells from noise. */
   update(loads: Float64Array, elapsedSec: number, floor: number): boolean {
     const [quick, slow] = [this.#quick, this.#slow];
-    const [quickShare, slowShare] = this.#hasStarted ? [followShare(elapsedSec, QUICK_SEC), followShare(elapsedSec, SLOW_SEC)] : [1, 1];
+    const [quickShare, slowShare] = this.#hasStarted
+      ? [followShare(elapsedSec, QUICK_SEC), followShare(elapsedSec, SLOW_SEC)]
+      : [1, 1];
     this.#hasStarted = true;
     let [quickSum, slowSum, moved] = [0, 0, 0];
     for (let index = 0; index < loads.length; index++) {
@@ -52,6 +54,7 @@ export class SlipDetector {
     }
     const isAboveNoise = moved > (NOISE_SHARE * floor * loads.length) / 3;
     const mayStart = Math.abs(scale - 1) < MAX_LOAD_CHANGE && moved > SLIP_STARTS * quickSum;
-    return (this.#isSlipping = quickSum > 0 && isAboveNoise && (this.#isSlipping ? moved > SLIP_ENDS * quickSum : mayStart));
+    return (this.#isSlipping =
+      quickSum > 0 && isAboveNoise && (this.#isSlipping ? moved > SLIP_ENDS * quickSum : mayStart));
   }
 }

@@ -23,8 +23,18 @@ export class StuckTaxels {
   }
 
   /** `onFreed` is called for a stuck taxel that moves again. */
-  update(values: ArrayLike<number>, isActive: Uint8Array, elapsedSec: number, onFreed: (taxel: number) => void): void {
-    const [{ axes }, last, changedSec, nowSec] = [this.#kind, this.#last, this.#changedSec, (this.#nowSec += elapsedSec)];
+  update(
+    values: ArrayLike<number>,
+    isActive: Uint8Array,
+    elapsedSec: number,
+    onFreed: (taxel: number) => void,
+  ): void {
+    const [{ axes }, last, changedSec, nowSec] = [
+      this.#kind,
+      this.#last,
+      this.#changedSec,
+      (this.#nowSec += elapsedSec),
+    ];
     for (let taxel = 0, index = 0; taxel < changedSec.length; taxel++) {
       for (let axis = 0; axis < axes; axis++, index++) {
         const value = values[index] ?? NaN;
@@ -39,20 +49,24 @@ export class StuckTaxels {
     }
     const isDue = nowSec >= this.#reviewSec;
     if (isDue) this.#review(isActive);
-    if (isDue || freed.length > 0) this.indices = [...this.isStuck.keys()].filter((taxel) => this.isStuck[taxel] === 1);
+    if (isDue || freed.length > 0)
+      this.indices = [...this.isStuck.keys()].filter((taxel) => this.isStuck[taxel] === 1);
   }
 
   #review(isActive: Uint8Array): void {
     const { axes, rails } = this.#kind;
     this.#reviewSec = this.#nowSec + REVIEW_PERIOD_SEC;
-    const frozen = [...this.#changedSec.keys()].filter((taxel) => this.#nowSec - (this.#changedSec[taxel] ?? 0) >= FROZEN_SEC);
+    const frozen = [...this.#changedSec.keys()].filter(
+      (taxel) => this.#nowSec - (this.#changedSec[taxel] ?? 0) >= FROZEN_SEC,
+    );
     const activeCount = isActive.reduce((sum, flag) => sum + flag, 0);
     // Most taxels of a pad without shear never change, so there a frozen one shows only by being alone.
     const standsOut = axes === 3 ? frozen.length < isActive.length / 2 : activeCount === 1;
     for (const taxel of frozen) {
       const z = this.#last[taxel * axes + axes - 1] ?? NaN;
       const isOnRail = !(z > rails[0] && z < rails[1]);
-      if (isActive[taxel] === 1 ? standsOut || (isOnRail && activeCount <= MAX_LONE_TAXELS) : isOnRail) this.isStuck[taxel] = 1;
+      if (isActive[taxel] === 1 ? standsOut || (isOnRail && activeCount <= MAX_LONE_TAXELS) : isOnRail)
+        this.isStuck[taxel] = 1;
     }
   }
 }

@@ -12,7 +12,11 @@ const LIFETIME = { sec: 2, nanosec: 0 };
 const UPRIGHT = { orientation: { w: 1 } };
 
 /** A pad lying flat in its slot: its taxels, and a line at the centre of pressure along the load, red while it slips. */
-export function padMarkers({ name, tracker, reading }: Pad, slot: number, header: Header): MessageInit<Marker>[] {
+export function padMarkers(
+  { name, tracker, reading }: Pad,
+  slot: number,
+  header: Header,
+): MessageInit<Marker>[] {
   const { cells, loads, kind } = tracker;
   const point = (column: number, row: number, height = 0): { x: number; y: number; z: number } => ({
     x: CELL_M * (column + SLOT.width * (slot % SLOT.perRow)),
@@ -21,13 +25,39 @@ export function padMarkers({ name, tracker, reading }: Pad, slot: number, header
   });
   const common = { header, ns: name, lifetime: LIFETIME, pose: UPRIGHT };
   const colors = cells.map((_, taxel) => {
-    const share = Math.min(1, Math.max(0, (loads[(taxel + 1) * kind.axes - 1] ?? 0) / (FULL_COLOUR * kind.floor)));
+    const share = Math.min(
+      1,
+      Math.max(0, (loads[(taxel + 1) * kind.axes - 1] ?? 0) / (FULL_COLOUR * kind.floor)),
+    );
     return { r: 0.25 + 0.75 * share, g: 0.9 * share, b: 0.35 - 0.2 * share, a: 1 };
   });
-  const taxels = { ...common, id: 0, type: Marker.CUBE_LIST, scale: { x: 0.9 * CELL_M, y: 0.9 * CELL_M, z: 0.2 * CELL_M }, color: { a: 1 }, points: cells.map(({ column, row }) => point(column, row)), colors };
-  if (reading === undefined || reading.activeCount === 0) return [taxels, { ...common, id: 1, action: Marker.DELETE }];
+  const taxels = {
+    ...common,
+    id: 0,
+    type: Marker.CUBE_LIST,
+    scale: { x: 0.9 * CELL_M, y: 0.9 * CELL_M, z: 0.2 * CELL_M },
+    color: { a: 1 },
+    points: cells.map(({ column, row }) => point(column, row)),
+    colors,
+  };
+  if (reading === undefined || reading.activeCount === 0)
+    return [taxels, { ...common, id: 1, action: Marker.DELETE }];
   const { column, row, normal, shearX, shearY, isSlipping } = reading;
-  const tail = point(column - (ARROW_CELLS * (shearX || 0)) / normal, row + (ARROW_CELLS * (shearY || 0)) / normal, ARROW_CELLS);
+  const tail = point(
+    column - (ARROW_CELLS * (shearX || 0)) / normal,
+    row + (ARROW_CELLS * (shearY || 0)) / normal,
+    ARROW_CELLS,
+  );
   const color = { r: 1, g: Number(!isSlipping), b: Number(!isSlipping), a: 1 };
-  return [taxels, { ...common, id: 1, type: Marker.ARROW, scale: { x: 0.3 * CELL_M, y: 0.7 * CELL_M }, color, points: [tail, point(column, row)] }];
+  return [
+    taxels,
+    {
+      ...common,
+      id: 1,
+      type: Marker.ARROW,
+      scale: { x: 0.3 * CELL_M, y: 0.7 * CELL_M },
+      color,
+      points: [tail, point(column, row)],
+    },
+  ];
 }

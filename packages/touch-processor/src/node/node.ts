@@ -40,26 +40,44 @@ class TouchProcessor {
     for (const { pad } of fed) if (pad.tracker.kind.unit === 'N') this.#publishWrench(pad, header);
     if (this.#markers.subscriptionCount() === 0) return;
     const names = [...this.#pads.keys()];
-    this.#markers.publish({ markers: fed.flatMap(({ pad }) => padMarkers(pad, names.indexOf(pad.name), { stamp: header.stamp, frame_id: this.#markerFrame })) });
+    this.#markers.publish({
+      markers: fed.flatMap(({ pad }) =>
+        padMarkers(pad, names.indexOf(pad.name), { stamp: header.stamp, frame_id: this.#markerFrame }),
+      ),
+    });
   }
 
   tare(): { success: boolean; message: string } {
     for (const { tracker } of this.#pads.values()) tracker.tare();
-    return { success: this.#pads.size > 0, message: this.#pads.size > 0 ? `Zeroing ${this.#pads.size} pads on their next frames` : 'No sensor has been heard yet' };
+    return {
+      success: this.#pads.size > 0,
+      message:
+        this.#pads.size > 0
+          ? `Zeroing ${this.#pads.size} pads on their next frames`
+          : 'No sensor has been heard yet',
+    };
   }
 
   health(): Health {
-    const stuck = [...this.#pads.values()].flatMap(({ name, reading }) => (reading?.stuckTaxels.length ? [`${name}: ${reading.stuckTaxels.join(' ')}`] : []));
+    const stuck = [...this.#pads.values()].flatMap(({ name, reading }) =>
+      reading?.stuckTaxels.length ? [`${name}: ${reading.stuckTaxels.join(' ')}`] : [],
+    );
     const report = { hardwareId: '', values: { pads: this.#pads.size } };
-    if (performance.now() - this.#heardMs > SILENT_MS) return { ...report, level: 'warn', message: 'No touch topic is arriving' };
-    return stuck.length > 0 ? { ...report, level: 'warn', message: `Stuck taxels, left out: ${stuck.join('; ')}` } : { ...report, level: 'ok', message: 'Ready' };
+    if (performance.now() - this.#heardMs > SILENT_MS)
+      return { ...report, level: 'warn', message: 'No touch topic is arriving' };
+    return stuck.length > 0
+      ? { ...report, level: 'warn', message: `Stuck taxels, left out: ${stuck.join('; ')}` }
+      : { ...report, level: 'ok', message: 'Ready' };
   }
 
   #padFor(name: string, frame: PadFrame): Pad | undefined {
     const known = this.#pads.get(name);
     if (known?.fits(frame) === true) return known;
     if ((known === undefined && this.#pads.size >= MAX_PADS) || frame.values.length > MAX_PAD_VALUES) {
-      this.#node.warnings.warn('pads', `Left out ${name}: there may be ${MAX_PADS} pads, of up to ${MAX_PAD_VALUES / 3} taxels`);
+      this.#node.warnings.warn(
+        'pads',
+        `Left out ${name}: there may be ${MAX_PADS} pads, of up to ${MAX_PAD_VALUES / 3} taxels`,
+      );
       return undefined;
     }
     const pad = new Pad(name, frame);
@@ -69,12 +87,22 @@ class TouchProcessor {
 
   /** The torque is about the pad's middle, and NaN where its pitch is not published. */
   #publishWrench({ name, reading, size, pitch }: Pad, { stamp }: Header): void {
-    const publisher = this.#wrenches.get(name) ?? this.#node.createPublisher(WrenchStamped, `touch/${name}/wrench`);
+    const publisher =
+      this.#wrenches.get(name) ?? this.#node.createPublisher(WrenchStamped, `touch/${name}/wrench`);
     this.#wrenches.set(name, publisher);
     if (reading === undefined || publisher.subscriptionCount() === 0) return;
     const { shearX, shearY, normal, column, row, activeCount } = reading;
-    const [x, y] = activeCount === 0 ? [0, 0] : [(column - (size.column - 1) / 2) * pitch.column, ((size.row - 1) / 2 - row) * pitch.row];
-    publisher.publish({ header: { stamp, frame_id: name }, wrench: { force: { x: shearX, y: shearY, z: normal }, torque: { x: y * normal, y: -x * normal, z: x * shearY - y * shearX } } });
+    const [x, y] =
+      activeCount === 0
+        ? [0, 0]
+        : [(column - (size.column - 1) / 2) * pitch.column, ((size.row - 1) / 2 - row) * pitch.row];
+    publisher.publish({
+      header: { stamp, frame_id: name },
+      wrench: {
+        force: { x: shearX, y: shearY, z: normal },
+        torque: { x: y * normal, y: -x * normal, z: x * shearY - y * shearX },
+      },
+    });
   }
 }
 
@@ -83,15 +111,38 @@ export const touchProcessorNode = defineNode({
   executable: 'touch_processor_node',
   summary: 'Turns XELA and Inspire taxels into contact, load and slip',
   parameters: z.object({
-    xela_topics: z.array(z.string()).max(16).default(['x_taxel_2f', 'x_taxel_ah']).describe('Of XTaxelSensorTArray'),
-    inspire_topics: z.array(z.string()).max(16).default(['inspire_hand/l/touch', 'inspire_hand/r/touch']).describe('Of HandTouch'),
-    marker_frame: z.string().default('touch').describe('The frame in which the markers lay the pads side by side'),
+    xela_topics: z
+      .array(z.string())
+      .max(16)
+      .default(['x_taxel_2f', 'x_taxel_ah'])
+      .describe('Of XTaxelSensorTArray'),
+    inspire_topics: z
+      .array(z.string())
+      .max(16)
+      .default(['inspire_hand/l/touch', 'inspire_hand/r/touch'])
+      .describe('Of HandTouch'),
+    marker_frame: z
+      .string()
+      .default('touch')
+      .describe('The frame in which the markers lay the pads side by side'),
   }),
   setup(node, { xela_topics, inspire_topics, marker_frame }) {
     const processor = new TouchProcessor(node, marker_frame);
     const qos = { depth: QUEUE_DEPTH };
-    for (const topic of new Set(xela_topics)) node.subscribe(XTaxelSensorTArray, topic, (message) => processor.process(node.names.resolve(topic), message.header, xelaFrames(message)), qos);
-    for (const topic of new Set(inspire_topics)) node.subscribe(HandTouch, topic, (message) => processor.process(node.names.resolve(topic), message.header, inspireFrames(message)), qos);
+    for (const topic of new Set(xela_topics))
+      node.subscribe(
+        XTaxelSensorTArray,
+        topic,
+        (message) => processor.process(node.names.resolve(topic), message.header, xelaFrames(message)),
+        qos,
+      );
+    for (const topic of new Set(inspire_topics))
+      node.subscribe(
+        HandTouch,
+        topic,
+        (message) => processor.process(node.names.resolve(topic), message.header, inspireFrames(message)),
+        qos,
+      );
     node.createService(Trigger, 'tare', () => processor.tare());
     node.reportHealth('pads', () => processor.health());
   },

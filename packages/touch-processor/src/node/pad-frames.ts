@@ -28,17 +28,24 @@ export function xelaFrames({ x_modules }: XTaxelSensorTArray): PadFrame[] {
       kind: forces.length > 0 ? SENSOR_KINDS.xelaNewtons : SENSOR_KINDS.xelaCounts,
       values,
       sensorTimeSec: time,
-      shape: () => ({ cells: taxelCells(model, source.length, frame_ids), pitchMm: moduleShape(model)?.pitchMm }),
+      shape: () => ({
+        cells: taxelCells(model, source.length, frame_ids),
+        pitchMm: moduleShape(model)?.pitchMm,
+      }),
     };
   });
 }
 
 /** A region that was not read is left out. */
 export function inspireFrames(touch: HandTouch): PadFrame[] {
-  return TOUCH_REGIONS.filter(({ field, taxelCount }) => touch[field].length === taxelCount).map((region) => ({
-    name: region.name,
-    kind: SENSOR_KINDS.inspireFtp,
-    values: touch[region.field],
-    shape: () => ({ cells: Array.from({ length: region.taxelCount }, (_, index) => taxelCell(region, index)) }),
-  }));
+  return TOUCH_REGIONS.filter(({ field, taxelCount }) => touch[field].length === taxelCount).map(
+    (region) => ({
+      name: region.name,
+      kind: SENSOR_KINDS.inspireFtp,
+      values: touch[region.field],
+      shape: () => ({
+        cells: Array.from({ length: region.taxelCount }, (_, index) => taxelCell(region, index)),
+      }),
+    }),
+  );
 }

@@ -16,10 +16,16 @@ export class Pad {
   reading: PadReading | undefined;
   #last = { sensorSec: NaN, stampSec: NaN };
 
-  constructor(readonly name: string, frame: PadFrame) {
+  constructor(
+    readonly name: string,
+    frame: PadFrame,
+  ) {
     const { cells, pitchMm } = frame.shape();
     this.tracker = new PadTracker(frame.kind, cells);
-    this.size = { row: Math.max(0, ...cells.map(({ row }) => row)) + 1, column: Math.max(0, ...cells.map(({ column }) => column)) + 1 };
+    this.size = {
+      row: Math.max(0, ...cells.map(({ row }) => row)) + 1,
+      column: Math.max(0, ...cells.map(({ column }) => column)) + 1,
+    };
     this.pitch = { row: (pitchMm?.row ?? NaN) / 1000, column: (pitchMm?.column ?? NaN) / 1000 };
   }
 
@@ -28,9 +34,21 @@ export class Pad {
   }
 
   update({ values, sensorTimeSec: sensorSec = NaN }: PadFrame, stampSec: number): MessageInit<TouchPad> {
-    const elapsedSec = [sensorSec - this.#last.sensorSec, stampSec - this.#last.stampSec].find((step) => step > 0) ?? 0;
+    const elapsedSec =
+      [sensorSec - this.#last.sensorSec, stampSec - this.#last.stampSec].find((step) => step > 0) ?? 0;
     this.#last = { sensorSec, stampSec };
-    const { isInContact, isSlipping, isZeroing, normal, shearX, shearY, column, row, activeCount, stuckTaxels } = (this.reading = this.tracker.update(values, Math.min(elapsedSec, MAX_STEP_SEC)));
+    const {
+      isInContact,
+      isSlipping,
+      isZeroing,
+      normal,
+      shearX,
+      shearY,
+      column,
+      row,
+      activeCount,
+      stuckTaxels,
+    } = (this.reading = this.tracker.update(values, Math.min(elapsedSec, MAX_STEP_SEC)));
     return {
       name: this.name,
       in_contact: isInContact,

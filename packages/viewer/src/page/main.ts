@@ -28,8 +28,10 @@ const ros = new RosbridgeClient((state) => {
 });
 
 async function hasPublisher(topic: string): Promise<boolean> {
- const answer = await ros.call<{ publishers: string[] }>('/rosapi/publishers', { topic }).catch(() => undefined);
- return Boolean(answer?.publishers.length);
+  const answer = await ros
+    .call<{ publishers: string[] }>('/rosapi/publishers', { topic })
+    .catch(() => undefined);
+  return Boolean(answer?.publishers.length);
 }
 
 /** Also the page's heartbeat: a server that does not answer is reconnected to. */
@@ -45,7 +47,7 @@ async function discover(): Promise<void> {
   for (const [index, topic] of listing.topics.entries()) {
     const kind = kinds.find(({ typeName }) => typeName === listing.types[index]);
     if (kind === undefined || isShown(topic)) continue;
- if (!(kind.isCommandTopic ?? (await hasPublisher(topic))) || isShown(topic)) continue;
+    if (!(kind.isCommandTopic ?? (await hasPublisher(topic))) || isShown(topic)) continue;
     const panel = kind.create(topic, ros);
     const next = panels.find((shown) => (shown.order - kind.order || shown.topic.localeCompare(topic)) > 0);
     main.insertBefore(panel.element, next?.panel.element ?? null);

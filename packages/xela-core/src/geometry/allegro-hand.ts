@@ -9,6 +9,11 @@ export interface AllegroTaxel extends Cell {
   jointName: string;
 }
 
+export const twoDigits = (value: number): string => String(value).padStart(2, '0');
+
+/** How the joint names of a hand begin. */
+export const handPrefix = (side: HandSide): string => `x_taxel_${side === 'left' ? 0 : 1}`;
+
 const DRAWING_COLUMNS = 26;
 
 /** A fingertip's taxel numbers as they lie in the drawing; 0 is no taxel. */
@@ -61,13 +66,12 @@ function taxelsOf(
   side: HandSide,
 ): AllegroTaxel[] {
   const { rows, columns, numberAt } = MODULE_KINDS[model];
-  const twoDigits = (value: number): string => String(value).padStart(2, '0');
   return rectangle(rows, columns).flatMap(({ row, column }) => {
     const number = numberAt(
       upsideDown ? { row: rows - 1 - row, column: columns - 1 - column } : { row, column },
     );
     if (number === 0) return [];
-    const jointName = `x_taxel_${side === 'left' ? 0 : 1}_${twoDigits(sensorPos)}_${model}_${twoDigits(number)}_joint`;
+    const jointName = `${handPrefix(side)}_${twoDigits(sensorPos)}_${model}_${twoDigits(number)}_joint`;
     return [{ row: corner.row + row, column: corner.column + column, sensorPos, model, jointName }];
   });
 }

@@ -1,10 +1,9 @@
 import type { XelaModule } from '../frames/frame.js';
+import { twoDigits } from '../geometry/allegro-hand.js';
 import type { FrameIdConfig, ModelFrameIds } from './frame-id-config.js';
 import { usableTaxelCount, type FrameMapper, type MappedModule, type ModuleLayout } from './mapped-module.js';
 
 const MAX_CACHED_LAYOUTS = 256;
-
-const twoDigits = (value: number): string => String(value).padStart(2, '0');
 
 function createLayout(
   prefix: string,

@@ -57,7 +57,9 @@ export async function sendGoal(
     throw new TaxelkitError('ACTION_UNAVAILABLE', `Nothing serves the action ${name}`);
   };
   const pursue = async (): Promise<GoalOutcome> => {
-    const handle = await client.sendGoal(withPlainArrays(goal), (feedback) => onFeedback(withPlainArrays(feedback)));
+    const handle = await client.sendGoal(withPlainArrays(goal), (feedback) =>
+      onFeedback(withPlainArrays(feedback)),
+    );
     if (!handle.isAccepted()) throw new TaxelkitError('GOAL_REJECTED', `${name} rejected the goal`);
     const cancel = (): void => void (closedSignal.aborted || handle.cancelGoal());
     if (cancelSignal.aborted) cancel();

@@ -10,7 +10,10 @@ export class TouchFeed {
   #pads: AsJson<TouchPad>[] = [];
   #heardMs = -Infinity;
 
-  constructor(readonly ros: RosbridgeClient, readonly source: string) {
+  constructor(
+    readonly ros: RosbridgeClient,
+    readonly source: string,
+  ) {
     // Not throttled: several sources share the topic, and a fast one would crowd out the others.
     ros.subscribe<Touch>('/touch', 'taxelkit_msgs/msg/Touch', (touch) => {
       if (touch.source !== source) return;
@@ -26,7 +29,9 @@ export class TouchFeed {
   /** Undefined unless that pad has a centre of pressure. */
   contactOf(padName: string): { column: number; row: number; isSlipping: boolean } | undefined {
     const pad = this.isLive ? this.#pads.find(({ name }) => name.endsWith(`/${padName}`)) : undefined;
-    return pad && pad.active_taxels > 0 ? { column: pad.center_column, row: pad.center_row, isSlipping: pad.slipping } : undefined;
+    return pad && pad.active_taxels > 0
+      ? { column: pad.center_column, row: pad.center_row, isSlipping: pad.slipping }
+      : undefined;
   }
 
   tare(): void {
@@ -37,6 +42,11 @@ export class TouchFeed {
     this.badge.hidden = !this.isLive;
     if (this.#pads.some(({ slipping }) => slipping)) setBadge(this.badge, 'bad', 'Slipping');
     else if (this.#pads.some(({ in_contact }) => in_contact)) setBadge(this.badge, 'good', 'Contact');
-    else setBadge(this.badge, 'none', this.#pads.some(({ is_zeroing }) => is_zeroing) ? 'Zeroing' : 'No contact');
+    else
+      setBadge(
+        this.badge,
+        'none',
+        this.#pads.some(({ is_zeroing }) => is_zeroing) ? 'Zeroing' : 'No contact',
+      );
   }
 }

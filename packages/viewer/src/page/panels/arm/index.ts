@@ -191,7 +191,7 @@ class ArmPanel implements Panel {
 
 export const panelKind: PanelKind = {
   typeName: 'interbotix_xs_msgs/msg/JointGroupCommand',
-isCommandTopic: true,
+  isCommandTopic: true,
   order: 40,
   create: (topic, ros) => new ArmPanel(topic.replace(/\/commands\/[^/]*$/, ''), ros),
 };

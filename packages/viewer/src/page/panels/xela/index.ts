@@ -40,12 +40,15 @@ class XelaPanel implements Panel {
   #picked = 0;
   #dueMs = { map: 0, detail: 0 };
 
-  constructor(topic: string, readonly touch: TouchFeed) {
+  constructor(
+    topic: string,
+    readonly touch: TouchFeed,
+  ) {
     this.#card = new StreamCard(this.#title, topic, [touch.badge, this.#zeroButton], this.#body);
     this.element = this.#card.element;
     this.#zeroButton.addEventListener('click', () => {
       this.#skin?.zero();
-touch.tare();
+      touch.tare();
       this.#pick(this.#picked);
     });
   }
@@ -61,7 +64,7 @@ touch.tare();
 
   draw(nowMs: number): void {
     this.#card.draw(nowMs);
-this.touch.draw();
+    this.touch.draw();
     if (this.#skin === undefined) return;
     if (nowMs >= this.#dueMs.map) {
       this.#map.draw(this.#skin, this.#picked, this.touch);

@@ -25,7 +25,6 @@ export interface SkinLayout {
 const MAX_COLUMNS = 18;
 const MIN_PAD_COLUMNS = 3;
 
-
 const extent = (cells: readonly Cell[], axis: keyof Cell): number =>
   cells.reduce((end, cell) => Math.max(end, cell[axis] + 1), 1);
 
@@ -40,7 +39,8 @@ function place(
       row,
       column,
       moduleIndex,
-      taxelIndex, sensorPos: module.sensor_pos,
+      taxelIndex,
+      sensorPos: module.sensor_pos,
       name: module.frame_ids[taxelIndex] ?? `Taxel ${taxelIndex + 1}`,
     };
   });

@@ -37,15 +37,30 @@ function addArrow(path: Path2D, { row, column }: Cell, xShare: number, yShare: n
 }
 
 /** A ring at each pad's centre of pressure, and a second, red one while it slips. */
-function drawCentres(context: CanvasRenderingContext2D, taxels: readonly PlacedTaxel[], touch: TouchFeed): void {
+function drawCentres(
+  context: CanvasRenderingContext2D,
+  taxels: readonly PlacedTaxel[],
+  touch: TouchFeed,
+): void {
   for (const sensorPos of new Set(taxels.map((taxel) => taxel.sensorPos))) {
     const contact = touch.contactOf(`sensor_${sensorPos}`);
     if (contact === undefined) continue;
-    const corner = (axis: keyof Cell): number => Math.min(...taxels.filter((taxel) => taxel.sensorPos === sensorPos).map((taxel) => taxel[axis]));
-    for (const [colour, width, radius] of [['#000', 0.18, 0.25], ['#fff', 0.09, 0.25], ...(contact.isSlipping ? [['#ff3b30', 0.14, 0.55] as const] : [])] as const) {
+    const corner = (axis: keyof Cell): number =>
+      Math.min(...taxels.filter((taxel) => taxel.sensorPos === sensorPos).map((taxel) => taxel[axis]));
+    for (const [colour, width, radius] of [
+      ['#000', 0.18, 0.25],
+      ['#fff', 0.09, 0.25],
+      ...(contact.isSlipping ? [['#ff3b30', 0.14, 0.55] as const] : []),
+    ] as const) {
       [context.strokeStyle, context.lineWidth] = [colour, width];
       context.beginPath();
-      context.arc(corner('column') + contact.column + 0.5, corner('row') + contact.row + 0.5, radius, 0, 2 * Math.PI);
+      context.arc(
+        corner('column') + contact.column + 0.5,
+        corner('row') + contact.row + 0.5,
+        radius,
+        0,
+        2 * Math.PI,
+      );
       context.stroke();
     }
   }

@@ -1,0 +1,144 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { silentLogger } from '@taxelkit/foundation';
+import { codecFor, Runtime } from '@taxelkit/ros-runtime';
+import { DiagnosticArray, JointState, String as Text } from '@taxelkit/standard-msgs';
+import { afterTest, EventLog, scratchFile, scratchFolder } from '@taxelkit/testing';
+import { bagTopics, exportCsv, preparePlayback, readBag, RecordingFile, recordTopics } from './index.js';
+
+afterEach(() => jest.useRealTimers());
+
+async function createRuntime() {
+  const logs = [];
+  const runtime = await Runtime.create({ backend: 'embedded', onLog: ({ text }) => logs.push(text) });
+  afterTest(() => runtime.stop());
+  return { runtime, logs, node: runtime.createNode('robot') };
+}
+
+async function record(messages, options) {
+  const path = join(scratchFolder(), 'run.mcap');
+  const { runtime, node } = await createRuntime();
+  await recordTopics(runtime, path, options);
+  await runtime.start();
+  for (const [type, topic, message] of messages) node.createPublisher(type, topic).publish(message);
+  await Promise.resolve();
+  await runtime.stop();
+  return path;
+}
+
+async function readAll(path, options) {
+  const messages = [];
+  for await (const message of readBag(path, options)) messages.push(message);
+  return messages;
+}
+
+const RUN = [
+  [JointState, '/joint_states', { name: ['waist', '=cmd'], position: [-1.5, NaN] }],
+  [JointState, '/joint_commands', { name: ['waist'], position: [3] }],
+  [Text, '/say', { data: '@SUM(1,"2")' }],
+  [JointState, '/joint_states', { name: ['elbow'], position: [0.25] }],
+];
+
+it('records the chosen topics, and never overwrites unasked', async () => {
+  const path = await record(RUN, { topics: ['say'] });
+  expect([...(await bagTopics(path)).keys()]).toEqual(['/say']);
+  await expect(recordTopics((await createRuntime()).runtime, path)).rejects.toThrow(
+    /exists; pass --overwrite/,
+  );
+  expect(await readAll(path)).toHaveLength(1);
+});
+
+it.each([
+  [undefined, [-1.5, 0.25]],
+  [['/joint_commands'], [3]],
+])('plays, of the topics %j, only readings or what is named', async (topics, positions) => {
+  const { node, logs } = await createRuntime();
+  const heard = [];
+  for (const topic of ['/joint_states', '/joint_commands'])
+    node.subscribe(JointState, topic, ({ position }) => heard.push(position[0]));
+  await (
+    await preparePlayback(node, await record(RUN), { topics })
+  )();
+  expect([heard, logs.join().includes('/joint_commands, /say')]).toEqual([positions, topics === undefined]);
+});
+
+it('loops until it is stopped', async () => {
+  const { node, runtime } = await createRuntime();
+  const heard = new EventLog();
+  node.subscribe(JointState, '/joint_states', heard.record);
+  const playing = (await preparePlayback(node, await record(RUN), { loop: true }))();
+  expect((await heard.take(5))[4].name).toEqual(['waist', '=cmd']);
+  await Promise.all([runtime.stop(), playing]);
+});
+
+it('exports named columns, and keeps formulas as text but negative numbers as numbers', async () => {
+  const path = await record([
+    ...RUN,
+    [DiagnosticArray, '/diagnostics', { status: [{ name: 'arm', values: [{ key: 'lost', value: '-1' }] }] }],
+  ]);
+  const folder = scratchFolder();
+  await exportCsv(path, folder);
+  const lines = (name) =>
+    readFileSync(join(folder, name), 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => line.replace(/^[^,]*,/, ''));
+  expect(lines('joint_states.csv')).toEqual([
+    'header.stamp.sec,header.stamp.nanosec,header.frame_id,position.waist,position.=cmd,position.elbow',
+    '0,0,,-1.5,,',
+    '0,0,,,,0.25',
+  ]);
+  expect(lines('say.csv')).toEqual(['data', `"'@SUM(1,""2"")"`]);
+  expect(lines('diagnostics.csv')[0]).toContain('status.arm.values.lost.value');
+  await expect(exportCsv(path, folder)).rejects.toThrow(/exists/);
+});
+
+it.each([
+  ['', /is empty/],
+  ['SQLite format 3\0', /ros2 bag convert/],
+  ['{"a": 1}', /not an MCAP/],
+])('names the cause for a file that holds %j', async (text, message) => {
+  await expect(readAll(scratchFile('run.mcap', text))).rejects.toThrow(message);
+});
+
+it('refuses a chunk whose bytes have changed', async () => {
+  const path = await record(RUN);
+  writeFileSync(path, Buffer.from(readFileSync(path, 'latin1').replace('elbow', 'ankle'), 'latin1'));
+  await expect(readAll(path)).rejects.toThrow(/damaged/);
+});
+
+describe('on a failing disk', () => {
+  const cdr = codecFor(Text).encode({ data: 'x'.repeat(1000) });
+
+  it('keeps all but the last second when it fills, and counts the rest', async () => {
+    jest.useFakeTimers();
+    const pieces = [];
+    const writeFile = async (bytes) => {
+      pieces.push(performance.now() > 3200 ? bytes.subarray(0, 777) : bytes);
+      if (performance.now() > 3200) throw new Error('ENOSPC');
+    };
+    const file = new RecordingFile({ writeFile, close: async () => undefined }, silentLogger);
+    for (let index = 0; index < 50; index++) {
+      file.add('/say', Text, cdr, BigInt(index));
+      await jest.advanceTimersByTimeAsync(100);
+    }
+    await file.close();
+    jest.useRealTimers();
+    const onCutShort = jest.fn();
+    const path = scratchFile('full.mcap', Buffer.concat(pieces));
+    expect([(await readAll(path, { onCutShort })).length, file.counts, onCutShort.mock.calls.length]).toEqual(
+      [30, { written: 30, lost: 20 }, 1],
+    );
+    expect([...(await bagTopics(path)).keys()]).toEqual(['/say']);
+  });
+
+  it('drops what a stalled one has no room for, past 64 MiB', async () => {
+    let resume;
+    const stalled = new Promise((resolve) => (resume = resolve));
+    const file = new RecordingFile({ writeFile: () => stalled, close: async () => undefined }, silentLogger);
+    for (let index = 0; index < 100; index++) file.add('/big', Text, new Uint8Array(2 ** 20), BigInt(index));
+    resume();
+    await file.close();
+    expect(file.counts).toEqual({ written: 64, lost: 36 });
+  });
+});

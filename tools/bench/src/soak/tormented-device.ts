@@ -1,0 +1,81 @@
+import { sleep } from '@taxelkit/foundation';
+import { toJsonValue, type RosNode } from '@taxelkit/ros-runtime';
+import { seededUniform } from '@taxelkit/sim-xela-server';
+import { freePort, type SpawnedProcess } from '@taxelkit/testing';
+import { startBin } from '../processes.js';
+import type { Device } from './devices.js';
+import { FaultyCable } from './faulty-cable.js';
+
+const FAULTS = ['kill', 'cut', 'stall', 'noise'] as const;
+/** What was read just before an outage may still be on its way to us for this long. */
+const IN_FLIGHT_MS = 700;
+const GIVE_UP_MS = 10_000;
+
+/** One simulator behind a faulty cable, and what its driver published meanwhile. */
+export class TormentedDevice {
+  readonly invented: string[] = [];
+  readonly recoveries: { fault: string; tookMs: number }[] = [];
+  readingCount = 0;
+  readonly #cable = new FaultyCable();
+  readonly #random: () => number;
+  #simulator: SpawnedProcess | undefined;
+  #port = 0;
+  #awaySinceMs = Infinity;
+
+  constructor(
+    readonly device: Device,
+    random: () => number,
+  ) {
+    this.#random = random;
+  }
+
+  /** Gives the parameters that lead its driver here. */
+  async start(observer: RosNode): Promise<Record<string, string | number | boolean>> {
+    this.#port = await freePort();
+    await this.#startSimulator();
+    this.device.watch(observer, (verdict, message) => {
+      const isImpossible = verdict === 'reading' && performance.now() - this.#awaySinceMs > IN_FLIGHT_MS;
+      if (verdict === 'invented' || isImpossible)
+        this.invented.push(
+          `${isImpossible ? 'while away' : 'wrong'}: ${this.invented.length < 3 ? JSON.stringify(toJsonValue(message)).slice(0, 600) : ''}`,
+        );
+      else if (verdict === 'reading') this.readingCount += 1;
+    });
+    return this.device.driverParameters(await this.#cable.listen(this.#port));
+  }
+
+  /** How long until the next few readings. One alone could have waited in a stalled cable. */
+  async untilReadings(): Promise<number> {
+    const [startMs, count] = [performance.now(), this.readingCount];
+    while (this.readingCount < count + 3 && performance.now() - startMs < GIVE_UP_MS) await sleep(10);
+    return performance.now() - startMs;
+  }
+
+  async torment(): Promise<void> {
+    const random = this.#random;
+    const [fault = 'cut', lastsMs, pauseMs] = [
+      FAULTS[Math.floor(random() * FAULTS.length)],
+      200 + 4000 * random(),
+      1000 + 8000 * random(),
+    ];
+    // Its own generator, because how often it is drawn from depends on timing.
+    const noise = seededUniform(Math.floor(2 ** 31 * random()));
+    if (fault === 'noise')
+      this.#cable.damage = (bytes) => (noise() < 0.2 ? this.device.damage(bytes, noise) : bytes);
+    else this.#awaySinceMs = performance.now();
+    if (fault === 'kill') this.#simulator?.child.kill('SIGKILL');
+    if (fault === 'cut' || fault === 'stall') this.#cable.set(fault === 'cut' ? 'cut' : 'stalled');
+    await sleep(lastsMs);
+    this.#awaySinceMs = Infinity;
+    if (fault === 'kill') await this.#startSimulator();
+    this.#cable.damage = undefined;
+    this.#cable.set('sound');
+    this.recoveries.push({ fault, tookMs: await this.untilReadings() });
+    await sleep(pauseMs);
+  }
+
+  async #startSimulator(): Promise<void> {
+    this.#simulator = startBin(...this.device.simulator(this.#port), { TAXELKIT_BACKEND: 'embedded' });
+    await this.#simulator.waitFor(/127\.0\.0\.1:\d+/);
+  }
+}
