@@ -21,7 +21,7 @@ export interface Advertisement extends Closable {
   publish(message: unknown): void;
 }
 
-/** The ROS side of the bridge: one subscription and one publisher for each topic, however many clients use it. */
+/** The ROS side of the bridge: all clients of a topic share one subscription, and one latched and one volatile publisher. */
 export class SharedTopics {
   readonly #node: RosNode;
   readonly #subscriptions = new Map<string, SharedSubscription>();

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { open } from 'node:fs/promises';
 import { join } from 'node:path';
-import { scratchFile, scratchFolder } from '@taxelkit/testing';
+import { scratchFile, scratchFolder, propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
 import { MAX_FRAME_BYTES, readCapture } from '../index.js';
 import { JsonScanner } from './json-scanner.js';
@@ -58,7 +58,7 @@ describe('JSON', () => {
         expect(found.map((entry) => entry.json ?? entry.reason)).toEqual([...once, ...once, ...once]);
         expect(found.map((entry) => entry.line)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]);
       }),
-      { seed: 1, numRuns: 300 },
+      propertySettings(300),
     );
   });
 

@@ -1,3 +1,4 @@
+import { propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
 import { decodeFrame, formatHexCounts, MAX_FRAME_BYTES, temperatureCelsius } from '../index.js';
 
@@ -97,7 +98,7 @@ it('never passes a count outside uint16, whatever a field holds', () => {
       const counts = decode(module).frame?.modules[0].counts ?? [];
       expect(counts.filter((count) => !Number.isInteger(count) || count < 0 || count > 65535)).toEqual([]);
     }),
-    { seed: 1, numRuns: 500 },
+    propertySettings(500),
   );
 });
 

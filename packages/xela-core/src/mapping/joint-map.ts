@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { expandHome, silentLogger, yamlBoolean, YamlFile, type Logger } from '@taxelkit/foundation';
 import { z } from 'zod';
+import { handPrefix } from '../geometry/allegro-hand.js';
 import { allegroTaxels, type HandSide } from '../geometry/index.js';
 
 /** Which joint each taxel of the hand's one big module belongs to, in frame order. */
@@ -44,7 +45,7 @@ function readJoints(file: YamlFile, mapKey: string, side: HandSide): JointMap {
       throw mistake(`position ${sensorPos} is a ${earlierModel} elsewhere, not a ${model}`);
     modelsByPosition.set(sensorPos, model);
 
-    const jointName = name.replace(/^x_taxel_[01]_/, `x_taxel_${side === 'left' ? 0 : 1}_`);
+    const jointName = name.replace(/^x_taxel_[01]_/, `${handPrefix(side)}_`);
     return { taxelIndex, sensorPos, model, jointName };
   });
   if (joints.length === 0) throw file.error([mapKey], 'the map is empty');
