@@ -40,3 +40,8 @@ it('refuses a file that is missing or too large', async () => {
   await expect(YamlFile.read('/no/such.yaml')).rejects.toMatchObject({ code: 'FILE_UNREADABLE' });
   await expect(read('#'.repeat(2 ** 20 + 1))).rejects.toMatchObject({ code: 'FILE_TOO_LARGE' });
 });
+
+it('refuses a name in a legacy code page, but not a comment', () => {
+  expect(new YamlFile('a.yaml', '# caf\ufffd\na: 1').value).toEqual({ a: '1' });
+  expect(() => new YamlFile('a.yaml', 'a: 1\nb: caf\ufffd')).toThrow(/a.yaml:2: .*not UTF-8/);
+});

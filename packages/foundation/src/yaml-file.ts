@@ -1,4 +1,14 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import {
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+} from 'yaml';
 import type { z } from 'zod';
 import { describeError, TaxelkitError } from './errors.js';
 import { didYouMean } from './suggestions.js';
@@ -40,6 +50,16 @@ export class YamlFile {
         syntaxError.code === 'MULTIPLE_DOCS' ? 'A second document starts here' : syntaxError.message;
       throw new TaxelkitError('CONFIG_INVALID', `${name}:${line}: ${problem}, at "${excerpt}"`);
     }
+    // Comments may be in any code page. A name that is would match nothing.
+    visit(this.#document, {
+      Scalar: (_key, { value, range }) => {
+        if (typeof value !== 'string' || !value.includes('\ufffd')) return;
+        throw new TaxelkitError(
+          'CONFIG_INVALID',
+          `${name}:${this.#lines.linePos(range?.[0] ?? 0).line}: "${value.slice(0, 80)}" is not UTF-8; save the file as that`,
+        );
+      },
+    });
     try {
       this.value = this.#document.toJS();
     } catch (cause) {

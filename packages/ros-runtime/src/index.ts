@@ -4,6 +4,8 @@ export { findInterfaceFile } from './backends/ros/ament-index.js';
 export { loadRclnodejs, rclnodejsAddon, RosUnusableError } from './backends/ros/load-rclnodejs.js';
 export type { Discovery, NodeDetails, OfferedQos } from './graph/discovery.js';
 export type { TypeRegistry } from './graph/type-registry.js';
+export { CdrCursor } from './messages/cdr-cursor.js';
+export { cdrToJson } from './messages/cdr-to-json.js';
 export { codecFor, type Codec } from './messages/codec.js';
 export { fromJsonValue } from './messages/from-json.js';
 export { toJsonValue } from './messages/to-json.js';

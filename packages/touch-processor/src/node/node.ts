@@ -5,8 +5,9 @@ import { Touch } from '@taxelkit/taxelkit-msgs';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
 import { padMarkers } from './markers.js';
-import { inspireFrames, xelaFrames, type PadFrame } from './pad-frames.js';
+import { inspireFrames, type PadFrame } from './pad-frames.js';
 import { Pad } from './pad.js';
+import { xelaFrames } from './xela-frames.js';
 
 const MAX_PADS = 256;
 const MAX_PAD_VALUES = 3 * 4096;
@@ -130,10 +131,13 @@ export const touchProcessorNode = defineNode({
     const processor = new TouchProcessor(node, marker_frame);
     const qos = { depth: QUEUE_DEPTH };
     for (const topic of new Set(xela_topics))
-      node.subscribe(
+      node.subscribeCdr(
         XTaxelSensorTArray,
         topic,
-        (message) => processor.process(node.names.resolve(topic), message.header, xelaFrames(message)),
+        (cdr) => {
+          const { header, frames } = xelaFrames(cdr);
+          processor.process(node.names.resolve(topic), header, frames);
+        },
         qos,
       );
     for (const topic of new Set(inspire_topics))

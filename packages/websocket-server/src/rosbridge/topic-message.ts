@@ -1,5 +1,5 @@
 import type { MessageType, Time } from '@taxelkit/ros-interfaces';
-import { codecFor, toJsonValue } from '@taxelkit/ros-runtime';
+import { cdrToJson, codecFor } from '@taxelkit/ros-runtime';
 import { Encoder } from 'cbor-x';
 import { toFrame } from '../server/frame.js';
 
@@ -15,7 +15,6 @@ export class TopicMessage {
   readonly #type: MessageType;
   readonly #receivedAt: Time;
   readonly #encodings: { format: Format; topic: string; frame: Buffer }[] = [];
-  #decoded: unknown;
 
   constructor(
     type: MessageType,
@@ -30,18 +29,21 @@ export class TopicMessage {
   frame(format: Format, topic: string): Buffer {
     let encoding = this.#encodings.find((known) => known.format === format && known.topic === topic);
     if (encoding === undefined) {
-      const envelope = { op: 'publish', topic, msg: this.#body(format) };
-      const frame =
-        format === 'json' ? toFrame(JSON.stringify(envelope), false) : toFrame(cbor.encode(envelope), true);
-      this.#encodings.push((encoding = { format, topic, frame }));
+      this.#encodings.push((encoding = { format, topic, frame: this.#encode(format, topic) }));
     }
     return encoding.frame;
   }
 
-  #body(format: Format): unknown {
-    if (format === 'cbor-raw')
-      return { secs: this.#receivedAt.sec, nsecs: this.#receivedAt.nanosec, bytes: this.cdr };
-    this.#decoded ??= codecFor(this.#type).decode(this.cdr);
-    return format === 'json' ? toJsonValue(this.#decoded) : this.#decoded;
+  #encode(format: Format, topic: string): Buffer {
+    if (format === 'json')
+      return toFrame(
+        `{"op":"publish","topic":${JSON.stringify(topic)},"msg":${cdrToJson(this.#type, this.cdr)}}`,
+        false,
+      );
+    const msg =
+      format === 'cbor'
+        ? codecFor(this.#type).decode(this.cdr)
+        : { secs: this.#receivedAt.sec, nsecs: this.#receivedAt.nanosec, bytes: this.cdr };
+    return toFrame(cbor.encode({ op: 'publish', topic, msg }), true);
   }
 }

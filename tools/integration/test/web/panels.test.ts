@@ -86,7 +86,7 @@ it('shows an FTP grasp, and changes and saves a setting, asking before a risky o
 
 it('moves an arm, warns before it lets go, and shows a fault', async () => {
   const { port, tell } = await simulate('dynamixel', '--robot-model', 'px100');
-  const panel = await open('xs_sdk', { robot_model: 'px100', port }, /^\/$/);
+  const panel = await open('xs_sdk', { robot_model: 'px100', port }, '/joint_states');
   const row = (name) => panel.getByRole('row', { name });
   await shows(row('waist'), 'position');
   await panel.getByRole('button', { name: 'Home' }).click();

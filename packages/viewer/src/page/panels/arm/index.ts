@@ -67,7 +67,7 @@ class ArmPanel implements Panel {
     );
     this.#card = new StreamCard(
       element('h2', {}, 'Interbotix arm'),
-      namespace || '/',
+      `${namespace}/joint_states`,
       [],
       element('div', { class: 'stack' }, this.#joints, this.#problem, buttons, outcome.element),
     );

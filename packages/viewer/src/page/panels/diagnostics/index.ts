@@ -66,7 +66,7 @@ export const panelKind: PanelKind = {
     return {
       element: element(
         'section',
-        { class: 'card wide diagnostics', 'aria-label': topic },
+        { class: 'card diagnostics', 'aria-label': topic },
         element('h2', {}, 'Diagnostics'),
         list,
       ),

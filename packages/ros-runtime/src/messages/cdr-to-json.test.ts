@@ -1,0 +1,55 @@
+import * as standardMessages from '@taxelkit/standard-msgs';
+import { propertySettings } from '@taxelkit/testing';
+import fc from 'fast-check';
+import { cdrToJson, codecFor, toJsonValue } from '../index.js';
+
+const TYPES = Object.values(standardMessages).filter((type) => 'definition' in type);
+const time = fc.record({ sec: fc.integer(), nanosec: fc.nat(999_999_999) });
+const PRIMITIVES = {
+  bool: fc.boolean(),
+  string: fc.string({ unit: 'binary' }),
+  float32: fc.float(),
+  float64: fc.double(),
+  int64: fc.bigInt(-(2n ** 63n), 2n ** 63n - 1n),
+  uint64: fc.bigInt(0n, 2n ** 64n - 1n),
+  time,
+  duration: time,
+};
+
+function arbitraryOf({ definitions }, all) {
+  const field = ({ type, isComplex, isArray, arrayLength, arrayUpperBound = 3 }) => {
+    const element = isComplex
+      ? arbitraryOf(
+          all.find(({ name }) => name === type),
+          all,
+        )
+      : (PRIMITIVES[type] ?? fc.integer({ min: type.startsWith('u') ? 0 : -128, max: 127 }));
+    return isArray
+      ? fc.array(element, { minLength: arrayLength ?? 0, maxLength: arrayLength ?? arrayUpperBound })
+      : element;
+  };
+  return fc.record(
+    Object.fromEntries(definitions.map((definition) => [definition.name, field(definition)])),
+    { noNullPrototype: true },
+  );
+}
+
+const encoded = fc.constantFrom(...TYPES).chain((type) => {
+  const { definitions, encode } = codecFor(type);
+  return arbitraryOf(definitions[0], definitions).map((message) => [type, encode(message)]);
+});
+
+it("prints every standard message as Foxglove's decoder reads it", () => {
+  fc.assert(
+    fc.property(encoded, ([type, cdr]) => {
+      expect(cdrToJson(type, cdr)).toBe(JSON.stringify(toJsonValue(codecFor(type).decode(cdr))));
+    }),
+    propertySettings(1500),
+  );
+});
+
+it('refuses a list that claims more than the message holds', () => {
+  expect(() =>
+    cdrToJson(standardMessages.Polygon, Uint8Array.of(0, 1, 0, 0, 255, 255, 255, 255, 0, 0, 0, 0)),
+  ).toThrow(/cut short/);
+});

@@ -1,0 +1,52 @@
+import { CdrCursor, codecFor } from '@taxelkit/ros-runtime';
+import type { Header } from '@taxelkit/standard-msgs';
+import { moduleShape, taxelCells } from '@taxelkit/xela-core/geometry';
+import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
+import { SENSOR_KINDS } from '../maths/sensor-kinds.js';
+import type { PadFrame } from './pad-frames.js';
+
+function skipStrings(cursor: CdrCursor): void {
+  for (let count = cursor.uint32(); count > 0; count--) cursor.take(1, cursor.uint32());
+}
+
+/** Reads only the numbers. Decoding an object and a frame id for each taxel cost several times the maths. */
+export function xelaFrames(given: Uint8Array): { header: Header; frames: PadFrame[] } {
+  const { decode, encode } = codecFor(XTaxelSensorTArray);
+  const cdr = CdrCursor.canRead(given) ? given : encode(decode(given));
+  const cursor = new CdrCursor(cdr);
+  const { view } = cursor;
+  const header = { stamp: { sec: cursor.uint32() | 0, nanosec: cursor.uint32() }, frame_id: cursor.string() };
+  skipStrings(cursor);
+  const frames: PadFrame[] = [];
+  let whole: XTaxelSensorTArray | undefined;
+  for (let index = 0, count = cursor.uint32(); index < count; index++) {
+    cursor.uint32(); // message
+    const [sensorTimeSec, model, sensorPos] = [
+      view.getFloat64(cursor.take(8), true),
+      cursor.string(),
+      view.getUint8(cursor.take(1)),
+    ];
+    skipStrings(cursor);
+    const countsLength = 3 * cursor.uint32();
+    const countsAt = cursor.take(2, countsLength);
+    const forcesLength = 3 * cursor.uint32();
+    const forcesAt = cursor.take(4, forcesLength);
+    cursor.take(4, cursor.uint32()); // temps
+    const values = new Array<number>(forcesLength || countsLength);
+    for (let at = 0; at < values.length; at++)
+      values[at] =
+        forcesLength > 0 ? view.getFloat32(forcesAt + 4 * at, true) : view.getUint16(countsAt + 2 * at, true);
+    const shape: PadFrame['shape'] = () => ({
+      cells: taxelCells(model, values.length / 3, (whole ??= decode(cdr)).x_modules[index]?.frame_ids),
+      pitchMm: moduleShape(model)?.pitchMm,
+    });
+    frames.push({
+      name: `sensor_${sensorPos}`,
+      kind: forcesLength > 0 ? SENSOR_KINDS.xelaNewtons : SENSOR_KINDS.xelaCounts,
+      values,
+      sensorTimeSec,
+      shape,
+    });
+  }
+  return { header, frames };
+}
