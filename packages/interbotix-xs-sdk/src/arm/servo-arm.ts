@@ -2,7 +2,7 @@ import { SetpointStream } from '@taxelkit/device-link';
 import { DRIVE_BITS, EEPROM_END, REGISTERS, type DynamixelBus, type RegisterName } from '@taxelkit/dynamixel';
 import { describeError, sleep, TaxelkitError, WarningCounter, type Logger } from '@taxelkit/foundation';
 import type { Health } from '@taxelkit/ros-runtime';
-import { MODE_NAMES, MODES, type ModeSetting } from '../config/modes.js';
+import { MODE_NAMES, MODES, type Mode, type ModeSetting } from '../config/modes.js';
 import type { RobotConfig } from '../config/robot-config.js';
 import type { Arm, JointReading } from './arm.js';
 import { ServoJoint, type RegisterValues } from './servo-joint.js';
@@ -13,6 +13,8 @@ export const WATCHDOG_UNIT_MS = 20;
 /** The boot time is unconfirmed; the vendor's library waits this long. */
 const REBOOT_MS = 1000;
 const MAX_WAITING_TASKS = 64;
+/** As for a dead link: moving any later would surprise whoever stands near. */
+const MAX_HELD_MS = 250;
 
 export interface ServoArmOptions {
   loadsConfigs: boolean;
@@ -29,6 +31,8 @@ export class ServoArm implements Arm {
   readonly #ordered: readonly ServoJoint[];
   readonly #watcher: ServoWatcher;
   readonly #goals: SetpointStream<ServoJoint>;
+  /** The newest goal for each joint that is busy. */
+  readonly #held = new Map<ServoJoint, { goal: number; mode: Mode; sinceMs: number }>();
   readonly #warnings: WarningCounter;
   readonly #logger: Logger;
   #lastTask: Promise<unknown> = Promise.resolve();
@@ -124,7 +128,7 @@ export class ServoArm implements Arm {
     );
     if (returned.length === 0 || this.#taskCount > 0) return;
     await this.#change(returned, (joint) => joint.configure(joint.setting));
-    const limp = returned.filter(({ master }) => !master.hasTorque).map(({ master }) => master.name);
+    const limp = returned.flatMap(({ servos }) => servos.find(({ hasTorque }) => !hasTorque)?.name ?? []);
     this.#logger.info(
       `Restored the settings of ${returned.map(({ master }) => master.name).join(', ')}${limp.length > 0 ? `. Limp until torque_enable is called: ${limp.join(', ')}` : ''}`,
     );
@@ -136,9 +140,16 @@ export class ServoArm implements Arm {
     for (const [name, goal] of goals) {
       const { joint } = this.#find(name);
       try {
-        if (joint.isBusy || joint.needsRestoring)
-          throw new TaxelkitError('JOINT_BUSY', `${name} is ${joint.master.problem ?? 'being configured'}`);
-        accepted.push([joint, joint.toRawGoal(goal)]);
+        const { mode } = joint.setting;
+        if (joint.needsRestoring && !isStop(mode, goal)) {
+          const culprit = joint.servos.find(({ presence }) => presence.absence !== undefined);
+          throw new TaxelkitError(
+            'JOINT_BUSY',
+            culprit ? `${culprit.name} is silent` : `${name} is being restored`,
+          );
+        }
+        if (joint.isBusy) this.#held.set(joint, { goal, mode, sinceMs: performance.now() });
+        else accepted.push([joint, joint.toRawGoal(goal)]);
       } catch (error) {
         this.#warnings.warn(
           `${name} ${(error as TaxelkitError).code}`,
@@ -214,8 +225,13 @@ export class ServoArm implements Arm {
   }
 
   health(): Health {
-    const problemsOf = ({ servos }: ServoJoint): string[] =>
-      servos.flatMap(({ label, problem }) => (problem === undefined ? [] : [`${label}: ${problem}`]));
+    const problemsOf = ({ servos, isBusy }: ServoJoint): string[] => {
+      const isHeld = !isBusy && servos.some(({ hasTorque }) => hasTorque);
+      return servos.flatMap(({ label, problem, hasTorque }) => {
+        if (problem !== undefined) return [`${label}: ${problem}`];
+        return isHeld && !hasTorque ? [`${label}: limp, so the rest of its joint bears the load`] : [];
+      });
+    };
     const joints = this.#joints.map((joint): [string, string] => [
       joint.master.name,
       [joint.setting.mode, joint.master.hasTorque ? 'torque on' : 'torque off', ...problemsOf(joint)].join(
@@ -237,8 +253,11 @@ export class ServoArm implements Arm {
   }
 
   async stop(): Promise<void> {
-    await this.#goals.flush();
-    const leave = (): Promise<void> => eachInTurn(this.#joints, (joint) => joint.leave());
+    const leave = async (): Promise<void> => {
+      this.#held.clear();
+      await this.#goals.flush();
+      await eachInTurn(this.#joints, (joint) => joint.leave());
+    };
     // At once, and again after a change that is under way, so that a joint it releases is not left hanging.
     if (this.#taskCount > 0) await leave().catch(() => undefined);
     await this.#lastTask;
@@ -270,10 +289,20 @@ export class ServoArm implements Arm {
   }
 
   async #whileBusy(joints: readonly ServoJoint[], task: () => Promise<void>): Promise<void> {
-    await this.#goals.whenOfferedAreDone();
-    this.#goals.withdraw(joints);
     for (const joint of joints) joint.isBusy = true;
-    await task().finally(() => joints.forEach((joint) => (joint.isBusy = false)));
+    await this.#goals.whenOfferedAreDone();
+    await task().finally(() => joints.forEach((joint) => this.#resume(joint)));
+  }
+
+  #resume(joint: ServoJoint): void {
+    const [held, { name }] = [this.#held.get(joint), joint.master];
+    joint.isBusy = false;
+    this.#held.delete(joint);
+    if (held === undefined) return;
+    const { goal, mode, sinceMs } = held;
+    if (mode === joint.setting.mode && (isStop(mode, goal) || performance.now() - sinceMs <= MAX_HELD_MS))
+      this.command(new Map([[name, goal]]));
+    else this.#warnings.warn(`${name} held`, `Dropped a goal that came while ${name} was being configured`);
   }
 
   #inTurn(task: () => Promise<void>): Promise<void> {
@@ -287,6 +316,9 @@ export class ServoArm implements Arm {
     return done;
   }
 }
+
+/** No speed or effort is safe to send at any time, and unsafe to lose. */
+const isStop = (mode: Mode, goal: number): boolean => goal === 0 && MODES[mode].field !== 'positions';
 
 /** For a joint that the mode config does not reach, the motor config may name the mode. */
 function settingInFile(present: ModeSetting, eeprom: RegisterValues): ModeSetting {

@@ -27,7 +27,7 @@ export class ServoJoint {
   setting = DEFAULT_SETTING;
   /** The other axis of a two-in-one servo, whose torque locks this one's EEPROM too. */
   sister: ServoJoint | undefined;
-  /** While set, it takes no goals: they might be meant for the mode before. */
+  /** While set, its goals wait: they might be meant for the mode before. */
   isBusy = false;
   /** It may have lost its settings, or have gone on moving unseen. */
   needsRestoring = false;
@@ -73,12 +73,12 @@ export class ServoJoint {
   async adopt(): Promise<void> {
     const { master } = this;
     const code = await master.read('Operating_Mode');
-    this.setting = {
+    this.#take({
       mode: [this.setting.mode, ...MODE_NAMES].find((mode) => MODES[mode].code === code) ?? 'position',
       profileType: (await master.read('Drive_Mode')) & DRIVE_BITS.timeProfile ? 'time' : 'velocity',
       profileVelocity: await master.read('Profile_Velocity'),
       profileAcceleration: await master.read('Profile_Acceleration'),
-    };
+    });
     await this.#readGoalRange();
   }
 
@@ -112,24 +112,25 @@ export class ServoJoint {
     const holding = [this, sister].flatMap((joint) =>
       joint?.servos.some(({ hasTorque }) => hasTorque) === true ? [joint] : [],
     );
-    if (changes.length > 0 && holding.length > 0) {
-      this.#logger.warn(
-        `Releasing ${holding.map(({ master }) => master.name).join(' and ')} for a moment, to change ${[...new Set(changes.map(({ name }) => name))].join(', ')}`,
-      );
-      for (const joint of holding) await joint.release();
-    }
+    const before = this.setting;
     try {
+      if (changes.length > 0 && holding.length > 0) {
+        this.#logger.warn(
+          `Releasing ${holding.map(({ master }) => master.name).join(' and ')} for a moment, to change ${[...new Set(changes.map(({ name }) => name))].join(', ')}`,
+        );
+        for (const joint of holding) await joint.release();
+      }
       for (const { servo, name, value } of changes) await servo.write(name, value);
-      // Gains belong to a mode, and the servo has reset them.
-      if (MODES[setting.mode].code !== MODES[this.setting.mode].code)
-        for (const name of this.#remembered.keys())
-          if (/_Gain$|^Goal_/.test(name)) this.#remembered.delete(name);
-      this.setting = setting;
+      this.#take(setting);
       if (calibratesShadows && wasLimp)
         for (const shadow of this.shadows) await calibrateShadow(this.master, shadow, this.#logger);
     } catch (error) {
       // It must not be left hanging, in whatever mode it now has.
       await this.adopt();
+      // A new mode has reset the profile to 0, which is full speed.
+      const { mode, profileType } = this.setting;
+      const isAsBefore = mode === before.mode && profileType === before.profileType;
+      this.setting = { ...(isAsBefore ? before : setting), mode, profileType };
       if (!wasLimp) await this.#settle(true);
       throw error;
     } finally {
@@ -169,6 +170,14 @@ export class ServoJoint {
   async leave(): Promise<void> {
     if (this.setting.mode === 'velocity') await this.master.write('Goal_Velocity', 0);
     if (this.watchdogUnits > 0) await this.master.write('Bus_Watchdog', 0);
+  }
+
+  #take(setting: ModeSetting): void {
+    // Gains and caps belong to a mode, and the servo has reset them.
+    if (MODES[setting.mode].code !== MODES[this.setting.mode].code)
+      for (const name of this.#remembered.keys())
+        if (/_Gain$|^Goal_/.test(name)) this.#remembered.delete(name);
+    this.setting = setting;
   }
 
   async #eepromChanges(

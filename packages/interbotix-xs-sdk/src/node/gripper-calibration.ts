@@ -75,8 +75,11 @@ async function calibrate(calibration: Calibration, name: string): Promise<void> 
       `The driver has no joint ${name}. Do both have the same motor config?`,
     );
   // A limp gripper stands still too, and would be taken for closed.
-  if ((await read('Torque_Enable')) === 0)
-    throw new TaxelkitError('CALIBRATION_FAILED', `${name} has no torque, so it cannot close`);
+  const requireTorque = async (): Promise<void> => {
+    if ((await read('Torque_Enable')) === 0)
+      throw new TaxelkitError('CALIBRATION_FAILED', `${name} has no torque, so it cannot close`);
+  };
+  await requireTorque();
   const before = {
     mode,
     profile_type,
@@ -87,6 +90,7 @@ async function calibrate(calibration: Calibration, name: string): Promise<void> 
   if (mode !== 'pwm') await setMode({ mode: 'pwm' });
   try {
     const offset = await findClosedAngle(calibration, name);
+    await requireTorque();
     await node.callService(GripperCalib, 'gripper_calibration', { gripper_name: name, offset });
     node.logger.info(`${name} is closed at ${offset.toFixed(4)} rad`);
   } finally {

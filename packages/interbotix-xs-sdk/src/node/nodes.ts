@@ -92,15 +92,13 @@ export const xsSdkNode = defineNode({
       }),
       logger,
     );
-    const starting = link
-      .open()
-      .then(() =>
-        ServoArm.start(new DynamixelBus(link), config, {
-          loadsConfigs: given.load_configs,
-          watchdogMs: given.bus_watchdog_ms,
-          logger,
-        }),
-      );
+    const starting = link.open().then(() =>
+      ServoArm.start(new DynamixelBus(link), config, {
+        loadsConfigs: given.load_configs,
+        watchdogMs: given.bus_watchdog_ms,
+        logger,
+      }),
+    );
     // A start that is under way finishes first, or it could leave a joint released.
     node.onStop(() =>
       starting

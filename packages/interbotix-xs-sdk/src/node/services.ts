@@ -102,9 +102,10 @@ export function offerServices(node: RosNode, robot: Robot, player: TrajectoryPla
     );
     return arm.writeRegisters(motors, new Map(gains)).then(done);
   });
-  offer(RegisterValues, 'set_motor_registers', ({ motors }, { reg, value }) =>
-    arm.writeRegisters(motors, new Map([[registerNamed(reg), value]])).then(done),
-  );
+  offer(RegisterValues, 'set_motor_registers', (target, { reg, value }) => {
+    if (reg === 'Torque_Enable' && value === 0) interrupt('torque goes off', target);
+    return arm.writeRegisters(target.motors, new Map([[registerNamed(reg), value]])).then(done);
+  });
   offer(RegisterValues, 'get_motor_registers', async ({ motors }, { reg }) => {
     const values: number[] = [];
     const register = registerNamed(reg);

@@ -47,7 +47,11 @@ export class TrajectoryPlayer {
       };
     });
     this.#warnIfAwayFrom(points[0]?.positions ?? [], target, modes);
-    void this.#run((this.#running = { target, end: new AbortController() }).end.signal, steps);
+    void this.#run((this.#running = { target, end: new AbortController() }).end.signal, steps, () =>
+      target.motors.every((motor, index) =>
+        [undefined, this.#robot.arm.settingOf(motor).mode].includes(modes[index]),
+      ),
+    );
   }
 
   /** Ends it, if it moves any of these motors. A joint that it was turning is stopped. */
@@ -65,11 +69,13 @@ export class TrajectoryPlayer {
     this.#logger.warn(`Ended the trajectory for ${target.name}, because ${reason}`);
   }
 
-  async #run(signal: AbortSignal, steps: readonly Step[]): Promise<void> {
+  async #run(signal: AbortSignal, steps: readonly Step[], hasItsModes: () => boolean): Promise<void> {
     const startMs = performance.now();
     for (const { atMs, goals } of steps) {
       for (let waitMs; !signal.aborted && (waitMs = startMs + atMs - performance.now()) > TIMER_LEAD_MS;)
         await sleep(Math.round(waitMs), signal);
+      // A change may have been under way when it began, and an angle must not become a speed.
+      if (!signal.aborted && !hasItsModes()) this.interrupt('its mode has changed');
       if (signal.aborted) return;
       this.#robot.arm.command(goals);
     }
