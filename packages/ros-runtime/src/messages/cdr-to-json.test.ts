@@ -53,3 +53,9 @@ it('refuses a list that claims more than the message holds', () => {
     cdrToJson(standardMessages.Polygon, Uint8Array.of(0, 1, 0, 0, 255, 255, 255, 255, 0, 0, 0, 0)),
   ).toThrow(/cut short/);
 });
+
+it('keeps each encoded message its own, however large', () => {
+  const texts = ['a', 'b'.repeat(200_000), 'c'];
+  const messages = texts.map((data) => codecFor(standardMessages.String).encode({ data }));
+  expect(messages.map((cdr) => JSON.parse(cdrToJson(standardMessages.String, cdr)).data)).toEqual(texts);
+});

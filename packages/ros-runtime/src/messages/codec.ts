@@ -12,6 +12,12 @@ export interface Codec<Message> {
   decode(cdr: Uint8Array): Message;
 }
 
+/**
+ * Given room to write in, the library skips its pass that sizes the message, and it grows out of the room if it must.
+ * Its types ask for a Uint8Array, but its code needs the buffer itself.
+ */
+const SCRATCH = new ArrayBuffer(64 * 1024) as unknown as Uint8Array;
+
 const codecs = new WeakMap<MessageType, Codec<unknown>>();
 
 /** The library mistakes a root with nothing but constants for a module, and skips it. */
@@ -26,7 +32,7 @@ function createCodec(type: MessageType): Codec<unknown> {
   const prepare = createWriterInput(definitions);
   return {
     definitions,
-    encode: (message) => writer.writeMessage(prepare(message)),
+    encode: (message) => writer.writeMessage(prepare(message), SCRATCH).slice(),
     decode: (cdr) => reader.readMessage(cdr),
   };
 }

@@ -26,6 +26,8 @@ const WEB_TOPICS = ['/x_taxel_2f', '/hands/state', '/inspire_hand/r/touch', '/jo
 const MAX_RECOVERY_MS = 2000;
 /** From the second quarter of the run to the last. The heap grows in steps, and clients come and go. */
 const MAX_GROWTH = { megabytes: 30, handles: 8 };
+/** A shorter run is all warm-up, so it can show only a fast leak. */
+const WARM_UP = { minutes: 10, megabytes: 80 };
 
 const { values } = parseArgs({
   options: { minutes: { type: 'string', default: '20' }, seed: { type: 'string', default: '1' } },
@@ -123,7 +125,11 @@ async function soak(bench: SpawnedProcess, devices: readonly TormentedDevice[]):
       target: { text: 'exit 0 on Ctrl-C', isMet: hasRunThrough && exit === 0 },
     },
     ...devices.map(deviceRow),
-    growthRow('Memory in MB', samples.megabytes, MAX_GROWTH.megabytes),
+    growthRow(
+      'Memory in MB',
+      samples.megabytes,
+      minutes < WARM_UP.minutes ? WARM_UP.megabytes : MAX_GROWTH.megabytes,
+    ),
     growthRow('Open handles', samples.handles, MAX_GROWTH.handles),
   ];
 }
