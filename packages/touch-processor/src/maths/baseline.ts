@@ -7,6 +7,8 @@ const THRESHOLD_SIGMAS = 6;
 const DRIFT_SEC = 5;
 /** Of the floor, each second. Warming up is far slower, and a press is faster. */
 const MAX_RISE_SHARE = 0.05;
+/** A reading pulls its zero down as if it were at most this many floors below, or one wild frame would leave a contact. */
+const MAX_PULL_FLOORS = 3;
 
 /** Each taxel's zero and noise. */
 export class Baseline {
@@ -64,12 +66,14 @@ export class Baseline {
     const { zeros, thresholds } = this;
     const { axes, floor } = this.#kind;
     const [variances, lastZ, isZeroing] = [this.#variances, this.#lastZ, this.isZeroing];
+    const maxFall = isZeroing ? Infinity : share * MAX_PULL_FLOORS * floor;
     for (let index = 0; index < zeros.length; index++) {
       const zero = zeros[index] ?? 0;
       const value = values[index] ?? NaN;
       // A zero that is not a number yet takes the first value that is.
       if (share === 1 || zero !== zero) zeros[index] = value;
-      else if (value === value) zeros[index] = zero + Math.min(maxRise, share * (value - zero));
+      else if (value === value)
+        zeros[index] = zero + Math.max(-maxFall, Math.min(maxRise, share * (value - zero)));
     }
     for (let taxel = 0; taxel < thresholds.length; taxel++) {
       const z = values[taxel * axes + axes - 1] ?? NaN;

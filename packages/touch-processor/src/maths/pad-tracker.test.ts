@@ -117,6 +117,7 @@ describe('on simulated skin', () => {
 
 describe('with made-up values', () => {
   const uniform = seededUniform(1);
+  const rest = () => 33_000 + Math.round(4 * uniform());
   const feed = (tracker, seconds, valueAt) =>
     Array.from({ length: 50 * seconds }, () =>
       tracker.update(
@@ -136,13 +137,46 @@ describe('with made-up values', () => {
 
   it.each([65_535, 34_000])('leaves out a taxel that freezes at %i, until it moves again', (frozen) => {
     const tracker = new PadTracker(SENSOR_KINDS.xelaCounts, CELLS);
-    const rest = () => 33_000 + Math.round(4 * uniform());
     feed(tracker, 1, rest);
     expect(feed(tracker, 5, (index) => (index >= 15 && index < 18 ? frozen : rest())).at(-1)).toMatchObject({
       isInContact: false,
       stuckTaxels: [5],
     });
     expect(feed(tracker, 1, rest).at(-1)).toMatchObject({ isInContact: false, stuckTaxels: [] });
+  });
+
+  const grasp = (index) => rest() + (index % 3 === 2 && index < 24 ? 700 : 0);
+  const withLastAt = (counts, others) => (index) => (index >= 45 ? counts : others(index));
+  const contacts = (readings) => new Set(readings.slice(3).map(({ isInContact }) => isInContact));
+
+  it.each([
+    ['a frame of zeros', 0.02, () => 0],
+    ['a wild frame', 0.02, () => 1000],
+    ['a taxel that reads 0 for a second', 1, withLastAt(0, rest)],
+  ])('feels nothing after %s', (_, seconds, valueAt) => {
+    const tracker = new PadTracker(SENSOR_KINDS.xelaCounts, CELLS);
+    feed(tracker, 1, rest);
+    feed(tracker, seconds, valueAt);
+    expect(contacts(feed(tracker, 1, rest))).toEqual(new Set([false]));
+  });
+
+  it.each([
+    ['dies', rest, withLastAt(0, grasp)],
+    ['comes back from 0', withLastAt(0, rest), grasp],
+    ['comes back from the top of its range', withLastAt(65_535, rest), grasp],
+  ])('keeps a grasp during which a taxel %s, and then its release', (_, before, during) => {
+    const tracker = new PadTracker(SENSOR_KINDS.xelaCounts, CELLS);
+    feed(tracker, 5, before);
+    feed(tracker, 1, (index) => (index >= 45 ? before(index) : grasp(index)));
+    expect(contacts(feed(tracker, 5, during))).toEqual(new Set([true]));
+    expect(contacts(feed(tracker, 1, rest))).toEqual(new Set([false]));
+  });
+
+  it('feels a lone FTP taxel again as soon as its steady press varies', () => {
+    const tracker = new PadTracker(SENSOR_KINDS.inspireFtp, CELLS);
+    feed(tracker, 1, () => 0);
+    expect(feed(tracker, 5, (index) => (index === 4 ? 900 : 0)).at(-1).stuckTaxels).toEqual([4]);
+    expect(feed(tracker, 1, (index) => (index === 4 ? 905 : 0)).at(-1).isInContact).toBe(true);
   });
 
   it('takes FTP zeros and a still grasp for sound, and lingering counts for a release', () => {

@@ -61,10 +61,11 @@ export class PadTracker {
     this.#belowZeroSec = 0;
   }
 
-  /** `values` are x, y, z for each taxel, or z alone. `elapsedSec` is the time since the frame before. */
-  update(values: ArrayLike<number>, elapsedSec: number): PadReading {
-    if (values.length !== this.loads.length)
-      throw new RangeError(`This pad takes ${this.loads.length} values, not ${values.length}`);
+  /** `raw` has x, y, z for each taxel, or z alone. `elapsedSec` is the time since the frame before. */
+  update(raw: ArrayLike<number>, elapsedSec: number): PadReading {
+    if (raw.length !== this.loads.length)
+      throw new RangeError(`This pad takes ${this.loads.length} values, not ${raw.length}`);
+    const values = this.#withoutDropouts(raw);
     this.#stuck.update(values, this.#isActive, elapsedSec, (taxel) => this.#revive(taxel, values));
     const { isZeroing } = this.#baseline;
     if (!isZeroing) {
@@ -84,11 +85,23 @@ export class PadTracker {
     return reading;
   }
 
+  /** A z at the bottom of its range was not read. Taken for a reading, it would look like a release and zero the pad. */
+  #withoutDropouts(raw: ArrayLike<number>): ArrayLike<number> {
+    const { axes, rails } = this.kind;
+    let masked: Float64Array | undefined;
+    for (let end = axes; end <= raw.length; end += axes)
+      if ((raw[end - 1] ?? NaN) <= rails[0]) (masked ??= Float64Array.from(raw)).fill(NaN, end - axes, end);
+    return masked ?? raw;
+  }
+
   /** If it was zeroed while stuck, its zero is where it was stuck. */
   #revive(taxel: number, values: ArrayLike<number>): void {
-    const { axes } = this.kind;
-    for (let index = taxel * axes; index < (taxel + 1) * axes && this.#idleSec > RELEASE_SEC; index++)
-      this.#baseline.zeros[index] = values[index] ?? NaN;
+    const [{ axes }, { zeros }] = [this.kind, this.#baseline];
+    const zIndex = (taxel + 1) * axes - 1;
+    // Without shear, a lone taxel that moves again may have been under a steady press all along.
+    const isUnloaded = axes === 3 && this.#idleSec > RELEASE_SEC;
+    if (!isUnloaded && (values[zIndex] ?? NaN) >= (zeros[zIndex] ?? NaN)) return;
+    for (let index = taxel * axes; index <= zIndex; index++) zeros[index] = values[index] ?? NaN;
   }
 
   #subtractZeros(values: ArrayLike<number>): void {

@@ -5,6 +5,7 @@ import { MarkerArray, Trigger, WrenchStamped } from '@taxelkit/standard-msgs';
 import { Touch } from '@taxelkit/taxelkit-msgs';
 import { freePort, scratchFile, startNodes } from '@taxelkit/testing';
 import { xela2fNode } from '@taxelkit/xela-server2-2f';
+import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { touchProcessorNode } from '../index.js';
 
 async function touchSkin(scenario) {
@@ -83,4 +84,15 @@ it('gives one output for each FTP frame, without the regions that were not read'
       center_column: 1,
     },
   ]);
+});
+
+it('keeps its zero through frames that are cut short during a grasp', async () => {
+  const { listen, user } = await startNodes(Runtime, [touchProcessorNode, {}]);
+  const touches = listen(Touch, '/touch');
+  const { publish } = user.createPublisher(XTaxelSensorTArray, '/x_taxel_2f');
+  for (let frame = 0; frame < 50; frame++) {
+    const taxels = Array({ 40: 8, 41: 4 }[frame] ?? 16).fill({ z: frame < 30 ? 33_000 : 34_000 });
+    publish({ x_modules: [{ model: 'uSPa44', time: frame / 50, taxels }] });
+  }
+  expect((await touches.take(50))[42].pads).toMatchObject([{ in_contact: true, normal_load: 16_000 }]);
 });

@@ -21,6 +21,8 @@ class TouchProcessor {
   readonly #markers: Publisher<MarkerArray>;
   readonly #wrenches = new Map<string, Publisher<WrenchStamped>>();
   readonly #pads = new Map<string, Pad>();
+  /** Each pad as it was before its unit or size last changed. One odd frame must not cost it its zero during a grasp. */
+  readonly #displaced = new Map<string, Pad>();
   #heardMs = -Infinity;
 
   constructor(node: RosNode, markerFrame: string) {
@@ -50,6 +52,7 @@ class TouchProcessor {
 
   tare(): { success: boolean; message: string } {
     for (const { tracker } of this.#pads.values()) tracker.tare();
+    this.#displaced.clear();
     return {
       success: this.#pads.size > 0,
       message:
@@ -81,7 +84,14 @@ class TouchProcessor {
       );
       return undefined;
     }
-    const pad = new Pad(name, frame);
+    const displaced = this.#displaced.get(name);
+    const pad = displaced?.fits(frame) === true ? displaced : new Pad(name, frame);
+    // Of several odd frames in a row, none takes the place of the pad that has a zero.
+    if (
+      known !== undefined &&
+      (displaced === undefined || displaced === pad || known.reading?.isZeroing === false)
+    )
+      this.#displaced.set(name, known);
     this.#pads.set(name, pad);
     return pad;
   }
