@@ -1,12 +1,5 @@
 import { crc32 } from 'node:zlib';
-import {
-  McapChunkBuilder,
-  McapRecordBuilder,
-  Opcode,
-  type Channel,
-  type ChunkIndex,
-  type Schema,
-} from '@mcap/core';
+import { McapChunkBuilder, McapRecordBuilder, Opcode, type Channel, type Schema } from '@mcap/core';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 
 /** Raised when files change in a way that an older reader would misread. */
@@ -22,7 +15,9 @@ export class ChunkedMcap {
   readonly #schemas = new Map<string, Schema>();
   readonly #channels = new Map<string, Channel>();
   readonly #counts = new Map<number, bigint>();
-  readonly #indexes: ChunkIndex[] = [];
+  /** Kept until the end, so as bytes: objects would take seven times the memory. */
+  readonly #indexes = new McapRecordBuilder();
+  readonly #span = { chunkCount: 0, messageStartTime: 0n, messageEndTime: 0n };
   #takenBytes = 0n;
 
   constructor() {
@@ -82,23 +77,25 @@ export class ChunkedMcap {
       channelCount: this.#channels.size,
       attachmentCount: 0,
       metadataCount: 1,
-      chunkCount: this.#indexes.length,
-      messageStartTime: this.#indexes[0]?.messageStartTime ?? 0n,
-      messageEndTime: this.#indexes.at(-1)?.messageEndTime ?? 0n,
+      ...this.#span,
       channelMessageCounts: this.#counts,
     };
+    const pieces: Uint8Array[] = [];
     const groups = [
       group(Opcode.SCHEMA, () => this.#schemas.forEach((schema) => records.writeSchema(schema))),
       group(Opcode.CHANNEL, () => this.#channels.forEach((channel) => records.writeChannel(channel))),
       group(Opcode.STATISTICS, () => records.writeStatistics(statistics)),
       group(Opcode.METADATA_INDEX, () => records.writeMetadataIndex(metadataIndex)),
-      group(Opcode.CHUNK_INDEX, () => this.#indexes.forEach((index) => records.writeChunkIndex(index))),
+      group(Opcode.CHUNK_INDEX, () => {
+        pieces.push(this.take(), this.#indexes.buffer);
+        this.#takenBytes += BigInt(this.#indexes.length);
+      }),
     ];
     const summaryOffsetStart = this.#position;
     for (const offset of groups) if (offset.groupLength > 0n) records.writeSummaryOffset(offset);
     records.writeFooter({ summaryStart, summaryOffsetStart, summaryCrc: 0 });
     records.writeMagic();
-    return this.take();
+    return Buffer.concat([...pieces, this.take()]);
   }
 
   get #position(): bigint {
@@ -151,7 +148,9 @@ export class ChunkedMcap {
       this.#records.writeMessageIndex(index);
     }
     const messageIndexLength = this.#position - chunkStartOffset - chunkLength;
-    this.#indexes.push({
+    if (this.#span.chunkCount++ === 0) this.#span.messageStartTime = messageStartTime;
+    this.#span.messageEndTime = messageEndTime;
+    this.#indexes.writeChunkIndex({
       ...common,
       chunkStartOffset,
       chunkLength,

@@ -52,9 +52,12 @@ export function flatten(
   return row;
 }
 
+/** Where a formula could begin. A spreadsheet that splits at semicolons or tabs also begins a cell after those. */
+const FORMULA_STARTS = /^(?=\s*[=+\-@＝＋－＠]|[\t\r])|(?<=[;\t\r\n])(?=[ "]*[=+\-@＝＋－＠])/g;
+
 /** Text that a spreadsheet would run gets an apostrophe. A number that was not read is an empty cell. */
 export function cellText(cell: Cell | undefined): string {
-  if (typeof cell === 'string') return /^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(cell) ? `'${cell}` : cell;
+  if (typeof cell === 'string') return cell.replaceAll(FORMULA_STARTS, "'");
   if (typeof cell !== 'number') return String(cell ?? '');
   // A 32-bit float has fewer digits than it prints with.
   return Number.isNaN(cell)

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
 import { codecFor } from '@taxelkit/ros-runtime';
 import { stringify } from 'csv-stringify/sync';
 import { cellText, flatten, MAX_COLUMNS, type Cell } from './columns.js';
@@ -86,7 +86,9 @@ export async function exportCsv(
   }
   const columns = await findColumns(pass(0), onWarning);
   if (columns.size === 0) throw new TaxelkitError('NOTHING_TO_EXPORT', `${path} has no message to export`);
-  const paths = new Map([...fileNames(columns.keys())].map(([topic, name]) => [topic, join(folder, name)]));
+  const paths = new Map(
+    [...fileNames(columns.keys())].map(([topic, name]) => [topic, join(expandHome(folder), name)]),
+  );
   const taken = [...paths.values()].find((file) => existsSync(file));
   if (taken !== undefined && !overwrite)
     throw new TaxelkitError('FILE_UNWRITABLE', `${taken} exists; pass --overwrite, or another --out`);
@@ -95,7 +97,7 @@ export async function exportCsv(
   const flush = (table: { disk: Disk; text: string }): Promise<void> =>
     table.disk.writeFile(Buffer.from(table.text)).finally(() => (table.text = ''));
   try {
-    await mkdir(folder, { recursive: true });
+    await mkdir(expandHome(folder), { recursive: true });
     for (const [topic, file] of paths) {
       const names = [...(columns.get(topic) ?? [])];
       tables.set(topic, {

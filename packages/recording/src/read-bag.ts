@@ -85,6 +85,11 @@ export async function* readBag(
   const totalBytes = files.reduce((sum, { size }) => sum + size, 0);
   let readBytes = 0;
   for (const file of files) {
+    // A recorder that is killed just after a split leaves such a part.
+    if (file.size === 0 && totalBytes > 0) {
+      onCutShort?.(`${file.path} is empty, as after a kill or a full disk. The other parts are read`);
+      continue;
+    }
     try {
       yield* readFile(
         file.path,
@@ -121,7 +126,9 @@ async function summaryOf({
 /** From the summary, or else from reading the whole file. */
 export async function bagTopics(path: string): Promise<Map<string, MessageType | undefined>> {
   const topics = new Map<string, MessageType | undefined>();
-  for (const file of await findBagFiles(path)) {
+  const files = await findBagFiles(path);
+  for (const file of files) {
+    if (file.size === 0 && files.length > 1) continue;
     const listed = await summaryOf(file).catch(() => []);
     for (const [topic, type] of listed) topics.set(topic, type);
     if (listed.length === 0) for await (const { topic, type } of readBag(file.path)) topics.set(topic, type);

@@ -1,9 +1,13 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { homedir } from 'node:os';
+import { dirname, join, relative } from 'node:path';
+import { McapIndexedReader } from '@mcap/core';
 import { silentLogger } from '@taxelkit/foundation';
 import { codecFor, Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, JointState, String as Text } from '@taxelkit/standard-msgs';
 import { afterTest, EventLog, scratchFile, scratchFolder } from '@taxelkit/testing';
+import { ChunkedMcap } from './chunked-mcap.js';
+import { cellText } from './columns.js';
 import { bagTopics, exportCsv, preparePlayback, readBag, RecordingFile, recordTopics } from './index.js';
 
 afterEach(() => jest.useRealTimers());
@@ -99,6 +103,47 @@ it.each([
   ['{"a": 1}', /not an MCAP/],
 ])('names the cause for a file that holds %j', async (text, message) => {
   await expect(readAll(scratchFile('run.mcap', text))).rejects.toThrow(message);
+});
+
+it('keeps a formula as text after a semicolon, tab or line break too', () => {
+  expect(['a;=1', 'a\t@b', 'a\n+1', 'a;"=1', 'a; b-1'].map(cellText)).toEqual([
+    "a;'=1",
+    "a\t'@b",
+    "a\n'+1",
+    `a;'"=1`,
+    'a; b-1',
+  ]);
+});
+
+it('exports to a folder that begins with a tilde', async () => {
+  const folder = join(scratchFolder(), 'new');
+  const files = await exportCsv(await record(RUN), `~/${relative(homedir(), folder)}`);
+  expect(files).toContain(join(folder, 'say.csv'));
+});
+
+it('reads a bag whose last part is empty', async () => {
+  const folder = dirname(await record(RUN));
+  writeFileSync(join(folder, 'run_1.mcap'), '');
+  const onCutShort = jest.fn();
+  expect(await readAll(folder, { onCutShort })).toHaveLength(RUN.length);
+  expect([(await bagTopics(folder)).size, onCutShort.mock.calls.length]).toEqual([3, 1]);
+});
+
+it('indexes every chunk', async () => {
+  const mcap = new ChunkedMcap();
+  const pieces = [5n, 6n, 7n].map((timeNs) => {
+    mcap.add('/say', Text, new Uint8Array(8), timeNs);
+    return mcap.take();
+  });
+  const bytes = Buffer.concat([...pieces, mcap.finish(0)]);
+  const read = async (offset, length) => bytes.subarray(Number(offset), Number(offset + length));
+  const reader = await McapIndexedReader.Initialize({
+    readable: { size: async () => BigInt(bytes.length), read },
+  });
+  const times = [];
+  for await (const { logTime } of reader.readMessages({ startTime: 6n })) times.push(logTime);
+  expect(times).toEqual([6n, 7n]);
+  expect(reader.statistics).toMatchObject({ chunkCount: 3, messageStartTime: 5n, messageEndTime: 7n });
 });
 
 it('refuses a chunk whose bytes have changed', async () => {
