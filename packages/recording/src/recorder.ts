@@ -1,7 +1,7 @@
 import { describeError, didYouMean, TaxelkitError } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { Runtime } from '@taxelkit/ros-runtime';
-import { createFile, RecordingFile } from './recording-file.js';
+import { RecordingFile, reserveFile } from './recording-file.js';
 
 const DISCOVERY_PERIOD_MS = 500;
 const QUEUE_DEPTH = 1000;
@@ -20,7 +20,7 @@ export async function recordTopics(
 ): Promise<void> {
   const node = runtime.createNode(`taxelkit_recorder_${process.pid}`);
   const chosen = topics?.map((topic) => node.names.resolve(topic));
-  const file = new RecordingFile(await createFile(path, overwrite), node.logger);
+  const file = new RecordingFile(await reserveFile(path, overwrite, runtime.started), node.logger);
   // Monotonic from the start on, so that a change of the system's time cannot disorder the file.
   const epochNs = BigInt(Date.now()) * 1_000_000n - process.hrtime.bigint();
   const add = (topic: string, type: MessageType, cdr: Uint8Array): void =>
@@ -54,6 +54,7 @@ export async function recordTopics(
   node.onStop(async () => {
     tap.close();
     await file.close().catch((error: unknown) => (file.failure ??= describeError(error)));
+    if (!(await runtime.started)) return;
     const summary = `Recorded ${file.counts.written} messages to ${path}, and lost ${file.counts.lost}`;
     if (file.failure === undefined) node.logger[file.counts.lost > 0 ? 'warn' : 'info'](summary);
     else node.fail(new TaxelkitError('FILE_UNWRITABLE', `${summary}: ${file.failure}`));

@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { open, rm, type FileHandle } from 'node:fs/promises';
 import { describeError, expandHome, TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { ChunkedMcap } from './chunked-mcap.js';
@@ -14,14 +14,40 @@ export interface Disk {
   close(): Promise<void>;
 }
 
-export async function createFile(path: string, mayOverwrite: boolean): Promise<Disk> {
-  return open(expandHome(path), mayOverwrite ? 'w' : 'wx').catch((cause: unknown) => {
+async function openFile(path: string, flags: string): Promise<FileHandle> {
+  return open(expandHome(path), flags).catch((cause: unknown) => {
     const problem =
       (cause as NodeJS.ErrnoException).code === 'EEXIST'
         ? 'it exists; pass --overwrite, or choose another name'
         : describeError(cause);
     throw new TaxelkitError('FILE_UNWRITABLE', `Cannot write ${path}: ${problem}`, { cause });
   });
+}
+
+export function createFile(path: string, mayOverwrite: boolean): Promise<Disk> {
+  return openFile(path, mayOverwrite ? 'w' : 'wx');
+}
+
+/** Opens the file now, but touches it only if `isWanted` comes true. So a run that fails to start costs no earlier recording. */
+export async function reserveFile(
+  path: string,
+  mayOverwrite: boolean,
+  isWanted: Promise<boolean>,
+): Promise<Disk> {
+  const handle = await openFile(path, mayOverwrite ? 'a' : 'ax');
+  const before = await handle.stat();
+  let emptied: Promise<void> | undefined;
+  return {
+    async writeFile(bytes) {
+      if (!(await isWanted)) return;
+      if (before.isFile()) await (emptied ??= handle.truncate());
+      await handle.writeFile(bytes);
+    },
+    async close() {
+      await handle.close();
+      if (!(await isWanted) && before.isFile() && before.size === 0) await rm(expandHome(path));
+    },
+  };
 }
 
 /** An MCAP file being written. Adding a message never waits for the disk. */

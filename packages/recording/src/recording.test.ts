@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { McapIndexedReader } from '@mcap/core';
@@ -19,8 +19,7 @@ async function createRuntime() {
   return { runtime, logs, node: runtime.createNode('robot') };
 }
 
-async function record(messages, options) {
-  const path = join(scratchFolder(), 'run.mcap');
+async function record(messages, options, path = join(scratchFolder(), 'run.mcap')) {
   const { runtime, node } = await createRuntime();
   await recordTopics(runtime, path, options);
   await runtime.start();
@@ -64,6 +63,37 @@ it.each([
     await preparePlayback(node, await record(RUN), { topics })
   )();
   expect([heard, logs.join().includes('/joint_commands, /say')]).toEqual([positions, topics === undefined]);
+});
+
+it('leaves an old file alone, and no new one, when the start fails', async () => {
+  const [old, fresh] = [await record(RUN), join(scratchFolder(), 'new.mcap')];
+  for (const path of [old, fresh]) {
+    const { runtime, node } = await createRuntime();
+    node.onStart(() => Promise.reject(new Error('port taken')));
+    await recordTopics(runtime, path, { overwrite: true });
+    await expect(runtime.start()).rejects.toThrow('port taken');
+  }
+  expect([(await readAll(old)).length, existsSync(fresh)]).toEqual([RUN.length, false]);
+});
+
+it('replaces a file when asked', async () => {
+  const path = await record(RUN);
+  expect(await readAll(await record(RUN.slice(0, 1), { overwrite: true }, path))).toHaveLength(1);
+});
+
+it('exports 16,384 columns, and leaves out a topic with more', async () => {
+  // The time and the header's three fields are columns too.
+  const wide = (topic, columns) => [JointState, topic, { position: Array(columns - 4).fill(1) }];
+  const onWarning = jest.fn();
+  const files = await exportCsv(
+    await record([wide('/fits', 16_384), wide('/over', 16_385)]),
+    scratchFolder(),
+    { onWarning },
+  );
+  expect([files, onWarning.mock.calls]).toEqual([
+    [expect.stringMatching(/fits.csv$/)],
+    [[expect.stringMatching(/over.*16384 columns/)]],
+  ]);
 });
 
 it('loops until it is stopped', async () => {

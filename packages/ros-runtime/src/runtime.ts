@@ -32,6 +32,8 @@ export interface RuntimeOptions {
 export class Runtime {
   /** Settles once everything has stopped. It rejects with the error, if a node failed. */
   readonly finished: Promise<void>;
+  /** True once every node has started, and false if the runtime stopped first. */
+  readonly started: Promise<boolean>;
   readonly #backend: Backend;
   readonly #localGraph = new LocalGraph();
   readonly #types = new TypeRegistry((typeName) => this.#backend.readInterfaceSource(typeName));
@@ -42,6 +44,7 @@ export class Runtime {
   readonly #closed = new AbortController();
   /** Those that were added from a definition, and have not come to an end. */
   readonly #unfinished = new Set<string>();
+  #onStarted = (): void => undefined;
   readonly #failures: unknown[] = [];
 
   static async create(options: RuntimeOptions = {}): Promise<Runtime> {
@@ -58,6 +61,10 @@ export class Runtime {
     this.finished = new Promise((resolve) => this.#stopping.signal.addEventListener('abort', resolve)).then(
       () => this.#shutDown(),
     );
+    this.started = new Promise((resolve) => {
+      this.#onStarted = () => resolve(true);
+      this.#stopping.signal.addEventListener('abort', () => resolve(false));
+    });
     // Nobody is obliged to wait for it.
     this.finished.catch(() => undefined);
   }
@@ -121,6 +128,7 @@ export class Runtime {
   async start(): Promise<void> {
     try {
       await Promise.all(this.#nodes.map(({ lifecycle }) => lifecycle.start()));
+      this.#onStarted();
     } catch (error) {
       // A start that a stop interrupted has not failed.
       if (!this.isStopping) this.fail(error);

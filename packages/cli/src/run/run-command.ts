@@ -47,7 +47,6 @@ export function addRunCommand(program: Command, rosArguments: readonly string[])
           }
           if (echo !== undefined)
             echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
-          // Last, so that a start that fails leaves no file.
           if (record !== undefined) await recordTopics(runtime, record, { topics, overwrite });
         });
       },

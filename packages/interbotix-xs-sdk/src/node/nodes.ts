@@ -1,6 +1,6 @@
 import { Bus, linkTarget } from '@taxelkit/device-link';
 import { DEFAULT_BAUD_RATE, DynamixelBus, latencyWarning } from '@taxelkit/dynamixel';
-import { silentLogger, type Logger } from '@taxelkit/foundation';
+import { describeError, silentLogger, type Logger } from '@taxelkit/foundation';
 import { defineNode, pollAtRate } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import { ServoArm, WATCHDOG_UNIT_MS } from '../arm/servo-arm.js';
@@ -111,7 +111,13 @@ export const xsSdkNode = defineNode({
     const arm = await starting;
     const warning = latencyWarning(config.port, config.updateRateHz);
     if (warning !== undefined) logger.warn(warning);
-    pollAtRate(node, WATCH_RATE_HZ, () => arm.watch());
+    pollAtRate(node, WATCH_RATE_HZ, () =>
+      arm
+        .watch()
+        .catch((error: unknown) =>
+          node.warnings.warn('restore', `Not restored yet: ${describeError(error)}`),
+        ),
+    );
     serveArm(node, config, arm, logger);
   },
 });

@@ -278,3 +278,12 @@ it('gives up on a gripper that does not stop, and lets go', async () => {
   await expect(runtime.finished).rejects.toThrow(/pan was not seen to stop/);
   expect(register(1, 'Goal_PWM')).toBe(0);
 });
+
+it('plays 100,000 points, and not one more', async () => {
+  const { play, logged, reaches } = await startArm([xsSdkSimNode, { robot_model: 'px100' }]);
+  const points = (count) => Array.from({ length: count }, (_, index) => [index / 2, { positions: [0.1] }]);
+  play('waist', points(100_001));
+  await logged(/2 to 100000 points, not 100001/);
+  play('waist', points(100_000));
+  await reaches('waist', 0.1);
+});

@@ -210,3 +210,15 @@ it.each([
 ])('refuses a wrong %s', async (parameter, text, message) => {
   await expect(start({ [parameter]: scratchFile('file.yaml', text) })).rejects.toThrow(message);
 });
+
+it('takes 96 gestures from a file, and not 97', async () => {
+  const file = (count) =>
+    scratchFile(
+      'g.yaml',
+      Array.from({ length: count }, (_, index) => `g${index}: [0, 0, 0, 0, 0, 0]`).join('\n'),
+    );
+  expect(await (await start({ gestures_file: file(96) })).trigger('/hands/g95')).toMatchObject({
+    success: true,
+  });
+  await expect(start({ gestures_file: file(97) })).rejects.toThrow(/:97: g96: there may be at most/);
+});

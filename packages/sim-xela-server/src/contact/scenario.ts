@@ -8,8 +8,8 @@ const MAX_STEPS = 10_000;
 export interface Patch {
   across: number;
   down: number;
-  /** In taxels. */
-  radius: number;
+  /** In taxels. By default it suits the size of the module. */
+  radius?: number;
   load: number;
   /** Along x and y, as shares of the load. */
   shear: readonly [number, number];
@@ -103,7 +103,7 @@ export async function loadScenario(nameOrPath: string, logger: Logger): Promise<
 const FRICTION = 0.7;
 /** A slip is this many jerks, with the shear building up before each. */
 const SLIP_JERKS = 4;
-const LIFTED: Patch = { across: 0.5, down: 0.5, radius: 1.8, load: 0, shear: [0, 0], isSlipping: false };
+const LIFTED: Patch = { across: 0.5, down: 0.5, load: 0, shear: [0, 0], isSlipping: false };
 
 function during({ action, at, load, radius }: Step, from: Patch, share: number): Patch {
   const [across, down] = at ?? [from.across, from.down];

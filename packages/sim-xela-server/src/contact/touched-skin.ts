@@ -3,6 +3,7 @@ import { patchAt, type Patch, type Scenario } from './scenario.js';
 
 /** Real taxels at rest have a standard deviation of 1.7 to 2.6 counts, of a full load of 10,085. */
 const NOISE_SHARE = 2.2 / 10_085;
+const MIN_RADIUS = 1.8;
 /** Made up: a room that warms and cools, and taxels that each follow it in their own measure. */
 const DRIFT = { share: 0.03, periodSec: 2400 };
 /** As in recordings, a few per cent of a load stay after it, and fade. */
@@ -70,7 +71,15 @@ export class TouchedSkin {
     return truth;
   }
 
-  #press({ across, down, radius, load, shear, isSlipping }: Patch): Truth {
+  #press(patch: Patch): Truth {
+    const {
+      across,
+      down,
+      load,
+      shear,
+      isSlipping,
+      radius = Math.max(MIN_RADIUS, this.#last.column / 5),
+    } = patch;
     let [sum, columnSum, rowSum, touchedCount] = [0, 0, 0, 0];
     this.#cells.forEach(({ row, column }, taxel) => {
       const z =

@@ -1,10 +1,11 @@
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
-import { simXelaNode } from '@taxelkit/sim-xela-server';
+import { loadScenario, simXelaNode } from '@taxelkit/sim-xela-server';
 import { MarkerArray, Trigger, WrenchStamped } from '@taxelkit/standard-msgs';
 import { Touch } from '@taxelkit/taxelkit-msgs';
 import { freePort, scratchFile, startNodes } from '@taxelkit/testing';
 import { xela2fNode } from '@taxelkit/xela-server2-2f';
+import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { touchProcessorNode } from '../index.js';
 
@@ -55,6 +56,28 @@ it('agrees with the simulator on a press, in newtons, and tares', async () => {
   ).toEqual([24, 2, 24, 2]);
   expect(await user.callService(Trigger, '/tare', {})).toMatchObject({ success: true });
   await touches.next(({ in_contact, is_zeroing }) => !in_contact && !is_zeroing);
+});
+
+it('tracks 256 pads, and leaves out the next with a warning', async () => {
+  const { listen, user, logs } = await startNodes(Runtime, [touchProcessorNode, {}]);
+  const counts = listen(Touch, '/touch', ({ pads }) => pads.length);
+  const x_modules = Array.from({ length: 256 }, (_, sensor_pos) => ({
+    sensor_pos,
+    taxels: [{ x: 1, y: 1, z: 1 }],
+  }));
+  for (const topic of ['/x_taxel_2f', '/x_taxel_ah'])
+    user.createPublisher(XTaxelSensorTArray, topic).publish({ x_modules });
+  expect([await counts.take(2), logs.events[0]]).toEqual([
+    [256, 0],
+    expect.stringMatching(/may be 256 pads/),
+  ]);
+});
+
+it('takes a scenario of 10,000 steps, and not one more', async () => {
+  const load = (count) =>
+    loadScenario(scratchFile('long.yaml', `steps:\n${'- {action: rest, seconds: 1}\n'.repeat(count)}`));
+  expect((await load(10_000)).steps).toHaveLength(10_000);
+  await expect(load(10_001)).rejects.toThrow(/at most 10000 steps/);
 });
 
 it('names the line of a mistake in a scenario', async () => {

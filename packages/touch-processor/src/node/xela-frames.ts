@@ -11,8 +11,8 @@ function skipStrings(cursor: CdrCursor): void {
 
 /** Reads only the numbers. Decoding an object and a frame id for each taxel cost several times the maths. */
 export function xelaFrames(given: Uint8Array): { header: Header; frames: PadFrame[] } {
-  const { decode, encode } = codecFor(XTaxelSensorTArray);
-  const cdr = CdrCursor.canRead(given) ? given : encode(decode(given));
+  const codec = codecFor(XTaxelSensorTArray);
+  const cdr = CdrCursor.canRead(given) ? given : codec.encode(codec.decode(given));
   const cursor = new CdrCursor(cdr);
   const { view } = cursor;
   const header = { stamp: { sec: cursor.uint32() | 0, nanosec: cursor.uint32() }, frame_id: cursor.string() };
@@ -37,7 +37,7 @@ export function xelaFrames(given: Uint8Array): { header: Header; frames: PadFram
       values[at] =
         forcesLength > 0 ? view.getFloat32(forcesAt + 4 * at, true) : view.getUint16(countsAt + 2 * at, true);
     const shape: PadFrame['shape'] = () => ({
-      cells: taxelCells(model, values.length / 3, (whole ??= decode(cdr)).x_modules[index]?.frame_ids),
+      cells: taxelCells(model, values.length / 3, (whole ??= codec.decode(cdr)).x_modules[index]?.frame_ids),
       pitchMm: moduleShape(model)?.pitchMm,
     });
     frames.push({

@@ -13,7 +13,7 @@ const SHORT_FRAMES = 4000;
 
 async function writeRecording(frameCount: number): Promise<{ path: string; peakMb: number }> {
   const path = join(scratchFolder(), 'run.mcap');
-  const cdr = (await loadPipeline('uSPa46')).toCdr() as Uint8Array;
+  const cdr = (await loadPipeline('uSPa46')).toCdr();
   const file = new RecordingFile(await createFile(path, false), silentLogger);
   let peakMb = 0;
   for (let frame = 0; frame < frameCount; frame++) {
@@ -28,7 +28,10 @@ async function writeRecording(frameCount: number): Promise<{ path: string; peakM
 async function peakMegabytes(words: string[]): Promise<number> {
   const run = startBin('taxelkit', words, { TAXELKIT_BACKEND: 'embedded' });
   let peak = 0;
-  for (; run.child.exitCode === null; await sleep(50)) peak = Math.max(peak, residentMegabytes(run) || 0);
+  while (run.child.exitCode === null) {
+    peak = Math.max(peak, residentMegabytes(run) || 0);
+    await sleep(50);
+  }
   await run.succeeded();
   return peak;
 }

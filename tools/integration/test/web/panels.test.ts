@@ -97,3 +97,26 @@ it('moves an arm, warns before it lets go, and shows a fault', async () => {
   await panel.getByRole('button', { name: 'Torque off' }).click();
   await shows(row('waist'), 'limp');
 });
+
+it('has the whole bench live in the demo, with contact and slip, and refuses a second copy', async () => {
+  const demo = taxelkit(['demo', '--port', '0']);
+  const [url, port] = await demo.waitFor(/http:\S+:(\d+)\//);
+  await page.goto(url);
+  const panel = (name) => page.getByRole('region', { name });
+  for (const topic of [
+    '/x_taxel_2f',
+    '/x_taxel_ah',
+    '/hands/state',
+    '/inspire_hand/r/state',
+    '/joint_states',
+  ])
+    await shows(panel(topic), /^Live/);
+  await shows(panel('/inspire_hand/r/state'), 'Contact');
+  await shows(panel('/x_taxel_2f'), 'Slipping');
+  const second = taxelkit(['demo', '--port', port]);
+  expect([await second.exited, second.output]).toEqual([
+    1,
+    expect.stringMatching(/another program has that port/),
+  ]);
+  expect(await demo.interrupt()).toBe(0);
+});

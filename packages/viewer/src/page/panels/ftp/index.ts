@@ -2,6 +2,7 @@ import { describeFaults, JOINT_NAMES } from '@taxelkit/inspire-core/joints';
 import type { HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { formatReading, JointTable } from '../../controls/joint-table.js';
 import { OutcomeLine } from '../../controls/outcome-line.js';
+import { TouchFeed } from '../../controls/touch-feed.js';
 import { element } from '../../dom.js';
 import { HAND_JOINTS, toAngles } from '../../hand-joints.js';
 import type { PanelKind } from '../../panel.js';
@@ -48,7 +49,10 @@ export const panelKind: PanelKind = {
       map.element,
       element('div', { class: 'stack' }, table.element, buttons, outcome.element),
     );
-    const card = new StreamCard(element('h2', {}, 'Inspire FTP'), topic, [], body);
+    const feed = new TouchFeed(ros, `${base}/touch`);
+    const zero = element('button', { title: 'Tare the touch processor' }, 'Zero');
+    zero.addEventListener('click', () => feed.tare());
+    const card = new StreamCard(element('h2', {}, 'Inspire FTP'), topic, [feed.badge, zero], body);
     card.element.append(curves.element, new SettingsForm(base, ros).element);
 
     const unshown: { state?: Readings; touch?: AsJson<HandTouch> } = {};
@@ -81,9 +85,11 @@ export const panelKind: PanelKind = {
         const { state, touch } = unshown;
         unshown.state = unshown.touch = undefined;
         card.draw(nowMs);
+        feed.draw();
+        zero.hidden = !feed.isLive;
         curves.draw(nowMs);
         if (touch !== undefined || nowMs - touchedMs > TOUCH_STALE_MS) {
-          map.draw(touch ?? {});
+          map.draw(touch ?? {}, feed);
           touchedMs = touch === undefined ? Infinity : nowMs;
         }
         if (state === undefined) return;

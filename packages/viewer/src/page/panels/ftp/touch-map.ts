@@ -6,6 +6,7 @@ import {
   type TouchRegion,
 } from '@taxelkit/inspire-core/touch';
 import { colourFor, Legend } from '../../colour-scale.js';
+import type { TouchFeed } from '../../controls/touch-feed.js';
 import { element } from '../../dom.js';
 
 /** In taxels. The palm's are drawn larger, so that it spans the four fingers. */
@@ -73,23 +74,28 @@ export class TouchMap {
     );
   }
 
-  /** A region without readings is left hatched. */
-  draw(touch: Partial<Record<TouchField, readonly number[]>>): void {
+  /** A region without readings is left hatched. A white taxel is a centre of pressure. */
+  draw(touch: Partial<Record<TouchField, readonly number[]>>, feed: TouchFeed): void {
     for (const { region, context, turn } of this.#regions) {
       if (context === null) continue;
       const { rows, columns } = region;
-      context.clearRect(0, 0, columns, rows);
-      touch[region.field]?.forEach((counts, index) => {
-        const cell = taxelCell(region, index);
+      const paint = (cell: { row: number; column: number }, colour: string): void => {
         const [row, column] = turn & TRANSPOSE ? [cell.column, cell.row] : [cell.row, cell.column];
-        context.fillStyle = colourFor(counts / MAX_TOUCH) ?? 'transparent';
+        context.fillStyle = colour;
         context.fillRect(
           turn & FLIP_ACROSS ? columns - 1 - column : column,
           turn & FLIP_DOWN ? rows - 1 - row : row,
           1,
           1,
         );
-      });
+      };
+      context.clearRect(0, 0, columns, rows);
+      touch[region.field]?.forEach((counts, index) =>
+        paint(taxelCell(region, index), colourFor(counts / MAX_TOUCH) ?? 'transparent'),
+      );
+      const centre = feed.contactOf(region.name);
+      if (centre !== undefined)
+        paint({ row: Math.round(centre.row), column: Math.round(centre.column) }, '#fff');
     }
   }
 }
