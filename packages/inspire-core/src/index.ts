@@ -17,4 +17,5 @@ export {
   type FingerModel,
   type GraspedObject,
 } from './simulated-finger.js';
+export { handIdSchema, MAX_HAND_ID, requireHandId, simObjectAngleSchema } from './settings-schemas.js';
 export { SimulatedHand } from './simulated-hand.js';

@@ -7,6 +7,7 @@ import {
   JOINT_COUNT,
   JOINT_NAMES,
   RAW_OPEN,
+  requireHandId,
   requireRestingForces,
   SWITCHES,
   type GroupName,
@@ -17,7 +18,6 @@ import { SpanReader } from '../modbus/span-reader.js';
 import { checkedCommand, COMMAND_FIELDS, type HandCommand } from './command.js';
 import { baudRateOf, createFtpBus, protocolOf, type FtpBusOptions, type FtpLink } from './link.js';
 import {
-  MAX_HAND_ID,
   planChanges,
   readSettings,
   SETTING_ADDRESSES,
@@ -69,8 +69,7 @@ export class FtpHand {
     link: FtpLink,
     { handId = 1, stateFields = STATE_FIELDS, mergesReads = true }: FtpHandOptions = {},
   ) {
-    if (!Number.isInteger(handId) || handId < 1 || handId > MAX_HAND_ID)
-      throw new RangeError(`handId must be from 1 to ${MAX_HAND_ID}, not ${handId}`);
+    requireHandId(handId);
     this.#client = new ModbusClient(bus, protocolOf(link), handId, baudRateOf(link));
     const ping = (): Promise<void> => this.ping();
     this.#state = new StateReader(this.#client, stateFields, ping, mergesReads);

@@ -1,7 +1,8 @@
 import { hasCode } from '@taxelkit/foundation';
+import { MAX_HAND_ID } from '@taxelkit/inspire-core';
 import { FtpHand } from './ftp-hand.js';
 import { createFtpBus } from './link.js';
-import { BAUD_RATES, MAX_HAND_ID } from './settings.js';
+import { BAUD_RATES } from './settings.js';
 
 export interface ScanStep {
   baudRate: number;

@@ -1,6 +1,6 @@
 import { isIPv4 } from 'node:net';
 import { hasCode, UsageError } from '@taxelkit/foundation';
-import { checkedValues, decodeGroup, encodeValues, JOINT_COUNT } from '@taxelkit/inspire-core';
+import { checkedValues, decodeGroup, encodeValues, JOINT_COUNT, MAX_HAND_ID } from '@taxelkit/inspire-core';
 import type { ModbusClient } from '../modbus/modbus-client.js';
 import { MAX_FORCE_LIMIT } from './command.js';
 
@@ -14,7 +14,6 @@ export const SETTING_ADDRESSES = {
 /** By their code. 921600 is 3 in the English manual and in Unitree's panel, but 4 in the Chinese manual. */
 export const BAUD_RATES: readonly number[] = [115_200, 57_600, 19_200, 921_600, 921_600];
 export const DEFAULT_BAUD_RATE = 115_200;
-export const MAX_HAND_ID = 254;
 export const SIX_WORDS = { bytesPerJoint: 2 } as const;
 
 export interface FtpSettings {

@@ -1,8 +1,9 @@
 import { UsageError } from '@taxelkit/foundation';
+import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
 import { z } from 'zod';
 import type { Side } from '../dds/unitree-topics.js';
 import { DEFAULT_TCP_PORT, type FtpLink } from '../hand/link.js';
-import { DEFAULT_BAUD_RATE, MAX_HAND_ID } from '../hand/settings.js';
+import { DEFAULT_BAUD_RATE } from '../hand/settings.js';
 import { STATE_FIELDS } from '../hand/state-reader.js';
 
 export const SIDE_NAMES = { r: 'right', l: 'left' } as const;
@@ -10,7 +11,6 @@ const G1_ADDRESSES = { l: '192.168.123.210', r: '192.168.123.211' };
 const DEFAULT_SERIAL_PORT = '/dev/ttyUSB0';
 
 const port = z.int().min(1).max(65535);
-const deviceId = z.int().min(1).max(MAX_HAND_ID);
 
 export const ftpParameters = z.object({
   side: z.enum(['r', 'l', 'both']).default('r').describe('Which hand'),
@@ -21,7 +21,7 @@ export const ftpParameters = z.object({
       `An address, or sim; if empty, ${G1_ADDRESSES.l} for the left hand and ${G1_ADDRESSES.r} for the right`,
     ),
   port: port.default(DEFAULT_TCP_PORT).describe('Of Modbus TCP'),
-  device_id: deviceId.default(1).describe('Its ID. With both hands on one bus, the left one is 2'),
+  device_id: handIdSchema.default(1).describe('Its ID. With both hands on one bus, the left one is 2'),
   use_serial: z
     .boolean()
     .optional()
@@ -32,8 +32,8 @@ export const ftpParameters = z.object({
   right_ip: z.string().default('').describe('Overrides ip'),
   left_port: port.optional().describe('Overrides port'),
   right_port: port.optional().describe('Overrides port'),
-  left_device_id: deviceId.optional().describe('Overrides device_id'),
-  right_device_id: deviceId.optional().describe('Overrides device_id'),
+  left_device_id: handIdSchema.optional().describe('Overrides device_id'),
+  right_device_id: handIdSchema.optional().describe('Overrides device_id'),
   left_serial_port: z.string().default('').describe('Overrides serial_port'),
   right_serial_port: z.string().default('').describe('Overrides serial_port'),
   state_groups: z
@@ -62,12 +62,7 @@ export const ftpParameters = z.object({
   unitree_dds: z.boolean().default(true).describe("Offer Unitree's rt/inspire_hand topics"),
   dds_domain: z.int().min(0).max(232).default(0).describe('Of those topics'),
   network: z.string().default('').describe('Their interface, such as eth0; if empty, Cyclone DDS chooses'),
-  sim_object_angle: z
-    .int()
-    .min(0)
-    .max(1000)
-    .default(0)
-    .describe('With sim, the angle at which the fingers meet an object; 0 for none'),
+  sim_object_angle: simObjectAngleSchema,
 });
 
 export type FtpParameters = z.output<typeof ftpParameters>;

@@ -3,9 +3,10 @@ import { DEFAULT_BAUD_RATE, DynamixelBus, latencyWarning } from '@taxelkit/dynam
 import { describeError, silentLogger, type Logger } from '@taxelkit/foundation';
 import { defineNode, pollAtRate } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
-import { ServoArm, WATCHDOG_UNIT_MS } from '../arm/servo-arm.js';
+import { ServoArm } from '../arm/servo-arm.js';
 import { SimpleArm } from '../arm/simple-arm.js';
 import { simulateServos } from '../arm/simulate-servos.js';
+import { startJoints, WATCHDOG_UNIT_MS } from '../arm/start-joints.js';
 import { ARM_MODEL_NAMES } from '../config/arm-models.js';
 import { MAX_UPDATE_RATE_HZ } from '../config/motor-config.js';
 import { loadRobotConfig } from '../config/robot-config.js';
@@ -92,13 +93,13 @@ export const xsSdkNode = defineNode({
       }),
       logger,
     );
-    const starting = link.open().then(() =>
-      ServoArm.start(new DynamixelBus(link), config, {
-        loadsConfigs: given.load_configs,
-        watchdogMs: given.bus_watchdog_ms,
-        logger,
-      }),
-    );
+    const bus = new DynamixelBus(link);
+    const options = { loadsConfigs: given.load_configs, watchdogMs: given.bus_watchdog_ms, logger };
+    const starting = link
+      .open()
+      .then(
+        async () => new ServoArm(bus, await startJoints(bus, config, options), config.jointOrder, logger),
+      );
     // A start that is under way finishes first, or it could leave a joint released.
     node.onStop(() =>
       starting

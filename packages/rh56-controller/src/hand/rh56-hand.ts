@@ -3,6 +3,7 @@ import { describeError, hasCode, sleep, TaxelkitError, type Logger } from '@taxe
 import {
   checkedValues,
   describeHandFaults,
+  requireHandId,
   requireRestingForces,
   type GroupName,
 } from '@taxelkit/inspire-core';
@@ -67,8 +68,7 @@ export class RH56Hand {
   }
 
   constructor({ bus, handId, baudRate = DEFAULT_BAUD_RATE }: HandOptions) {
-    if (!Number.isInteger(handId) || handId < 1 || handId > 254)
-      throw new RangeError(`handId must be from 1 to 254, not ${handId}`);
+    requireHandId(handId);
     this.handId = handId;
     this.bus = bus;
     this.#registers = new HandRegisters(bus, handId, baudRate);

@@ -1,5 +1,6 @@
 import { openBuses, type Bus } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
+import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
 import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import { DEFAULT_BAUD_RATE } from '../hand/frames.js';
@@ -10,14 +11,12 @@ import { loadForceCalibration } from './force-calibration.js';
 import { loadGestures } from './gestures.js';
 import { publishState } from './state-publisher.js';
 
-const handId = z.int().min(1).max(254);
-
 const parameters = z.object({
   serial_port: z.string().default('/dev/ttyUSB0').describe('A path, tcp://host:port, or sim'),
   publish_rate: z.number().min(0.1).max(1000).default(50).describe('In Hz; the bus may allow less'),
   hands: z.enum(['both', 'right', 'left']).default('both').describe('Which hands there are'),
-  right_hand_id: handId.default(1).describe('Its ID on the bus'),
-  left_hand_id: handId.default(2).describe('Its ID on the bus; from the factory, 1'),
+  right_hand_id: handIdSchema.default(1).describe('Its ID on the bus'),
+  left_hand_id: handIdSchema.default(2).describe('Its ID on the bus; from the factory, 1'),
   right_serial_port: z.string().default('').describe('An adapter of its own; empty for serial_port'),
   left_serial_port: z.string().default('').describe('An adapter of its own; empty for serial_port'),
   baud_rate: z
@@ -37,12 +36,7 @@ const parameters = z.object({
     .max(120)
     .default(10)
     .describe('How long a hand is left to calibrate'),
-  sim_object_angle: z
-    .int()
-    .min(0)
-    .max(1000)
-    .default(0)
-    .describe('With sim, the angle at which the fingers meet an object; 0 for none'),
+  sim_object_angle: simObjectAngleSchema,
 });
 
 function createHands(node: RosNode, settings: z.output<typeof parameters>): DrivenHand[] {

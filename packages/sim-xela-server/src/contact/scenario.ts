@@ -54,7 +54,7 @@ const BUILT_IN: Readonly<Record<string, Step[]>> = {
   slip: SLIP,
   tour: [...PRESS, ...SLIDE, ...SLIP],
 };
-export const SCENARIO_NAMES = Object.keys(BUILT_IN);
+const SCENARIO_NAMES = Object.keys(BUILT_IN);
 
 const between = (min: number, max: number): z.ZodType<number> =>
   yamlNumber.refine((value) => value >= min && value <= max, `expected a number from ${min} to ${max}`);
