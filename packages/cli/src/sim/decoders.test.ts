@@ -72,15 +72,20 @@ describe.each(Object.entries(PROTOCOLS))('%s', (name, [createDevice, read, expec
     fc.assert(
       fc.asyncProperty(junk, async (noise) => {
         const device = createDevice();
-        // On TCP nothing marks a frame's start, so after junk a client needs a new connection.
-        const isSameSession = name !== 'Modbus TCP';
         const value = await readThrough((send) => {
-          const [clean, other] = [device.connect(send), device.connect(() => undefined)];
+          let isAnswering = false;
+          const session = device.connect((bytes) => isAnswering && send(bytes));
           const receive = (request) => {
-            deliver(noise, request, (isSameSession ? clean : other).receive);
-            if (!isSameSession) clean.receive(request);
+            // By chance, junk and the request after it can make one sound frame. So it is the next request that counts.
+            isAnswering = false;
+            deliver(noise, request, session.receive);
+            queueMicrotask(() => {
+              isAnswering = true;
+              // On TCP nothing marks a frame's start, so after junk a client needs a new connection.
+              (name === 'Modbus TCP' ? device.connect(send) : session).receive(request);
+            });
           };
-          return { receive, close: () => [clean, other].forEach((session) => session.close()) };
+          return { receive, close: () => session.close() };
         });
         expect(value).toEqual(expected);
       }),
