@@ -113,7 +113,7 @@ it('calibrates an empty hand, takes no command meanwhile, and reports one that i
 it('warns that a hand may be calibrating although its reply was lost', async () => {
   const simulator = new SimulatedRh56Bus();
   runSimulatorCommand(simulator.commands, 'corrupt');
-  await expect(until((await handOn(simulator)).calibrate())).rejects.toThrow(/silent.*moving now/);
+  await expect(until((await handOn(simulator)).calibrate())).rejects.toThrow(/silent.*moving by itself/);
 });
 
 it('does not undo a newer command by repeating an older one', async () => {

@@ -130,7 +130,7 @@ export class RH56Hand {
         );
         throw new TaxelkitError(
           'REPLY_TIMEOUT',
-          `${describeError(cause)}. If only its reply was lost, it moves by itself: keep clear`,
+          `${describeError(cause)}. If only its reply was lost, it is moving by itself: keep clear`,
           { cause },
         );
       });
