@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { readdir, stat } from 'node:fs/promises';
+import { open, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
 import { Decompress } from 'fzstd';
@@ -9,15 +9,43 @@ const MCAP_MAGIC = Buffer.from('\x89MCAP', 'latin1');
 const BLOCK_BYTES = 256 * 1024;
 /** Small, because a piece may unpack to thousands of times its size. */
 const PACKED_PIECE_BYTES = 4096;
+/** A whole file ends in a magic number or a checksum, never in this many zeros. */
+const MIN_UNWRITTEN_BYTES = 64;
 const SQLITE_ADVICE = 'is a sqlite3 bag. Record with "-s mcap", or turn it into one with "ros2 bag convert"';
 
 export const isZstd = (bytes: Uint8Array): boolean => ZSTD_MAGIC.equals(bytes.subarray(0, ZSTD_MAGIC.length));
 
+export interface BagFile {
+  path: string;
+  size: number;
+}
+
+/** After a power cut, a file can be longer than what reached the disk. The rest reads as zeros, which are no readings. */
+async function writtenPart(path: string): Promise<BagFile> {
+  const handle = await open(path);
+  try {
+    const { size } = await handle.stat();
+    let end = size;
+    for (let lastWritten = -1; end > 0 && lastWritten < 0;) {
+      const start = Math.max(0, end - BLOCK_BYTES);
+      const { buffer } = await handle.read(Buffer.alloc(end - start), 0, end - start, start);
+      lastWritten = buffer.findLastIndex((byte) => byte !== 0);
+      end = start + lastWritten + 1;
+    }
+    return { path, size: size - end >= MIN_UNWRITTEN_BYTES ? end : size };
+  } finally {
+    await handle.close();
+  }
+}
+
 /** One file, or the parts in the folder that `ros2 bag record` made, in order. */
-export async function findBagFiles(given: string): Promise<{ path: string; size: number }[]> {
+export async function findBagFiles(given: string): Promise<BagFile[]> {
   const path = basename(given) === 'metadata.yaml' ? dirname(expandHome(given)) : expandHome(given);
   try {
-    const names = (await stat(path)).isDirectory() ? await readdir(path) : undefined;
+    const stats = await stat(path);
+    if (!stats.isFile() && !stats.isDirectory())
+      throw new Error('it is a pipe or a device; save it to a file first');
+    const names = stats.isDirectory() ? await readdir(path) : undefined;
     const parts = names
       ?.filter((name) => /\.mcap(\.zstd)?$/i.test(name) && !names.includes(`${name}.zstd`))
       .sort((first, second) => first.localeCompare(second, 'en', { numeric: true }));
@@ -27,21 +55,24 @@ export async function findBagFiles(given: string): Promise<{ path: string; size:
           ? `it ${SQLITE_ADVICE}`
           : 'it holds no .mcap file',
       );
-    return await Promise.all(
-      (parts?.map((name) => join(path, name)) ?? [path]).map(async (file) => ({
-        path: file,
-        size: (await stat(file)).size,
-      })),
-    );
+    const files: BagFile[] = [];
+    for (const file of parts?.map((name) => join(path, name)) ?? [path]) files.push(await writtenPart(file));
+    return files;
   } catch (cause) {
     throw new TaxelkitError('BAG_UNREADABLE', `Cannot read ${given}: ${describeError(cause)}`, { cause });
   }
 }
 
-async function* unpacked(path: string, onRead: (byteCount: number) => void): AsyncGenerator<Uint8Array> {
+async function* unpacked(
+  { path, size }: BagFile,
+  onRead: (byteCount: number) => void,
+): AsyncGenerator<Uint8Array> {
   const pieces: Uint8Array[] = [];
   let decompress: Decompress | null | undefined;
-  for await (const block of createReadStream(path, { highWaterMark: BLOCK_BYTES }) as AsyncIterable<Buffer>) {
+  for await (const block of createReadStream(path, {
+    highWaterMark: BLOCK_BYTES,
+    end: size - 1,
+  }) as AsyncIterable<Buffer>) {
     onRead(block.length);
     if (decompress === undefined)
       decompress = isZstd(block) ? new Decompress((piece) => pieces.push(piece.slice())) : null;
@@ -55,11 +86,12 @@ async function* unpacked(path: string, onRead: (byteCount: number) => void): Asy
 
 /** An MCAP file's bytes, unpacked if the whole file is compressed. */
 export async function* readBagFile(
-  path: string,
+  file: BagFile,
   onRead: (byteCount: number) => void,
 ): AsyncGenerator<Uint8Array> {
+  const { path, size } = file;
   let isFirst = true;
-  for await (const block of unpacked(path, onRead)) {
+  for await (const block of size === 0 ? [] : unpacked(file, onRead)) {
     if (isFirst && !MCAP_MAGIC.equals(block.subarray(0, MCAP_MAGIC.length))) {
       throw new TaxelkitError(
         'BAG_UNREADABLE',

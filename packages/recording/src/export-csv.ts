@@ -19,9 +19,14 @@ export interface ExportOptions {
   onWarning?: (warning: string) => void;
 }
 
-function rowOf({ type, cdr }: BagMessage): Map<string, Cell> {
-  if (type === undefined) throw new Error('the file does not describe it as a ROS 2 message');
-  return flatten(codecFor(type).decode(cdr));
+/** The message's cells, or why it cannot be read. */
+function rowOf({ type, cdr }: BagMessage): Map<string, Cell> | string {
+  if (type === undefined) return 'the file does not describe it as a ROS 2 message';
+  try {
+    return flatten(codecFor(type).decode(cdr));
+  } catch (error) {
+    return describeError(error);
+  }
 }
 
 /** Messages of one topic can differ in their columns, so the whole file is read for them first. */
@@ -30,19 +35,24 @@ async function findColumns(
   onWarning: ExportOptions['onWarning'],
 ): Promise<Map<string, Set<string>>> {
   const columns = new Map<string, Set<string>>();
-  const refused = new Set<string>();
+  const tooWide = new Set<string>();
+  const unreadable = new Map<string, { count: number; reason: string }>();
   for await (const message of messages) {
     const { topic } = message;
-    if (refused.has(topic)) continue;
-    try {
-      const names = columns.get(topic) ?? new Set();
-      for (const name of rowOf(message).keys()) names.add(name);
-      if (names.size >= MAX_COLUMNS) throw new RangeError(`it has more than ${MAX_COLUMNS} columns`);
-      columns.set(topic, names);
-    } catch (error) {
-      refused.add(topic);
+    if (tooWide.has(topic)) continue;
+    const row = rowOf(message);
+    if (typeof row === 'string') {
+      const { count = 0, reason = row } = unreadable.get(topic) ?? {};
+      unreadable.set(topic, { count: count + 1, reason });
+      continue;
+    }
+    const names = columns.get(topic) ?? new Set();
+    for (const name of row.keys()) names.add(name);
+    columns.set(topic, names);
+    if (names.size >= MAX_COLUMNS) {
+      tooWide.add(topic);
       columns.delete(topic);
-      onWarning?.(`Left out ${topic}: ${describeError(error)}`);
+      onWarning?.(`Left out ${topic}: it has more than ${MAX_COLUMNS} columns`);
     }
     if (columns.size > MAX_TOPICS)
       throw new TaxelkitError(
@@ -50,6 +60,8 @@ async function findColumns(
         `There are more than ${MAX_TOPICS} topics; name some with --topics`,
       );
   }
+  for (const [topic, { count, reason }] of unreadable)
+    onWarning?.(`Left out ${columns.has(topic) ? `${count} of the messages of ` : ''}${topic}: ${reason}`);
   return columns;
 }
 
@@ -109,10 +121,9 @@ export async function exportCsv(
     for await (const message of pass(1)) {
       const table = tables.get(message.topic);
       if (table === undefined) continue;
-      const [row, seconds] = [
-        rowOf(message),
-        `${message.timeNs / 1_000_000_000n}.${String(message.timeNs % 1_000_000_000n).padStart(9, '0')}`,
-      ];
+      const row = rowOf(message);
+      if (typeof row === 'string') continue;
+      const seconds = `${message.timeNs / 1_000_000_000n}.${String(message.timeNs % 1_000_000_000n).padStart(9, '0')}`;
       table.text += stringify([[seconds, ...table.names.map((name) => cellText(row.get(name)))]]);
       if (table.text.length > WRITE_CHARACTERS) await flush(table);
     }

@@ -4,7 +4,7 @@ import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { qualifyTypeName, type MessageType } from '@taxelkit/ros-interfaces';
 import { decompress as unzstd } from 'fzstd';
 import lz4 from 'lz4js';
-import { findBagFiles, isZstd, readBagFile } from './bag-files.js';
+import { findBagFiles, isZstd, readBagFile, type BagFile } from './bag-files.js';
 
 /** `ros2 bag record` makes chunks of under 1 MiB, or of one message. */
 const MAX_RECORD_BYTES = 256 * 1024 * 1024;
@@ -46,14 +46,14 @@ function typeOf({ messageEncoding }: Channel, schema: Schema | undefined): Messa
 }
 
 async function* readFile(
-  path: string,
+  file: BagFile,
   onRead: (byteCount: number) => void,
   onCutShort: ReadOptions['onCutShort'],
 ): AsyncGenerator<BagMessage> {
   const reader = new McapStreamReader({ decompressHandlers });
   const schemas = new Map<number, Schema>();
   const channels = new Map<number, Pick<BagMessage, 'topic' | 'type'>>();
-  for await (const block of readBagFile(path, onRead)) {
+  for await (const block of readBagFile(file, onRead)) {
     reader.append(block);
     checkedSize(BigInt(reader.bytesRemaining()));
     for (let record; (record = reader.nextRecord()) !== undefined;) {
@@ -73,7 +73,9 @@ async function* readFile(
     }
   }
   if (!reader.done())
-    onCutShort?.(`${path} ends early, as after a kill or a full disk. All before that was read`);
+    onCutShort?.(
+      `${file.path} ends early, as after a kill, a power cut or a full disk. All before that was read`,
+    );
 }
 
 /** Every message of an MCAP file or a bag's folder, in the order of writing, without holding the file in memory. */
@@ -91,11 +93,7 @@ export async function* readBag(
       continue;
     }
     try {
-      yield* readFile(
-        file.path,
-        (byteCount) => onProgress?.((readBytes += byteCount) / totalBytes),
-        onCutShort,
-      );
+      yield* readFile(file, (byteCount) => onProgress?.((readBytes += byteCount) / totalBytes), onCutShort);
     } catch (cause) {
       throw cause instanceof TaxelkitError
         ? cause
@@ -104,13 +102,7 @@ export async function* readBag(
   }
 }
 
-async function summaryOf({
-  path,
-  size,
-}: {
-  path: string;
-  size: number;
-}): Promise<[string, MessageType | undefined][]> {
+async function summaryOf({ path, size }: BagFile): Promise<[string, MessageType | undefined][]> {
   const handle = await open(path);
   const read = async (offset: bigint, length: bigint): Promise<Uint8Array> =>
     (await handle.read(Buffer.alloc(checkedSize(length)), 0, Number(length), Number(offset))).buffer;

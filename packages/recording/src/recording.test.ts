@@ -159,6 +159,38 @@ it('reads a bag whose last part is empty', async () => {
   expect([(await bagTopics(folder)).size, onCutShort.mock.calls.length]).toEqual([3, 1]);
 });
 
+function chunksOf(...cdrs) {
+  const mcap = new ChunkedMcap();
+  return cdrs.map((cdr, index) => {
+    mcap.add('/say', Text, cdr, BigInt(index));
+    return mcap.take();
+  });
+}
+
+const said = (data) => codecFor(Text).encode({ data });
+
+it.each([100, 600_000])('reads what came before the %d zeros that a power cut left', async (zeroCount) => {
+  const [whole, torn] = chunksOf(said('kept'), said('x'.repeat(100)));
+  const path = scratchFile(
+    'run.mcap',
+    Buffer.concat([whole, torn.subarray(0, 120), Buffer.alloc(zeroCount)]),
+  );
+  const onCutShort = jest.fn();
+  const messages = await readAll(path, { onCutShort });
+  expect(messages.map(({ cdr }) => codecFor(Text).decode(cdr).data)).toEqual(['kept']);
+  expect([[...(await bagTopics(path)).keys()], onCutShort.mock.calls.length]).toEqual([['/say'], 1]);
+});
+
+it('exports the rest of a topic that has a message which cannot be decoded', async () => {
+  const chunks = chunksOf(said('first'), said('torn').subarray(0, 6), said('last'));
+  const onWarning = jest.fn();
+  const [file] = await exportCsv(scratchFile('run.mcap', Buffer.concat(chunks)), scratchFolder(), {
+    onWarning,
+  });
+  expect(readFileSync(file, 'utf8')).toBe('recorded_sec,data\n0.000000000,first\n0.000000002,last\n');
+  expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/^Left out 1 of the messages of \/say: /));
+});
+
 it('indexes every chunk', async () => {
   const mcap = new ChunkedMcap();
   const pieces = [5n, 6n, 7n].map((timeNs) => {
