@@ -30,8 +30,11 @@ export class HandWatcher {
       : NaN;
   }
 
-  /** Angles and forces, and of the slow groups as many as are due, so that those are spread over the polls. */
-  async poll(): Promise<void> {
+  /**
+   * Angles and forces, and of the slow groups as many as are due, so that those are spread over the polls.
+   * Saving holds the bus for a second. With `skipsSaving`, the hand goes unread meanwhile instead of being waited for.
+   */
+  async poll(skipsSaving: boolean): Promise<void> {
     const elapsedMs = performance.now() - this.#lastPollMs;
     if (!this.presence.isWorthAsking) return;
     this.#lastPollMs += elapsedMs;
@@ -41,10 +44,11 @@ export class HandWatcher {
     );
     this.#readings.delete('angles');
     this.#readings.delete('forces');
+    const mayRead = (): boolean => !skipsSaving || this.#hand.busyWith !== 'saving';
     try {
-      await this.#read('angles');
-      await this.#read('forces');
-      for (; this.#slowReadsDue >= 1; this.#slowReadsDue -= 1) {
+      if (mayRead()) await this.#read('angles');
+      if (mayRead()) await this.#read('forces');
+      for (; this.#slowReadsDue >= 1 && mayRead(); this.#slowReadsDue -= 1) {
         await this.#read(SLOW_GROUPS[this.#nextSlowGroup++ % SLOW_GROUPS.length] ?? 'errors');
       }
     } catch (error) {

@@ -195,6 +195,17 @@ it('drives one hand alone, or each on an adapter of its own', async () => {
   await expect(start({ left_hand_id: 1 })).rejects.toThrow(/same port and ID/);
 });
 
+it('goes on with one hand while the other saves on an adapter of its own', async () => {
+  const second = await serve({ handIds: [2] });
+  const { trigger, states } = await start({ left_serial_port: second.port });
+  await states.find((joints) => joints.every(({ q }) => q >= 0));
+  const saving = trigger('/hands/left/save_parameters');
+  const first = await Promise.race([saving, states.next((joints) => Number.isNaN(joints[6].q))]);
+  expect(first[0].q_raw).toBe(1000);
+  expect(await saving).toMatchObject({ success: true });
+  await states.next((joints) => joints[6].q_raw === 1000);
+});
+
 it('takes a calibration for one side', async () => {
   const file = scratchFile('c.yaml', 'pinky: {slope: 1, offset: 0}\nleft:\n  pinky: {slope: 2, offset: 1}\n');
   const { listen } = await start({ force_calibration_file: file });

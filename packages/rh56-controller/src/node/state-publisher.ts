@@ -67,7 +67,8 @@ export function publishState(
     });
   };
 
-  const poll = (): Promise<unknown> => Promise.all(hands.map(({ watcher }) => watcher.poll()));
+  const haveOwnAdapters = new Set(hands.map(({ hand }) => hand.bus)).size > 1;
+  const poll = (): Promise<unknown> => Promise.all(hands.map(({ watcher }) => watcher.poll(haveOwnAdapters)));
   pollAtRate(node, rateHz, async () => {
     const startMs = performance.now();
     await poll();
