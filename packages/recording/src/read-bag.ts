@@ -37,10 +37,13 @@ const decompressHandlers = {
 
 function typeOf({ messageEncoding }: Channel, schema: Schema | undefined): MessageType | undefined {
   if (messageEncoding !== 'cdr' || schema?.encoding !== 'ros2msg') return undefined;
+  const definition = Buffer.from(schema.data).toString();
+  // For service and action events, `ros2 bag record` stores the service's or action's own definition.
+  if (/^---/m.test(definition)) return undefined;
   // A replayed message is never built from defaults.
   return {
     typeName: qualifyTypeName(schema.name),
-    definition: Buffer.from(schema.data).toString(),
+    definition,
     defaults: () => ({}),
   };
 }

@@ -191,6 +191,15 @@ it('exports the rest of a topic that has a message which cannot be decoded', asy
   expect(onWarning).toHaveBeenCalledWith(expect.stringMatching(/^Left out 1 of the messages of \/say: /));
 });
 
+it('takes the events of a recorded service for no message', async () => {
+  const mcap = new ChunkedMcap();
+  const type = { typeName: 'std_srvs/srv/SetBool_Event', definition: 'bool data\n---\nbool success' };
+  mcap.add('/set/_service_event', type, new Uint8Array(8), 0n);
+  expect([...(await bagTopics(scratchFile('run.mcap', mcap.finish(0))))]).toEqual([
+    ['/set/_service_event', undefined],
+  ]);
+});
+
 it('indexes every chunk', async () => {
   const mcap = new ChunkedMcap();
   const pieces = [5n, 6n, 7n].map((timeNs) => {
