@@ -133,6 +133,36 @@ describe('a setpoint stream', () => {
     expect(performance.now()).toBeGreaterThanOrEqual(35);
   });
 
+  it('delivers with the outcome of the write, lets a newer value win, and repeats no failed delivery', async () => {
+    const until = useFakeTime(jest);
+    const write = jest.fn().mockResolvedValueOnce().mockRejectedValueOnce(new Error('lost'));
+    const stream = new SetpointStream({ write });
+    const delivered = stream.deliver([
+      ['a', 1],
+      ['b', 1],
+    ]);
+    stream.offer([['a', 2]]);
+    await until(delivered);
+    await until(expect(stream.deliver([['a', 3]])).rejects.toThrow('lost'));
+    await until(stream.flush());
+    expect(write.mock.calls.map(([values]) => Object.fromEntries(values))).toEqual([
+      { a: 2, b: 1 },
+      { a: 3 },
+    ]);
+  });
+
+  it('drops what grew old while it waited for a link that turned out dead', async () => {
+    const until = useFakeTime(jest);
+    const [write, onDropped] = [jest.fn(), jest.fn()];
+    const whenReady = () => sleep(300).then(() => Promise.reject(new Error('cut')));
+    const stream = new SetpointStream({ write, onDropped, whenReady });
+    stream.offer([['old', 1]]);
+    await jest.advanceTimersByTimeAsync(200);
+    stream.offer([['new', 1]]);
+    await until(stream.flush());
+    expect([write.mock.calls, onDropped.mock.calls]).toEqual([[[new Map([['new', 1]])]], [['cut', ['old']]]]);
+  });
+
   it.each([
     [200, 1, []],
     [300, 0, ['cut']],

@@ -5,7 +5,7 @@ export { openBuses } from './open-buses.js';
 export { Presence } from './presence.js';
 export { listSerialPorts, permissionRemedy } from './serial-ports.js';
 export { serveDevice, type DeviceEndpoint } from './serve-device.js';
-export { SetpointStream } from './setpoint-stream.js';
+export { MAX_SETPOINT_WAIT_MS, SetpointStream } from './setpoint-stream.js';
 export { simulatedLink, type DeviceSession, type SimulatedDevice } from './simulated-device.js';
 export { SimulatedWire, type ReplyFault, type SimulatedReply, type WireTiming } from './simulated-wire.js';
 export {

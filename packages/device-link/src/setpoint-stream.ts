@@ -1,27 +1,40 @@
-import { describeError, sleep } from '@taxelkit/foundation';
+import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
 
-const MAX_WAIT_MS = 250;
+/** Moving any later would surprise whoever stands near. */
+export const MAX_SETPOINT_WAIT_MS = 250;
 const MAX_REST_MS = 50;
 const RETRY_DELAY_MS = 15;
 
 export interface SetpointStreamOptions<Key> {
   /** Resolves once the device has them. */
   write(setpoints: ReadonlyMap<Key, number>): Promise<void>;
-  onDropped(reason: string): void;
+  onDropped(reason: string, keys: readonly Key[]): void;
   /** From the start of one write to the next, which leaves the link time for reading. */
   minGapMs?: number;
-  /** Awaited before each write, so that what arrives meanwhile still goes into it. */
+  /** Awaited before each write, so that what arrives meanwhile still goes into it. It rejects if the link was dead. */
   whenReady?(): Promise<void>;
+}
+
+interface Setpoint {
+  value: number;
+  sinceMs: number;
+}
+
+interface Delivery<Key> {
+  setpoints: [Key, Setpoint | undefined][];
+  resolve(): void;
+  reject(error: unknown): void;
 }
 
 /**
  * Streams setpoints to a device. Those that wait merge, the newest winning for each key. A failed write is repeated,
- * but a setpoint that has waited 250 ms is dropped: moving by then would surprise whoever stands near.
+ * but a setpoint that has waited 250 ms is dropped.
  */
 export class SetpointStream<Key> {
   droppedCount = 0;
   readonly #options: SetpointStreamOptions<Key>;
-  readonly #waiting = new Map<Key, { value: number; sinceMs: number }>();
+  readonly #waiting = new Map<Key, Setpoint>();
+  readonly #deliveries: Delivery<Key>[] = [];
   #running: Promise<void> | undefined;
   #offerCount = 0;
   #doneCount = 0;
@@ -35,6 +48,18 @@ export class SetpointStream<Key> {
     for (const [key, value] of setpoints) this.#waiting.set(key, { value, sinceMs });
     this.#offerCount += 1;
     this.#running ??= this.#run();
+  }
+
+  /** Like `offer`, but settles with the next write, which holds these values or newer ones. They are not repeated. */
+  deliver(setpoints: readonly (readonly [Key, number])[]): Promise<void> {
+    this.offer(setpoints);
+    return new Promise((resolve, reject) =>
+      this.#deliveries.push({
+        setpoints: setpoints.map(([key]) => [key, this.#waiting.get(key)]),
+        resolve,
+        reject,
+      }),
+    );
   }
 
   /** Forgets what waits for these keys, because a newer command is going another way. */
@@ -56,14 +81,19 @@ export class SetpointStream<Key> {
   async #run(): Promise<void> {
     const { minGapMs = 0 } = this.#options;
     do {
-      await this.#options.whenReady?.();
+      await this.#options.whenReady?.().catch((error: unknown) => this.#dropStale(describeError(error)));
       const startMs = performance.now();
-      const [sent, offerCount] = [[...this.#waiting], this.#offerCount];
+      const [sent, offerCount, deliveries] = [
+        [...this.#waiting],
+        this.#offerCount,
+        this.#deliveries.splice(0),
+      ];
       try {
         if (sent.length > 0) await this.#options.write(new Map(sent.map(([key, { value }]) => [key, value])));
-        for (const [key, setpoint] of sent)
-          if (this.#waiting.get(key) === setpoint) this.#waiting.delete(key);
+        this.#forget(sent);
+        for (const delivery of deliveries) delivery.resolve();
       } catch (error) {
+        this.#fail(deliveries, error);
         await sleep(RETRY_DELAY_MS);
         this.#dropStale(describeError(error));
       }
@@ -72,15 +102,35 @@ export class SetpointStream<Key> {
       const tookMs = performance.now() - startMs;
       const restMs = minGapMs === 0 ? 0 : Math.max(minGapMs - tookMs, Math.min(tookMs, MAX_REST_MS));
       if (restMs > 0) await sleep(restMs);
-    } while (this.#waiting.size > 0);
+    } while (this.#waiting.size > 0 || this.#deliveries.length > 0);
     this.#running = undefined;
   }
 
+  /** A newer value for the same key stays. */
+  #forget(setpoints: readonly [Key, Setpoint | undefined][]): void {
+    for (const [key, setpoint] of setpoints)
+      if (this.#waiting.get(key) === setpoint) this.#waiting.delete(key);
+  }
+
+  #fail(deliveries: readonly Delivery<Key>[], error: unknown): void {
+    for (const delivery of deliveries) {
+      this.#forget(delivery.setpoints);
+      delivery.reject(error);
+    }
+  }
+
   #dropStale(reason: string): void {
-    const stale = [...this.#waiting].filter(([, { sinceMs }]) => performance.now() - sinceMs > MAX_WAIT_MS);
+    const stale = [...this.#waiting].filter(
+      ([, { sinceMs }]) => performance.now() - sinceMs > MAX_SETPOINT_WAIT_MS,
+    );
     if (stale.length === 0) return;
-    this.withdraw(stale.map(([key]) => key));
+    this.#forget(stale);
     this.droppedCount += 1;
-    this.#options.onDropped(reason);
+    // They may count on what is dropped.
+    this.#fail(this.#deliveries.splice(0), new TaxelkitError('COMMAND_DROPPED', reason));
+    this.#options.onDropped(
+      reason,
+      stale.map(([key]) => key),
+    );
   }
 }

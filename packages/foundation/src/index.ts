@@ -1,6 +1,6 @@
 export { describeError, hasCode, TaxelkitError, UsageError } from './errors.js';
 export { listen, type ListenOptions } from './listen.js';
-export { silentLogger, WarningCounter, type Logger } from './logging.js';
+export { kindOfMistake, silentLogger, WarningCounter, type Logger } from './logging.js';
 export { sleep } from './sleep.js';
 export { didYouMean, editDistance } from './suggestions.js';
 export { expandHome, readTextChunks, readTextFile } from './text-file.js';

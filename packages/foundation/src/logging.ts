@@ -13,6 +13,9 @@ export const silentLogger: Logger = { debug: ignore, info: ignore, warn: ignore,
 const MAX_KINDS = 100;
 const OVERFLOW_KIND = 'other';
 
+/** A mistake's text without its numbers, so that a stream of one mistake does not hide another. */
+export const kindOfMistake = (text: string): string => text.replaceAll(/-?[\d.]+/g, '');
+
 /** Counts warnings by kind, and logs only the 1st, 10th, 100th... of each. */
 export class WarningCounter {
   readonly #logger: Pick<Logger, 'warn'>;

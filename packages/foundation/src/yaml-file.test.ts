@@ -38,6 +38,7 @@ it('suggests the nearest key', () => {
 
 it('refuses a file that is missing or too large', async () => {
   await expect(YamlFile.read('/no/such.yaml')).rejects.toMatchObject({ code: 'FILE_UNREADABLE' });
+  await expect(read(text.padEnd(2 ** 20, '#'))).resolves.toMatchObject({ pad: { rows: 4 } });
   await expect(read('#'.repeat(2 ** 20 + 1))).rejects.toMatchObject({ code: 'FILE_TOO_LARGE' });
 });
 

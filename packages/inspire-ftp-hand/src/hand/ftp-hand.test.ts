@@ -252,3 +252,11 @@ it('calibrates only once the hand is open', async () => {
   await until(hand.send({ speed_set: six(300) }));
   expect(await until(hand.calibrate())).toEqual(six(0));
 });
+
+it('lets 256 commands wait, and refuses the next', async () => {
+  const { hand } = await simulate('tcp');
+  const outcomes = await until(
+    Promise.allSettled(Array.from({ length: 257 }, () => hand.send({ angle_set: six(900) }))),
+  );
+  expect(outcomes.slice(-2)).toMatchObject([{ status: 'fulfilled' }, { reason: { code: 'HAND_BUSY' } }]);
+});

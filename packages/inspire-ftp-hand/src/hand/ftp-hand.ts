@@ -1,5 +1,5 @@
 import type { Bus } from '@taxelkit/device-link';
-import { describeError, hasCode, sleep, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { sleep, TaxelkitError } from '@taxelkit/foundation';
 import {
   decodeGroup,
   encodeValues,
@@ -17,14 +17,9 @@ import { ModbusClient } from '../modbus/modbus-client.js';
 import { SpanReader } from '../modbus/span-reader.js';
 import { checkedCommand, COMMAND_FIELDS, type HandCommand } from './command.js';
 import { baudRateOf, createFtpBus, protocolOf, type FtpBusOptions, type FtpLink } from './link.js';
-import {
-  planChanges,
-  readSettings,
-  SETTING_ADDRESSES,
-  type FtpSettings,
-  type SettingName,
-} from './settings.js';
+import { readSettings, SETTING_ADDRESSES, type FtpSettings, type SettingName } from './settings.js';
 import { STATE_FIELDS, StateReader, type FtpState, type StateField } from './state-reader.js';
+import { writeSettings } from './write-settings.js';
 
 /** The hand sends no outcome, so this is waited out. */
 const SAVE_MS = 1000;
@@ -145,35 +140,8 @@ export class FtpHand {
   }
 
   /** Writes those that differ, and gives their names. They take effect after `save` and a restart of the hand. */
-  async writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]> {
-    const written: SettingName[] = [];
-    const changes = planChanges(await this.readSettings(), wanted);
-    const newId = changes.find(({ name }) => name === 'handId')?.bytes[0] ?? this.handId;
-    // Two hands with one ID answer at once, so neither could be changed back. On TCP a hand answers to any ID.
-    if (
-      this.#client.protocol === 'rtu' &&
-      newId !== this.handId &&
-      (await this.#storedIdAt(newId)) !== undefined
-    )
-      throw new UsageError('VALUES_INVALID', `Another device on this bus has the ID ${newId}`);
-    for (const { name, bytes } of changes) {
-      const [address, byte = 0] = [SETTING_ADDRESSES[name], bytes[0]];
-      try {
-        if (name === 'handId') await this.#writeId(byte);
-        else
-          await (bytes.length === 1
-            ? this.#client.writeByte(address, byte)
-            : this.#client.write(address, bytes));
-      } catch (cause) {
-        throw new TaxelkitError(
-          'SETTINGS_INCOMPLETE',
-          `Writing ${name} failed, after ${written.join(', ') || 'nothing else'}: ${describeError(cause)}`,
-          { cause },
-        );
-      }
-      written.push(name);
-    }
-    return written;
+  writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]> {
+    return writeSettings(this.#client, wanted);
   }
 
   /** Resolves when the hand has had time to write its flash. It does not say whether that worked. */
@@ -235,29 +203,6 @@ export class FtpHand {
         );
       await sleep(OPENING_POLL_MS, signal);
     }
-  }
-
-  /** The ID should change only at a restart. If the hand takes it up at once, it is followed there, so that it can be saved. */
-  async #writeId(handId: number): Promise<void> {
-    const oldId = this.handId;
-    try {
-      await this.#client.writeByte(SETTING_ADDRESSES.handId, handId);
-      await this.ping();
-    } catch (error) {
-      if (!hasCode(error, 'REPLY_TIMEOUT')) throw error;
-      if ((await this.#storedIdAt(oldId)) === handId) return;
-      if ((await this.#storedIdAt(handId)) !== handId) throw error;
-      this.#client.unitId = handId;
-    }
-  }
-
-  /** Undefined without an answer. Asked apart, so that no command can go to another hand that has this ID. */
-  #storedIdAt(unitId: number): Promise<number | undefined> {
-    const { bus, protocol, baudRate } = this.#client;
-    return new ModbusClient(bus, protocol, unitId, baudRate).read(SETTING_ADDRESSES.handId, 1).then(
-      (bytes) => bytes[0],
-      () => undefined,
-    );
   }
 
   async #readGroup(name: GroupName): Promise<number[]> {

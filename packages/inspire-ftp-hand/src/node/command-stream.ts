@@ -1,5 +1,5 @@
 import { SetpointStream, type Presence } from '@taxelkit/device-link';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, kindOfMistake, TaxelkitError } from '@taxelkit/foundation';
 import { JOINT_NAMES, LEAVE_ALONE } from '@taxelkit/inspire-core';
 import { checkedCommand, COMMAND_FIELDS, type CommandField, type HandCommand } from '../hand/command.js';
 import type { FtpHand } from '../hand/ftp-hand.js';
@@ -23,7 +23,8 @@ export class CommandStream {
     this.#warn = warn;
     const write = async (values: ReadonlyMap<Key, number>): Promise<void> => {
       // Trying would cost a shared bus a timeout each time.
-      if (presence.absence !== undefined) throw new TaxelkitError('HAND_MISSING', 'it is missing');
+      if (presence.absence !== undefined)
+        throw new TaxelkitError('HAND_MISSING', `it is missing. ${presence.absence}`);
       await hand.send(
         Object.fromEntries(
           COMMAND_FIELDS.map(({ field }) => [
@@ -33,7 +34,11 @@ export class CommandStream {
         ),
       );
     };
-    const onDropped = (reason: string): void => {
+    const onDropped = (reason: string, keys: readonly Key[]): void => {
+      // A move that came after a limit must not go without it.
+      for (const joint of JOINT_NAMES.keys())
+        if (keys.includes(`force_set ${joint}`) || keys.includes(`speed_set ${joint}`))
+          this.#withdrawMove(joint);
       this.counts.commands_dropped += 1;
       warn('dropped', `Dropped a command: ${reason}`);
     };
@@ -47,25 +52,25 @@ export class CommandStream {
       this.#setpoints.offer(this.#supersede(command));
     } catch (error) {
       this.counts.commands_refused += 1;
-      // By kind of mistake, so that a stream of one does not hide another.
-      this.#warn(describeError(error).replaceAll(/-?\d+/g, ''), `Refused a command: ${describeError(error)}`);
+      this.#warn(kindOfMistake(describeError(error)), `Refused a command: ${describeError(error)}`);
     }
   }
 
   /** Resolves when the hand has acknowledged. */
   async send(command: HandCommand): Promise<void> {
     this.counts.commands += 1;
-    checkedCommand(command);
-    // Limits that still wait must not be overtaken by this move.
-    await this.#setpoints.whenOfferedAreDone();
-    await this.#hand.send(command);
+    await this.#setpoints.deliver(this.#supersede(command));
   }
 
   flush(): Promise<void> {
     return this.#setpoints.flush();
   }
 
-  /** An angle and a position are two ways to say where a joint goes, so either replaces both. */
+  /** An angle and a position are two ways to say where a joint goes. */
+  #withdrawMove(joint: number): void {
+    this.#setpoints.withdraw([`angle_set ${joint}`, `pos_set ${joint}`]);
+  }
+
   #supersede(command: HandCommand): [Key, number][] {
     if (this.#hand.isCalibrating) throw new TaxelkitError('HAND_BUSY', 'the hand is calibrating');
     const checked = checkedCommand(command);
@@ -73,7 +78,7 @@ export class CommandStream {
       [...(checked[field] ?? []).entries()]
         .filter(([, value]) => value >= 0)
         .map(([joint, value]): [Key, number] => {
-          if (isMove) this.#setpoints.withdraw([`angle_set ${joint}`, `pos_set ${joint}`]);
+          if (isMove) this.#withdrawMove(joint);
           return [`${field} ${joint}`, value];
         }),
     );

@@ -109,6 +109,24 @@ it.each(['reboot', 'cut cable'])(
   },
 );
 
+it('lets a newer topic command win over a service call that still waits', async () => {
+  const { simulator, port } = await serve();
+  const { user, listen } = await start({ port });
+  const { publish } = user.createPublisher(HandCtrl, '/inspire_hand/r/ctrl');
+  const move = (angle) => ({ mode: 1, angle_set: six(angle) });
+  let answer;
+  simulator.onRequest = (frame) => {
+    if (frame[7] !== 0x10) return;
+    answer ??= user.callService(SendHandCommand, '/inspire_hand/r/send_command', { command: move(800) });
+    simulator.onRequest = undefined;
+    setImmediate(() => publish(move(700)));
+  };
+  publish(move(900));
+  await listen(HandState, '/inspire_hand/r/state').find(({ angle_act }) => angle_act[0] === 700);
+  expect(await answer).toMatchObject({ success: true });
+  expect(written(simulator.hands.get(1), 'targetAngle')).toEqual(six(700));
+});
+
 it('gives up at start-up after max_retries, with the reason', async () => {
   await expect(start({ port: await freePort(), max_retries: 2, retry_delay: 0 })).rejects.toThrow(
     /in 2 tries. Cannot connect to tcp:\/\/127.0.0.1/,

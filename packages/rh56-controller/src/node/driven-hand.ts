@@ -75,8 +75,12 @@ export class DrivenHand {
 
   /** Saving keeps the whole bus quiet for a second. */
   async #afterSaving(): Promise<void> {
-    await this.hand.bus.whenNotHeld();
+    const { bus } = this.hand;
+    const { timeouts } = bus.counts;
+    await bus.whenNotHeld();
     while (this.hand.busyWith === 'saving') await this.hand.idle();
+    if (bus.counts.timeouts > timeouts)
+      throw new TaxelkitError('REPLY_TIMEOUT', 'the bus went silent while saving');
   }
 
   async #write(angles: ReadonlyMap<number, number>): Promise<void> {

@@ -43,7 +43,8 @@ export async function loadGestures(path: string): Promise<Map<string, Gesture>> 
     if (!/^[A-Za-z]\w{0,63}$/.test(name))
       throw file.error(at, 'a name takes letters, digits and underscores, because it becomes a service');
     if (RESERVED.includes(name)) throw file.error(at, 'another service has that name');
-    if (gestures.size >= MAX_GESTURES) throw file.error(at, `there may be at most ${MAX_GESTURES} gestures`);
+    if (gestures.size >= MAX_GESTURES && !gestures.has(name))
+      throw file.error(at, `there may be at most ${MAX_GESTURES} gestures`);
     gestures.set(
       name,
       Array.isArray(file.at([...at, 0])) ? file.parse(z.array(angles), at) : [file.parse(angles, at)],
