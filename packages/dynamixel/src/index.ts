@@ -13,7 +13,6 @@ export {
   describeHardwareError,
   DRIVE_BITS,
   findModel,
-  HARDWARE_ERRORS,
   MODELS,
   OPERATING_MODES,
   radiansToSteps,

@@ -1,4 +1,4 @@
-import { SetpointStream } from '@taxelkit/device-link';
+import { MAX_SETPOINT_WAIT_MS, SetpointStream } from '@taxelkit/device-link';
 import { REGISTERS, type DynamixelBus, type RegisterName } from '@taxelkit/dynamixel';
 import { describeError, sleep, TaxelkitError, WarningCounter, type Logger } from '@taxelkit/foundation';
 import type { Health } from '@taxelkit/ros-runtime';
@@ -11,8 +11,6 @@ import type { Servo } from './servo.js';
 /** The boot time is unconfirmed; the vendor's library waits this long. */
 const REBOOT_MS = 1000;
 const MAX_WAITING_TASKS = 64;
-/** As for a dead link: moving any later would surprise whoever stands near. */
-const MAX_HELD_MS = 250;
 
 /** An arm of started joints. Changes to them are made one after another, while reading and goals go on. */
 export class ServoArm implements Arm {
@@ -233,7 +231,10 @@ export class ServoArm implements Arm {
     this.#held.delete(joint);
     if (held === undefined) return;
     const { goal, mode, sinceMs } = held;
-    if (mode === joint.setting.mode && (isStop(mode, goal) || performance.now() - sinceMs <= MAX_HELD_MS))
+    if (
+      mode === joint.setting.mode &&
+      (isStop(mode, goal) || performance.now() - sinceMs <= MAX_SETPOINT_WAIT_MS)
+    )
       this.command(new Map([[name, goal]]));
     else this.#warnings.warn(`${name} held`, `Dropped a goal that came while ${name} was being configured`);
   }

@@ -2,8 +2,9 @@ import { DRIVE_BITS, EEPROM_END, REGISTERS, type DynamixelBus, type RegisterName
 import type { Logger } from '@taxelkit/foundation';
 import { MODE_NAMES, MODES, type ModeSetting } from '../config/modes.js';
 import type { RobotConfig } from '../config/robot-config.js';
+import { findServos } from './find-servos.js';
 import { ServoJoint, type RegisterValues } from './servo-joint.js';
-import { findServos, type Servo } from './servo.js';
+import type { Servo } from './servo.js';
 
 export const WATCHDOG_UNIT_MS = 20;
 

@@ -11,9 +11,9 @@ import { JointState } from '@taxelkit/standard-msgs';
 import { GripperCalib } from '@taxelkit/taxelkit-msgs';
 import { z } from 'zod';
 import { loadRobotConfig } from '../config/robot-config.js';
+import { CLOSING_PWM } from './calibration-guard.js';
 import { robotParameters } from './nodes.js';
 
-const CLOSING_PWM = -200;
 const SAMPLE_PERIOD_MS = 200;
 /** Less than one step of the encoder. */
 const STILL_RAD = 0.0001;
@@ -89,6 +89,12 @@ async function calibrate(calibration: Calibration, name: string): Promise<void> 
   await node.callService(GripperCalib, 'gripper_calibration', { gripper_name: name, offset: 0 });
   if (mode !== 'pwm') await setMode({ mode: 'pwm' });
   try {
+    // The change answers alike if it fails, and in another mode a PWM would be read as an angle.
+    if ((await node.callService(RobotInfo, 'get_robot_info', single)).mode !== 'pwm')
+      throw new TaxelkitError(
+        'CALIBRATION_FAILED',
+        `${name} could not be put in pwm mode; see the driver's log`,
+      );
     const offset = await findClosedAngle(calibration, name);
     await requireTorque();
     await node.callService(GripperCalib, 'gripper_calibration', { gripper_name: name, offset });

@@ -4,6 +4,7 @@ import { angleForGap, fingerPosition } from '../config/gripper.js';
 import { MODES, type Mode, type ModeSetting } from '../config/modes.js';
 import { ALL } from '../config/motor-config.js';
 import type { RobotConfig } from '../config/robot-config.js';
+import { CalibrationGuard } from './calibration-guard.js';
 
 /** A group or a single motor, as a request names it. */
 export interface Target {
@@ -26,6 +27,7 @@ export class Robot {
   positions: readonly number[] = [];
   /** For each gripper, the servo's angle at which it is closed. */
   readonly gripperOffsets = new Map<string, number>();
+  readonly calibrationGuard: CalibrationGuard;
   readonly #groupSettings: Map<string, ModeSetting>;
   readonly #warnings: WarningCounter;
 
@@ -38,6 +40,7 @@ export class Robot {
       ...config.jointOrder,
       ...[...config.grippers.values()].flatMap(({ leftFinger, rightFinger }) => [leftFinger, rightFinger]),
     ];
+    this.calibrationGuard = new CalibrationGuard(arm, logger);
     this.#groupSettings = new Map(config.modes.groups);
     this.#warnings = new WarningCounter(logger);
   }
@@ -129,7 +132,9 @@ export class Robot {
   }
 
   command(target: Target, values: ArrayLike<number>): void {
-    this.arm.command(this.toGoals(target, this.commandModes(target), values));
+    const goals = this.toGoals(target, this.commandModes(target), values);
+    this.calibrationGuard.noteGoals(goals);
+    this.arm.command(goals);
   }
 
   /** In the order of `stateNames`; undefined for what was not read. */

@@ -1,4 +1,4 @@
-import { describeError, type Logger } from '@taxelkit/foundation';
+import { describeError, kindOfMistake, type Logger } from '@taxelkit/foundation';
 import { JointGroupCommand, JointSingleCommand, JointTrajectoryCommand } from '@taxelkit/interbotix-xs-msgs';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { pollAtRate, type RosNode } from '@taxelkit/ros-runtime';
@@ -35,6 +35,7 @@ export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: L
   const player = new TrajectoryPlayer(robot, logger);
   arm.onInterruption = (reason) => player.interrupt(reason);
   node.onStop(() => player.interrupt('the node stops'));
+  node.onStop(() => robot.calibrationGuard.stop());
 
   const obey = <Message>(
     type: MessageType<Message>,
@@ -45,9 +46,8 @@ export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: L
       try {
         handle(message);
       } catch (error) {
-        // By kind of mistake, so that a stream of one does not hide another.
         node.warnings.warn(
-          `${topic} ${describeError(error).replaceAll(/-?[\d.]+/g, '')}`,
+          `${topic} ${kindOfMistake(describeError(error))}`,
           `Refused a command on ${topic}: ${describeError(error)}`,
         );
       }

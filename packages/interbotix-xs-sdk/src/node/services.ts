@@ -122,9 +122,13 @@ export function offerServices(node: RosNode, robot: Robot, player: TrajectoryPla
   offer(RobotInfo, 'get_robot_info', (target) => robotInfo(robot, target));
 
   node.createService(GripperCalib, 'gripper_calibration', ({ gripper_name, offset }) => {
-    if (robot.config.grippers.has(gripper_name) && Number.isFinite(offset))
-      robot.gripperOffsets.set(gripper_name, offset);
-    else logger.error(`gripper_calibration: ${quoted(gripper_name)} is no gripper, or ${offset} is no angle`);
+    if (!robot.config.grippers.has(gripper_name) || !Number.isFinite(offset)) {
+      logger.error(`gripper_calibration: ${quoted(gripper_name)} is no gripper, or ${offset} is no angle`);
+      return {};
+    }
+    robot.gripperOffsets.set(gripper_name, offset);
+    // A calibration begins by taking the old offset away.
+    if (offset === 0) robot.calibrationGuard.begin(gripper_name);
     return {};
   });
 }

@@ -1,4 +1,5 @@
 import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel';
+import { GripperCalib } from '@taxelkit/taxelkit-msgs';
 import { EventLog, scratchFile } from '@taxelkit/testing';
 import { serveServos, startArm } from '../../test/arm-rig.js';
 import { gripperCalibNode, xsSdkNode, xsSdkSimNode } from '../index.js';
@@ -279,6 +280,38 @@ it('gives up on a gripper that does not stop, and lets go', async () => {
   expect(register(1, 'Goal_PWM')).toBe(0);
 });
 
+describe('a calibration that cannot end by itself', () => {
+  async function closing(...others) {
+    const files = {
+      ...turret('grippers: {pan: {type: rack_and_pinion, calibrate: true}}'),
+      ...modes('singles: {pan: {operating_mode: pwm}}'),
+    };
+    const { drive, register } = await serveServos(files);
+    const arm = await drive({}, ...others.map((node) => [node, { motor_configs: files.motor_configs }]));
+    const pwm = () => register(1, 'Goal_PWM');
+    return { ...arm, pwm, untilPwm: (value) => arm.states.next(() => pwm() === value) };
+  }
+
+  it('is let go when both nodes are stopped', async () => {
+    const { runtime, pwm, untilPwm } = await closing(gripperCalibNode);
+    await untilPwm(-200);
+    await runtime.stop();
+    expect(pwm()).toBe(0);
+  });
+
+  it("is let go when it falls silent, unlike a user's own hold", async () => {
+    const { user, command, runtime, pwm, untilPwm } = await closing();
+    await user.callService(GripperCalib, 'gripper_calibration', { gripper_name: 'pan', offset: 0 });
+    command('pan', -200);
+    await untilPwm(-200);
+    await untilPwm(0);
+    command('pan', -200);
+    await untilPwm(-200);
+    await runtime.stop();
+    expect(pwm()).toBe(-200);
+  });
+});
+
 it('plays 100,000 points, and not one more', async () => {
   const { play, logged, reaches } = await startArm([xsSdkSimNode, { robot_model: 'px100' }]);
   const points = (count) => Array.from({ length: count }, (_, index) => [index / 2, { positions: [0.1] }]);
@@ -286,4 +319,21 @@ it('plays 100,000 points, and not one more', async () => {
   await logged(/2 to 100000 points, not 100001/);
   play('waist', points(100_000));
   await reaches('waist', 0.1);
+});
+
+it('plays a trajectory of a day, and not a longer one', async () => {
+  const { play, logged, reaches } = await startArm([xsSdkSimNode, { robot_model: 'px100' }]);
+  const lasting = (seconds) => [0, seconds].map((at) => [at, { positions: [0.1] }]);
+  play('waist', lasting(86_400.001));
+  await logged(/over a day away/);
+  play('waist', lasting(86_400));
+  await reaches('waist', 0.1);
+});
+
+it('lets 64 calls wait, and refuses the next', async () => {
+  const { call, logs } = await (await serveServos()).drive();
+  await Promise.all(
+    Array.from({ length: 65 }, () => call('set_motor_registers', 'waist', { reg: 'LED', value: 1 })),
+  );
+  expect(logs.events.filter((text) => text.includes('64 calls are already waiting'))).toHaveLength(1);
 });
