@@ -12,6 +12,8 @@ const PEAK_MEMORY_SEC = 3;
 const UNLOADED = { thresholds: 2, seconds: 0.1 };
 
 export interface PadReading {
+  /** False if no taxel had a value. Then the loads are NaN, and contact is as it last was. */
+  isRead: boolean;
   isInContact: boolean;
   isSlipping: boolean;
   isZeroing: boolean;
@@ -24,6 +26,12 @@ export interface PadReading {
   row: number;
   activeCount: number;
   stuckTaxels: readonly number[];
+}
+
+function hasAnyZ(values: ArrayLike<number>, axes: number): boolean {
+  for (let index = axes - 1; index < values.length; index += axes)
+    if (!Number.isNaN(values[index])) return true;
+  return false;
 }
 
 /** Turns one pad's raw values into contact, load and slip. It zeroes itself on its first frames. */
@@ -66,6 +74,7 @@ export class PadTracker {
     if (raw.length !== this.loads.length)
       throw new RangeError(`This pad takes ${this.loads.length} values, not ${raw.length}`);
     const values = this.#withoutDropouts(raw);
+    if (!hasAnyZ(values, this.kind.axes)) return this.#unread();
     this.#stuck.update(values, this.#isActive, elapsedSec, (taxel) => this.#revive(taxel, values));
     const { isZeroing } = this.#baseline;
     if (!isZeroing) {
@@ -83,6 +92,15 @@ export class PadTracker {
     }
     if (this.#belowZeroSec > UNLOADED.seconds) this.tare();
     return reading;
+  }
+
+  #unread(): PadReading {
+    return {
+      ...this.#summarise(this.#baseline.isZeroing),
+      ...{ normal: NaN, shearX: NaN, shearY: NaN, column: NaN, row: NaN, activeCount: 0 },
+      isRead: false,
+      isInContact: this.#idleSec <= RELEASE_SEC,
+    };
   }
 
   /** A z at the bottom of its range was not read. Taken for a reading, it would look like a release and zero the pad. */
@@ -160,6 +178,7 @@ export class PadTracker {
       activeCount += 1;
     }
     return {
+      isRead: true,
       isInContact: false,
       isSlipping: false,
       isZeroing,

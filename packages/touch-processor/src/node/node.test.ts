@@ -1,11 +1,10 @@
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { loadScenario, simXelaNode } from '@taxelkit/sim-xela-server';
-import { MarkerArray, Trigger, WrenchStamped } from '@taxelkit/standard-msgs';
+import { DiagnosticArray, MarkerArray, Trigger, WrenchStamped } from '@taxelkit/standard-msgs';
 import { Touch } from '@taxelkit/taxelkit-msgs';
 import { freePort, scratchFile, startNodes } from '@taxelkit/testing';
 import { xela2fNode } from '@taxelkit/xela-server2-2f';
-import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { touchProcessorNode } from '../index.js';
 
@@ -107,6 +106,43 @@ it('gives one output for each FTP frame, without the regions that were not read'
       center_column: 1,
     },
   ]);
+});
+
+it('reports no release for a pad that drops out during a grasp, and no wrench while it zeroes', async () => {
+  const { listen, user } = await startNodes(Runtime, [touchProcessorNode, {}]);
+  const touches = listen(Touch, '/touch', ({ pads }) => pads[0]);
+  const wrenches = listen(WrenchStamped, '/touch/x_taxel_2f/sensor_0/wrench');
+  const { publish } = user.createPublisher(XTaxelSensorTArray, '/x_taxel_2f');
+  let frame = 0;
+  const feed = (count, z) => {
+    for (let left = count; left > 0; left--)
+      publish({
+        x_modules: [
+          { model: 'uSPa44', time: ++frame / 50, forces: Array(16).fill({ x: 0 * z, y: 0 * z, z }) },
+        ],
+      });
+    return touches.take(frame).then((pads) => pads.slice(-count));
+  };
+  const zeroed = (await feed(30, 0)).filter(({ is_zeroing }) => !is_zeroing);
+  expect(await wrenches.take(zeroed.length)).toHaveLength(wrenches.events.length);
+  await feed(10, 1);
+  expect(await feed(20, NaN)).toEqual(Array(20).fill(undefined));
+  await listen(DiagnosticArray, '/diagnostics').find(({ status }) =>
+    /No taxel.*sensor_0/.test(status[0].message),
+  );
+  expect(await feed(1, 1)).toMatchObject([{ in_contact: true, normal_load: 16 }]);
+});
+
+it.each([
+  [4096, 1],
+  [4097, 0],
+])('of a pad with %d taxels, tracks %d', async (taxelCount, padCount) => {
+  const { listen, user } = await startNodes(Runtime, [touchProcessorNode, {}]);
+  const touches = listen(Touch, '/touch');
+  user
+    .createPublisher(XTaxelSensorTArray, '/x_taxel_2f')
+    .publish({ x_modules: [{ taxels: Array(taxelCount).fill({ z: 1 }) }] });
+  expect((await touches.take(1))[0].pads).toHaveLength(padCount);
 });
 
 it('keeps its zero through frames that are cut short during a grasp', async () => {

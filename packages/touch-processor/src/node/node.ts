@@ -37,7 +37,9 @@ class TouchProcessor {
     const stampSec = timeToSeconds(header.stamp) || this.#heardMs / 1000;
     const fed = frames.flatMap((frame) => {
       const pad = this.#padFor(`${source.slice(1)}/${frame.name}`, frame);
-      return pad === undefined ? [] : [{ pad, message: pad.update(frame, stampSec) }];
+      if (pad === undefined) return [];
+      const message = pad.update(frame, stampSec);
+      return pad.reading?.isRead === true ? [{ pad, message }] : [];
     });
     this.#touches.publish({ header, source, pads: fed.map(({ message }) => message) });
     for (const { pad } of fed) if (pad.tracker.kind.unit === 'N') this.#publishWrench(pad, header);
@@ -69,6 +71,11 @@ class TouchProcessor {
     const report = { hardwareId: '', values: { pads: this.#pads.size } };
     if (performance.now() - this.#heardMs > SILENT_MS)
       return { ...report, level: 'warn', message: 'No touch topic is arriving' };
+    const unread = [...this.#pads.values()].flatMap(({ name, reading }) =>
+      reading?.isRead === false ? [name] : [],
+    );
+    if (unread.length > 0)
+      return { ...report, level: 'warn', message: `No taxel has a value, so left out: ${unread.join(', ')}` };
     return stuck.length > 0
       ? { ...report, level: 'warn', message: `Stuck taxels, left out: ${stuck.join('; ')}` }
       : { ...report, level: 'ok', message: 'Ready' };
@@ -97,16 +104,14 @@ class TouchProcessor {
   }
 
   /** The torque is about the pad's middle, and NaN where its pitch is not published. */
-  #publishWrench({ name, reading, size, pitch }: Pad, { stamp }: Header): void {
+  #publishWrench({ name, reading, centre }: Pad, { stamp }: Header): void {
     const publisher =
       this.#wrenches.get(name) ?? this.#node.createPublisher(WrenchStamped, `touch/${name}/wrench`);
     this.#wrenches.set(name, publisher);
-    if (reading === undefined || publisher.subscriptionCount() === 0) return;
-    const { shearX, shearY, normal, column, row, activeCount } = reading;
-    const [x, y] =
-      activeCount === 0
-        ? [0, 0]
-        : [(column - (size.column - 1) / 2) * pitch.column, ((size.row - 1) / 2 - row) * pitch.row];
+    // A wrench has no room to say that it is not known yet.
+    if (reading?.isZeroing !== false || publisher.subscriptionCount() === 0) return;
+    const { shearX, shearY, normal, activeCount } = reading;
+    const { x, y } = activeCount === 0 ? { x: 0, y: 0 } : centre;
     publisher.publish({
       header: { stamp, frame_id: name },
       wrench: {

@@ -33,6 +33,15 @@ export class Pad {
     return kind === this.tracker.kind && values.length === this.tracker.loads.length;
   }
 
+  /** The centre of pressure, in metres from the pad's middle: x to the right and y up. */
+  get centre(): { x: number; y: number } {
+    const { column = NaN, row = NaN } = this.reading ?? {};
+    return {
+      x: (column - (this.size.column - 1) / 2) * this.pitch.column,
+      y: ((this.size.row - 1) / 2 - row) * this.pitch.row,
+    };
+  }
+
   update({ values, sensorTimeSec: sensorSec = NaN }: PadFrame, stampSec: number): MessageInit<TouchPad> {
     const elapsedSec =
       [sensorSec - this.#last.sensorSec, stampSec - this.#last.stampSec].find((step) => step > 0) ?? 0;
@@ -49,6 +58,7 @@ export class Pad {
       activeCount,
       stuckTaxels,
     } = (this.reading = this.tracker.update(values, Math.min(elapsedSec, MAX_STEP_SEC)));
+    const { x, y } = this.centre;
     return {
       name: this.name,
       in_contact: isInContact,
@@ -60,8 +70,8 @@ export class Pad {
       shear_y: shearY,
       center_column: column,
       center_row: row,
-      center_x: (column - (this.size.column - 1) / 2) * this.pitch.column,
-      center_y: ((this.size.row - 1) / 2 - row) * this.pitch.row,
+      center_x: x,
+      center_y: y,
       active_taxels: activeCount,
       stuck_taxels: [...stuckTaxels],
     };

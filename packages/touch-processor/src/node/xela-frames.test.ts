@@ -40,3 +40,20 @@ it("reads what Foxglove's encoder wrote", () => {
     propertySettings(200),
   );
 });
+
+it('never gives more values than a damaged message has bytes for', () => {
+  fc.assert(
+    fc.property(message, fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1 }), (sent, changes) => {
+      const cdr = codecFor(XTaxelSensorTArray).encode(sent);
+      for (const [at, byte] of changes) cdr[4 + (at % (cdr.length - 4))] = byte;
+      let valueCount = 0;
+      try {
+        for (const { values } of xelaFrames(cdr).frames) valueCount += values.length;
+      } catch (error) {
+        expect(error.message).toBe('The message is cut short');
+      }
+      expect(2 * valueCount).toBeLessThan(cdr.length);
+    }),
+    propertySettings(300),
+  );
+});
