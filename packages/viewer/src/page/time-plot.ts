@@ -16,6 +16,8 @@ export interface Curve {
 /** The last ten seconds of a few values. */
 export class TimePlot {
   readonly element = element('div', { role: 'img', 'aria-label': `The last ${WINDOW_SEC} seconds` });
+  /** The axis reaches at least this far, so that noise looks as small as it is. */
+  leastTop = 0;
   readonly #plot: uPlot;
   #timesSec: number[] = [];
   #values: (number | null)[][];
@@ -35,7 +37,10 @@ export class TimePlot {
       pxAlign: false,
       legend: { show: false },
       cursor: { show: false },
-      scales: { x: { time: false, range: [-WINDOW_SEC, 0] } },
+      scales: {
+        x: { time: false, range: [-WINDOW_SEC, 0] },
+        y: { range: (_plot, min, max) => uPlot.rangeNum(min, Math.max(max, this.leastTop), 0.1, true) },
+      },
       axes: [
         {
           ...axis,

@@ -45,17 +45,15 @@ class ArmPanel implements Panel {
           outcome.show(`${label}: sent`),
         warning,
       );
-    const act = (label: string, action: () => void): HTMLElement =>
-      outcome.button(label, () => Promise.resolve().then(action));
     const buttons = element(
       'div',
       { class: 'buttons' },
-      act('Home', () => this.#pose('Home', () => 0)),
-      act('Sleep', () =>
+      outcome.button('Home', () => this.#pose('Home', () => 0)),
+      outcome.button('Sleep', () =>
         this.#pose('Sleep', (joint) => this.#layout?.info.joint_sleep_positions[joint] ?? NaN),
       ),
-      act('Open gripper', () => this.#pushGrippers(GRIPPER_PWM)),
-      act('Close gripper', () => this.#pushGrippers(-GRIPPER_PWM)),
+      outcome.button('Open gripper', () => this.#pushGrippers(GRIPPER_PWM)),
+      outcome.button('Close gripper', () => this.#pushGrippers(-GRIPPER_PWM)),
       ask('Torque on', 'torque_enable', { enable: true }),
       ask('Torque off', 'torque_enable', { enable: false }, COLLAPSE),
       ask(
@@ -127,12 +125,14 @@ class ArmPanel implements Panel {
       max: info.joint_upper_limits[joint] ?? 3.14,
       step: 0.001,
     }));
-    const table = new JointTable('Joint', ranges, ['rad, m', 'mode'], (targets) => {
+    const table = new JointTable('Joint', ranges, ['rad, m', 'mode'], (targets) =>
       // A finger's slider is half of the gap.
-      for (const [joint, value] of targets)
-        this.#send(joint, this.#conditionOf(joint)[0] === 'linear_position' ? 2 * value : value);
-      return Promise.resolve(true);
-    });
+      this.#send(
+        [...targets.keys()],
+        /position$/,
+        (joint, mode) => (mode === 'linear_position' ? 2 : 1) * (targets.get(joint) ?? NaN),
+      ),
+    );
     this.#layout = { info, table };
     this.#joints.replaceChildren(table.element);
   }
@@ -154,38 +154,51 @@ class ArmPanel implements Panel {
     );
   }
 
-  #send(joint: number, cmd: number): void {
-    if (!this.#publish({ name: this.#state?.name[joint], cmd })) this.#outcome.show('Not connected', true);
+  /** The modes in the table can be a second old, and an angle must not become a speed. So the driver is asked first. */
+  async #send(
+    joints: readonly number[],
+    fittingModes: RegExp,
+    goalOf: (joint: number, mode: string) => number,
+  ): Promise<boolean> {
+    const names = joints.map((joint) => this.#state?.name[joint]);
+    const modes = await Promise.all(
+      names.map((name) =>
+        this.#outcome.ros
+          .call<AsJson<RobotInfoResponse>>(`${this.#namespace}/get_robot_info`, { cmd_type: 'single', name })
+          .then(
+            ({ mode }) => mode,
+            () => '',
+          ),
+      ),
+    );
+    const isSent =
+      modes.every((mode) => fittingModes.test(mode)) &&
+      joints.every((joint, index) =>
+        this.#publish({ name: names[index], cmd: goalOf(joint, modes[index] ?? '') }),
+      );
+    if (!isSent) this.#outcome.show('Not sent: a mode has changed, or the driver does not answer', true);
+    return isSent;
   }
 
-  #pose(label: string, angleOf: (joint: number) => number): void {
+  async #pose(label: string, angleOf: (joint: number) => number): Promise<void> {
     const joints = [...(this.#layout?.info.joint_names.keys() ?? [])].filter(
       (joint) => !this.#isGripper(joint),
     );
     const isReady = joints.length > 0 && joints.every((joint) => this.#isSteerable(joint));
-    this.#outcome.show(
-      isReady ? `${label}: sent` : `${label} needs every joint in a position mode, with torque`,
-      !isReady,
-    );
-    if (isReady) for (const joint of joints) this.#send(joint, angleOf(joint));
+    if (!isReady) this.#outcome.show(`${label} needs every joint in a position mode, with torque`, true);
+    else if (await this.#send(joints, /position$/, angleOf)) this.#outcome.show(`${label}: sent`);
   }
 
   /** Closing keeps its hold. Opening lets go once it has had time to arrive. */
-  #pushGrippers(pwm: number): void {
+  async #pushGrippers(pwm: number): Promise<void> {
     const grippers = [...(this.#layout?.info.joint_names.keys() ?? [])].filter(
       (joint) => this.#isGripper(joint) && this.#conditionOf(joint)[0] === 'pwm',
     );
-    this.#outcome.show(
-      grippers.length > 0 ? 'Gripper: sent' : 'No gripper is in pwm mode; use its slider',
-      grippers.length === 0,
-    );
-    for (const joint of grippers) this.#send(joint, pwm);
+    const push = (value: number): Promise<boolean> => this.#send(grippers, /^pwm$/, () => value);
     clearTimeout(this.#gripperTimer);
-    if (pwm > 0)
-      this.#gripperTimer = setTimeout(
-        () => grippers.forEach((joint) => this.#conditionOf(joint)[0] === 'pwm' && this.#send(joint, 0)),
-        GRIPPER_PUSH_MS,
-      );
+    if (pwm > 0) this.#gripperTimer = setTimeout(() => void push(0), GRIPPER_PUSH_MS);
+    if (grippers.length === 0) this.#outcome.show('No gripper is in pwm mode; use its slider', true);
+    else if (await push(pwm)) this.#outcome.show('Gripper: sent');
   }
 }
 

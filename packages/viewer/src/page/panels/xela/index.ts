@@ -84,6 +84,7 @@ class XelaPanel implements Panel {
       this.#hint,
       `Colour is pressure. Arrows are shear, up to ${scale.shear.toLocaleString('en')} ${scale.unit}. Pick a taxel to plot it.`,
     );
+    this.#detail.plot.leastTop = scale.normal / 20;
     this.#body.classList.toggle('tall', layout.rows > layout.columns);
     this.#body.hidden = this.#zeroButton.disabled = false;
     this.#pick(0);
