@@ -1,6 +1,8 @@
-import { HandState, MotorStates } from '@taxelkit/inspire-hand-msgs';
+import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
+import { HandState, HandTouch, MotorStates } from '@taxelkit/inspire-hand-msgs';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
+import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
 import { parameters } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 
@@ -11,7 +13,7 @@ export interface Device {
   name: string;
   simulator(port: number): [bin: string, words: string[]];
   driverParameters(port: number): Record<string, string | number | boolean>;
-  watch(node: RosNode, onVerdict: (verdict: Verdict, message: unknown) => void): void;
+  watch(node: RosNode, onVerdict: OnVerdict): void;
   /** How noise shows on its link. TCP has its own checksum, so there it can only be bytes out of place. */
   damage(bytes: Buffer, random: () => number): Buffer;
 }
@@ -38,31 +40,55 @@ const isHandJoint = (joint: number, angle: number, force: number, celsius: numbe
   [38 + joint, NaN].includes(celsius);
 const ARM_ASLEEP = [0, -1.8, 1.55, 0, 0.8, 0, 0];
 
-export const DEVICES: readonly Device[] = [
-  {
-    name: 'XELA',
+/** Nothing touches the FTP hand, so each taxel stays this near to its first reading. */
+const FTP_NOISE_COUNTS = 6;
+
+type OnVerdict = (verdict: Verdict, message: unknown) => void;
+
+function watchTouch(
+  node: RosNode,
+  source: string,
+  onVerdict: OnVerdict,
+  isPossible: (pad: TouchPad) => boolean,
+): void {
+  node.subscribe(Touch, '/touch', (message) => {
+    if (message.source === source) onVerdict(verdict(message.pads.every(isPossible)), message);
+  });
+}
+
+function skin(
+  name: string,
+  bridge: '2f' | 'ah',
+  model: Record<string, string | number>,
+  taxelCount: number,
+): Device {
+  return {
+    name,
     simulator: (port) => [
       'sim_xela_server_node',
-      parameters({
-        model_name: 'uSPa46',
-        variation_mode: 'contact',
-        bind_host: '127.0.0.1',
-        bind_port: port,
-      }),
+      parameters({ ...model, variation_mode: 'contact', bind_host: '127.0.0.1', bind_port: port }),
     ],
-    driverParameters: (port) => ({ ws_host: '127.0.0.1', ws_port: port }),
-    watch: (node, onVerdict) =>
-      node.subscribe(XTaxelSensorTArray, '/x_taxel_2f', (message) => {
+    driverParameters: (port) => ({ ws_host: '127.0.0.1', [`xela_server2_${bridge}:ws_port`]: port }),
+    watch(node, onVerdict) {
+      node.subscribe(XTaxelSensorTArray, `/x_taxel_${bridge}`, (message) => {
         const taxels = message.x_modules.flatMap((module) => module.taxels);
         onVerdict(
           verdict(
-            taxels.length === 48 && taxels.every(({ x, y, z }) => Math.min(x, y, z) > 28_000 && z < 50_000),
+            taxels.length === taxelCount &&
+              taxels.every(({ x, y, z }) => Math.min(x, y, z) > 28_000 && z < 50_000),
           ),
           message,
         );
-      }),
+      });
+      watchTouch(node, `/x_taxel_${bridge}`, onVerdict, ({ normal_load }) => normal_load >= 0);
+    },
     damage: putNoiseFirst,
-  },
+  };
+}
+
+export const DEVICES: readonly Device[] = [
+  skin('XELA pads', '2f', { model_name: 'uSPa46' }, 48),
+  skin('XELA hand', 'ah', { model_name: 'XR23AHLCPP', publish_period_ms: 20 }, 368),
   {
     name: 'RH56',
     simulator: sim('rh56'),
@@ -81,7 +107,21 @@ export const DEVICES: readonly Device[] = [
     name: 'FTP',
     simulator: sim('inspire-ftp'),
     driverParameters: (port) => ({ ip: '127.0.0.1', 'inspire_hand_driver:port': port, unitree_dds: false }),
-    watch: (node, onVerdict) =>
+    watch(node, onVerdict) {
+      watchTouch(node, '/inspire_hand/r/touch', onVerdict, ({ in_contact }) => !in_contact);
+      const firstReadings = new Map<string, Int16Array>();
+      node.subscribe(HandTouch, '/inspire_hand/r/touch', (message) => {
+        const read = TOUCH_REGIONS.filter(({ field }) => message[field].length > 0);
+        for (const { field } of read)
+          if (!firstReadings.has(field)) firstReadings.set(field, message[field].slice());
+        const isPossible = read.every(({ field }) =>
+          message[field].every(
+            (value, taxel) =>
+              Math.abs(value - (firstReadings.get(field)?.[taxel] ?? NaN)) <= FTP_NOISE_COUNTS,
+          ),
+        );
+        onVerdict(read.length === 0 ? 'none' : verdict(isPossible), message);
+      });
       node.subscribe(HandState, '/inspire_hand/r/state', (message) => {
         const { angle_act, force_act, temperature } = message;
         onVerdict(
@@ -93,7 +133,8 @@ export const DEVICES: readonly Device[] = [
           ),
           message,
         );
-      }),
+      });
+    },
     damage: putNoiseFirst,
   },
   {

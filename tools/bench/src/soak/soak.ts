@@ -17,6 +17,7 @@ import { TormentedDevice } from './tormented-device.js';
 
 const NODES = [
   'xela_server2_2f_node',
+  'xela_server2_ah_node',
   'rh56_driver',
   'inspire_hand_driver',
   'xs_sdk',

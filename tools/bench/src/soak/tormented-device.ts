@@ -44,10 +44,10 @@ export class TormentedDevice {
     return this.device.driverParameters(await this.#cable.listen(this.#port));
   }
 
-  /** How long until the next few readings. One alone could have waited in a stalled cable. */
+  /** How long until the next few readings. One frame could have waited in a stalled cable, and gives several. */
   async untilReadings(): Promise<number> {
     const [startMs, count] = [performance.now(), this.readingCount];
-    while (this.readingCount < count + 3 && performance.now() - startMs < GIVE_UP_MS) await sleep(10);
+    while (this.readingCount < count + 6 && performance.now() - startMs < GIVE_UP_MS) await sleep(10);
     return performance.now() - startMs;
   }
 
