@@ -63,24 +63,30 @@ export async function findBagFiles(given: string): Promise<BagFile[]> {
   }
 }
 
+/** Takes the blocks of a zstd stream in turn, and gives what each unpacks to, a piece at a time. */
+export function zstdUnpacker(): (block: Uint8Array) => Generator<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  const decompress = new Decompress((piece) => pieces.push(piece.slice()));
+  return function* (block) {
+    for (let at = 0; at < block.length; at += PACKED_PIECE_BYTES) {
+      decompress.push(block.subarray(at, at + PACKED_PIECE_BYTES));
+      yield* pieces.splice(0).filter(({ length }) => length > 0);
+    }
+  };
+}
+
 async function* unpacked(
   { path, size }: BagFile,
   onRead: (byteCount: number) => void,
 ): AsyncGenerator<Uint8Array> {
-  const pieces: Uint8Array[] = [];
-  let decompress: Decompress | null | undefined;
+  let unpack: ((block: Uint8Array) => Iterable<Uint8Array>) | undefined;
   for await (const block of createReadStream(path, {
     highWaterMark: BLOCK_BYTES,
     end: size - 1,
   }) as AsyncIterable<Buffer>) {
     onRead(block.length);
-    if (decompress === undefined)
-      decompress = isZstd(block) ? new Decompress((piece) => pieces.push(piece.slice())) : null;
-    if (decompress === null) yield block;
-    for (let at = 0; decompress !== null && at < block.length; at += PACKED_PIECE_BYTES) {
-      decompress.push(block.subarray(at, at + PACKED_PIECE_BYTES));
-      yield* pieces.splice(0).filter(({ length }) => length > 0);
-    }
+    unpack ??= isZstd(block) ? zstdUnpacker() : (plain) => [plain];
+    yield* unpack(block);
   }
 }
 

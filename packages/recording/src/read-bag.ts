@@ -4,7 +4,7 @@ import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { qualifyTypeName, type MessageType } from '@taxelkit/ros-interfaces';
 import { decompress as unzstd } from 'fzstd';
 import lz4 from 'lz4js';
-import { findBagFiles, isZstd, readBagFile, type BagFile } from './bag-files.js';
+import { findBagFiles, isZstd, readBagFile, zstdUnpacker, type BagFile } from './bag-files.js';
 
 /** `ros2 bag record` makes chunks of under 1 MiB, or of one message. */
 const MAX_RECORD_BYTES = 256 * 1024 * 1024;
@@ -34,6 +34,16 @@ const decompressHandlers = {
   lz4: (packed: Uint8Array, size: bigint): Uint8Array =>
     Uint8Array.from(lz4.decompress(packed, checkedSize(size))),
 };
+
+function unpackMessage(packed: Uint8Array): Uint8Array {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for (const piece of zstdUnpacker()(packed)) {
+    size = checkedSize(BigInt(size + piece.length));
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
 
 function typeOf({ messageEncoding }: Channel, schema: Schema | undefined): MessageType | undefined {
   if (messageEncoding !== 'cdr' || schema?.encoding !== 'ros2msg') return undefined;
@@ -71,7 +81,7 @@ async function* readFile(
         yield {
           ...channel,
           timeNs: record.logTime,
-          cdr: isZstd(record.data) ? unzstd(record.data) : record.data,
+          cdr: isZstd(record.data) ? unpackMessage(record.data) : record.data,
         };
     }
   }

@@ -96,6 +96,35 @@ it('exports 16,384 columns, and leaves out a topic with more', async () => {
   ]);
 });
 
+it('exports 500 topics, and asks to choose among more', async () => {
+  const exportTopics = async (count) =>
+    exportCsv(
+      await record(Array.from({ length: count }, (_, index) => [Text, `/t${index}`, {}])),
+      scratchFolder(),
+    );
+  expect(await exportTopics(500)).toHaveLength(500);
+  await expect(exportTopics(501)).rejects.toThrow(/more than 500 topics/);
+});
+
+/** A zstd frame of this many zeros, from blocks of one repeated byte (RFC 8878, section 3.1.1.2). */
+function packedZeros(byteCount) {
+  const blocks = Array.from({ length: Math.ceil(byteCount / 2 ** 17) }, (_, index) => {
+    const [block, left] = [Buffer.alloc(4), byteCount - index * 2 ** 17];
+    block.writeUIntLE((Math.min(left, 2 ** 17) << 3) | 2 | Number(left <= 2 ** 17), 0, 3);
+    return block;
+  });
+  return Buffer.concat([
+    Buffer.of(0x28, 0xb5, 0x2f, 0xfd, /* no size */ 0, /* window of 128 KiB */ 0x38),
+    ...blocks,
+  ]);
+}
+
+it('unpacks a message of 256 MiB, and not a larger one', async () => {
+  const read = (byteCount) => readAll(scratchFile('run.mcap', chunksOf(packedZeros(byteCount))[0]));
+  expect((await read(2 ** 28))[0].cdr.length).toBe(2 ** 28);
+  await expect(read(2 ** 28 + 1)).rejects.toThrow(/larger than 268435456 bytes/);
+});
+
 it('loops until it is stopped', async () => {
   const { node, runtime } = await createRuntime();
   const heard = new EventLog();

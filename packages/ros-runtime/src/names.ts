@@ -18,7 +18,7 @@ function checked(name: string, pattern: RegExp, what: string): string {
   throw new UsageError(
     'NAME_INVALID',
     `${JSON.stringify(name.slice(0, MAX_NAME_LENGTH))} is not a valid ${what}: ` +
-      'each part takes letters, digits and underscores, and cannot start with a digit',
+      `each part takes letters, digits and underscores, and cannot start with a digit; the whole has at most ${MAX_NAME_LENGTH} characters`,
   );
 }
 

@@ -1,5 +1,5 @@
 export { simXelaNode } from './node.js';
-export { DEFAULT_REF_DIR, loadReference, type Reference } from './reference.js';
+export { loadReference, type Reference } from './reference.js';
 export { loadScenario } from './contact/scenario.js';
 export { TouchedSkin } from './contact/touched-skin.js';
 export { seededUniform } from './random.js';

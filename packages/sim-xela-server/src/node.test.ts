@@ -4,7 +4,8 @@ import { basename, join } from 'node:path';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { EventLog, samplePath, samplesFolder, scratchFolder } from '@taxelkit/testing';
 import { WebSocket } from 'ws';
-import { DEFAULT_REF_DIR, loadReference, simXelaNode } from './index.js';
+import { loadReference, simXelaNode } from './index.js';
+import { DEFAULT_REF_DIR } from './reference.js';
 
 const LOOPBACK = { bind_host: '127.0.0.1', bind_port: 0 };
 const runtimes = [];
@@ -129,4 +130,10 @@ it('says what to do about a busy port', async () => {
   await expect(
     (await open()).add(simXelaNode, { ...LOOPBACK, bind_port: port, model_name: 'uSPa35' }),
   ).rejects.toThrow(/another program has that port.*bind_port/);
+});
+
+it('serves 256 clients, and refuses the next', async () => {
+  const { port } = await (await open()).add(simXelaNode, { ...LOOPBACK, model_name: 'uSPa35' });
+  for (let count = 0; count < 256; count++) await connect(port);
+  await expect(connect(port)).rejects.toThrow();
 });

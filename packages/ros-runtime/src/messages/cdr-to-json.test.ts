@@ -48,6 +48,25 @@ it("prints every standard message as Foxglove's decoder reads it", () => {
   );
 });
 
+it('prints JSON or throws an error, whatever bytes stand in a message', () => {
+  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1 });
+  fc.assert(
+    fc.property(encoded, edits, fc.nat(8), ([type, cdr], changes, cutBytes) => {
+      for (const [at, byte] of changes) cdr[at % cdr.length] = byte;
+      let json;
+      try {
+        json = cdrToJson(type, cdr.subarray(0, -cutBytes || undefined));
+      } catch (error) {
+        json = JSON.stringify({ refused: error.message.length });
+      }
+      expect(JSON.parse(json)).toEqual(expect.any(Object));
+      // Nothing is made up from a length that the bytes only claim.
+      expect(json.length).toBeLessThan(200 + 50 * cdr.length);
+    }),
+    propertySettings(1500),
+  );
+});
+
 it('refuses a list that claims more than the message holds', () => {
   expect(() =>
     cdrToJson(standardMessages.Polygon, Uint8Array.of(0, 1, 0, 0, 255, 255, 255, 255, 0, 0, 0, 0)),

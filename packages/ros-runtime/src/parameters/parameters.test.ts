@@ -132,3 +132,9 @@ it('chooses the back end from the environment', () => {
   expect(chooseBackend({ ROS_DISTRO: 'humble', TAXELKIT_BACKEND: 'embedded' }).kind).toBe('embedded');
   expect(() => chooseBackend({ TAXELKIT_BACKEND: 'dds' })).toThrow(/ros or embedded/);
 });
+
+it('takes a name of 247 characters, and not a longer one', async () => {
+  const named = (length) => parametersFor('-r', `__node:=${'n'.repeat(length)}`);
+  await expect(named(247)).resolves.toBeDefined();
+  await expect(named(248)).rejects.toThrow(/not a valid node name.*247/);
+});

@@ -2,8 +2,9 @@ import { once } from 'node:events';
 import { HandAdaptiveForce } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { Image, JointState, String as Text } from '@taxelkit/standard-msgs';
-import { EventLog, nativeRequire, repositoryRoot } from '@taxelkit/testing';
+import { EventLog, nativeRequire, propertySettings, repositoryRoot } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
+import fc from 'fast-check';
 import { cleanUps, connect } from '../../test/connect.js';
 import { websocketServerNode } from '../index.js';
 
@@ -215,13 +216,90 @@ it('gives a latched message to each client once, however late', async () => {
 });
 
 it('refuses a message of too many objects, and takes any number of /rosapi calls at once', async () => {
-  const { ask, call } = await client((await start({ max_open_calls: 1 })).url);
-  const msg = { poses: Array(20_000).fill({}) };
-  expect((await ask('publish', { topic: '/poses', type: 'geometry_msgs/PoseArray', msg })).msg).toMatch(
-    /limit of 20000/,
-  );
+  const { ask, call, send, received } = await client((await start({ max_open_calls: 1 })).url);
+  // The message itself is one of them.
+  const publish = (count) =>
+    ask('publish', {
+      topic: '/area',
+      type: 'geometry_msgs/Polygon',
+      msg: { points: Array(count - 1).fill({}) },
+    });
+  expect((await publish(20_001)).msg).toMatch(/limit of 20000/);
+  send('subscribe', { topic: '/area', type: 'geometry_msgs/Polygon' });
+  void publish(20_000);
+  await received.find(({ msg }) => msg?.points?.length === 19_999);
   const replies = await Promise.all(Array.from({ length: 50 }, () => call('/rosapi/action_servers')));
   expect(replies.filter(({ result }) => !result)).toEqual([]);
+});
+
+it('limits what a client advertises, and what its throttle holds back', async () => {
+  const { robot, url } = await start({ max_advertisements: 2 });
+  const publisher = robot.createPublisher(Text, '/chatter', { depth: 200 });
+  const { send, settled, received, published } = await client(url);
+  for (const topic of ['/a', '/b', '/c']) send('advertise', { id: topic, topic, type: 'std_msgs/String' });
+  await settled();
+  expect(received.events.filter(({ level }) => level === 'error').map(({ id }) => id)).toEqual(['/c']);
+  send('subscribe', { id: 'held', topic: '/chatter', throttle_rate: 60_000, queue_length: 101 });
+  await settled();
+  for (let index = 0; index <= 101; index++) {
+    publisher.publish({ data: String(index) });
+    await settled();
+  }
+  send('subscribe', { id: 'held', topic: '/chatter', queue_length: 101 });
+  await received.find(({ msg }) => msg?.data === '101');
+  expect([published().length, published()[1]]).toEqual([101, '2']);
+});
+
+it('answers the next request after any message, on the same connection', async () => {
+  const { socket } = await connect((await start({ max_messages_per_sec: 1e6 })).url);
+  const words = (...choices) =>
+    fc.oneof({ weight: 5, arbitrary: fc.constantFrom(...choices) }, fc.jsonValue());
+  const name = words(
+    '/a',
+    '/diagnostics',
+    '/stream',
+    '/rosapi/message_details',
+    '/rosapi/topic_type',
+    '~',
+    '',
+  );
+  const fields = fc.dictionary(
+    words('data', 'header', 'name', 'position', 'sensor', 'type', 'topic').map((key) =>
+      typeof key === 'string' ? key : '__proto__',
+    ),
+    fc.jsonValue(),
+  );
+  const operation = fc.record(
+    {
+      op: words(
+        ...'advertise unadvertise publish subscribe unsubscribe call_service send_action_goal cancel_action_goal set_level'.split(
+          ' ',
+        ),
+      ),
+      ...{ id: fc.jsonValue(), topic: name, service: name, action: name, msg: fields, args: fields },
+      type: words('std_msgs/String', 'sensor_msgs/JointState'),
+      queue_length: words(1, -1, 1e9),
+    },
+    { requiredKeys: ['op'] },
+  );
+  const text = fc.oneof(
+    operation.map((value) => JSON.stringify(value)),
+    fc.json(),
+    fc.string({ unit: 'binary' }),
+  );
+  let onMessage;
+  socket.removeAllListeners('message').on('message', (data) => onMessage(data.toString()));
+  await fc.assert(
+    fc.asyncProperty(fc.oneof({ weight: 9, arbitrary: text }, fc.uint8Array()), async (junk) => {
+      const replies = new EventLog();
+      onMessage = replies.record;
+      socket.send(junk);
+      socket.send('{"op":"call_service","id":"the next one","service":"/rosapi/get_time"}');
+      expect(JSON.parse(await replies.find((reply) => reply.includes('the next one'))).result).toBe(true);
+      expect(replies.events.join()).not.toMatch(/could not handle|is not a function|Cannot read prop/);
+    }),
+    propertySettings(400),
+  );
 });
 
 it('keeps a command in order with a call, and never latches it because another client latches', async () => {

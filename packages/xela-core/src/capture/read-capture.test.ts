@@ -3,7 +3,8 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { scratchFile, scratchFolder, propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
-import { MAX_FRAME_BYTES, readCapture } from '../index.js';
+import { decodeFrame, MAX_FRAME_BYTES, readCapture } from '../index.js';
+import { CsvScanner } from './csv-scanner.js';
 import { JsonScanner } from './json-scanner.js';
 
 const frame = (message) =>
@@ -17,6 +18,31 @@ async function entriesOf(content, options) {
 }
 const read = async (content) =>
   (await entriesOf(content)).map((entry) => entry.frame?.message ?? entry.reason);
+
+it.each([
+  ['JSON', () => new JsonScanner(), '', frame(77)],
+  ['CSV', () => new CsvScanner(() => 'uSPa11'), 'Message,1X,1Y,1Z', '77,1,2,3'],
+])('finds the next %s frame after any text, in any chunks', (_form, createScanner, header, good) => {
+  const part = fc.oneof(
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom(...'{}[]",:;\\\r\n\t '),
+    fc.nat(good.length).map((length) => good.slice(0, length)),
+  );
+  const sizes = fc.array(fc.integer({ min: 1, max: 300 }), { minLength: 1 });
+  fc.assert(
+    fc.property(fc.array(part, { maxLength: 40, size: 'max' }), sizes, (parts, chunkSizes) => {
+      const [text, scanner, found] = [`${header}\n${parts.join('')}\n${good}\n`, createScanner(), []];
+      for (let at = 0, index = 0; at < text.length;)
+        found.push(...scanner.push(text.slice(at, (at += chunkSizes[index++ % chunkSizes.length])), false));
+      found.push(...scanner.push('', true));
+      expect(decodeFrame(found.at(-1).json).frame).toMatchObject({
+        message: 77,
+        modules: [{ counts: [1, 2, 3] }],
+      });
+    }),
+    propertySettings(500),
+  );
+});
 
 describe('JSON', () => {
   it.each([

@@ -106,3 +106,33 @@ it('writes hex as the server does, and never reports 0 K', () => {
   expect(formatHexCounts([33683, 10])).toBe('8393,000A');
   expect([273.15, 0, undefined].map(temperatureCelsius)).toEqual([0, NaN, NaN]);
 });
+
+it.each([
+  ['taxels', 4096, (count) => decode({ integer: Array(3 * count).fill(0) })],
+  [
+    'modules',
+    256,
+    (count) =>
+      decode(
+        {},
+        Object.fromEntries(Array.from({ length: count }, (_, sensor) => [sensor + 1, { ...pad, sensor }])),
+      ),
+  ],
+  ['characters in a model', 64, (count) => decode({ model: 'm'.repeat(count) })],
+])('limits the %s to %d', (_what, limit, decodeWith) => {
+  expect([decodeWith(limit).kind, decodeWith(limit + 1).kind]).toEqual(['frame', 'drop']);
+});
+
+it('never throws, whatever bytes stand in a frame', () => {
+  const good = Buffer.from(
+    JSON.stringify({ message: 7, 1: { ...pad, integer: undefined, data: '1,2,FFFF' } }),
+  );
+  const place = fc.nat(good.length);
+  fc.assert(
+    fc.property(place, fc.uint8Array(), place, (end, junk, start) => {
+      const bytes = Buffer.concat([good.subarray(0, end), junk, good.subarray(start)]);
+      expect(['frame', 'drop']).toContain(decodeFrame(bytes).kind);
+    }),
+    propertySettings(1000),
+  );
+});

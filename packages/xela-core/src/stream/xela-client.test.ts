@@ -36,6 +36,16 @@ it('loses only the bad frames, on one connection', async () => {
   expect([server.connections.events.length, warnings.events]).toEqual([1, []]);
 });
 
+it('passes over a message of 32 MiB, and reconnects after a larger one', async () => {
+  const server = await serve();
+  const { seen } = connect(server.port, { silenceTimeoutMs: 0 });
+  const [socket] = await server.connections.take(1);
+  for (const message of [Buffer.alloc(2 ** 25), frame(1), Buffer.alloc(2 ** 25 + 1)]) socket.send(message);
+  (await server.connections.take(2))[1].send(frame(2));
+  await seen.find((message) => message === 2);
+  expect(seen.events.slice(0, 2)).toEqual(['too_large', 1]);
+});
+
 it('retries a refused connection, with the hint about the LAN address', async () => {
   const port = await freePort();
   const { seen, warnings } = connect(port);
