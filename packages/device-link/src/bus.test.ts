@@ -151,6 +151,20 @@ describe('a setpoint stream', () => {
     ]);
   });
 
+  it.each([
+    [2, 50],
+    [8, 25],
+  ])('with writes of %d ms and a fifth of the link, makes %d a second', async (writeMs, count) => {
+    useFakeTime(jest);
+    const write = jest.fn(() => sleep(writeMs));
+    const stream = new SetpointStream({ write, minGapMs: 20, maxLinkShare: 0.2 });
+    for (let step = 0; step < 199; step++) {
+      stream.offer([['a', step]]);
+      await jest.advanceTimersByTimeAsync(5);
+    }
+    expect(write).toHaveBeenCalledTimes(count);
+  });
+
   it('drops what grew old while it waited for a link that turned out dead', async () => {
     const until = useFakeTime(jest);
     const [write, onDropped] = [jest.fn(), jest.fn()];

@@ -4,6 +4,8 @@ import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
 export const MAX_SETPOINT_WAIT_MS = 250;
 const MAX_REST_MS = 50;
 const RETRY_DELAY_MS = 15;
+/** With each write, so that one quick failure is soon forgotten. */
+const QUICKEST_GROWTH_MS = 0.25;
 
 export interface SetpointStreamOptions<Key> {
   /** Resolves once the device has them. */
@@ -11,6 +13,8 @@ export interface SetpointStreamOptions<Key> {
   onDropped(reason: string, keys: readonly Key[]): void;
   /** From the start of one write to the next, which leaves the link time for reading. */
   minGapMs?: number;
+  /** On a link too slow for that gap, the most of its time that these writes may take. Default a half. */
+  maxLinkShare?: number;
   /** Awaited before each write, so that what arrives meanwhile still goes into it. It rejects if the link was dead. */
   whenReady?(): Promise<void>;
 }
@@ -38,6 +42,8 @@ export class SetpointStream<Key> {
   #running: Promise<void> | undefined;
   #offerCount = 0;
   #doneCount = 0;
+  /** What a write takes when it need not wait for the link. */
+  #quickestMs = Infinity;
 
   constructor(options: SetpointStreamOptions<Key>) {
     this.#options = options;
@@ -79,7 +85,6 @@ export class SetpointStream<Key> {
   }
 
   async #run(): Promise<void> {
-    const { minGapMs = 0 } = this.#options;
     do {
       await this.#options.whenReady?.().catch((error: unknown) => this.#dropStale(describeError(error)));
       const startMs = performance.now();
@@ -98,12 +103,18 @@ export class SetpointStream<Key> {
         this.#dropStale(describeError(error));
       }
       if (sent.every(([key, setpoint]) => this.#waiting.get(key) !== setpoint)) this.#doneCount = offerCount;
-      // On a slow link, resting as long as the write took leaves half of the time for reading.
-      const tookMs = performance.now() - startMs;
-      const restMs = minGapMs === 0 ? 0 : Math.max(minGapMs - tookMs, Math.min(tookMs, MAX_REST_MS));
+      const restMs = this.#restAfter(performance.now() - startMs);
       if (restMs > 0) await sleep(restMs);
     } while (this.#waiting.size > 0 || this.#deliveries.length > 0);
     this.#running = undefined;
+  }
+
+  #restAfter(tookMs: number): number {
+    const { minGapMs, maxLinkShare = 0.5 } = this.#options;
+    if (minGapMs === undefined) return 0;
+    this.#quickestMs = Math.min(tookMs, this.#quickestMs + QUICKEST_GROWTH_MS);
+    const slowLinkRestMs = Math.max(tookMs, this.#quickestMs / maxLinkShare - tookMs);
+    return Math.max(minGapMs - tookMs, Math.min(slowLinkRestMs, MAX_REST_MS));
   }
 
   /** A newer value for the same key stays. */

@@ -12,6 +12,8 @@ export type Side = (typeof SIDES)[number];
 
 /** Writing both hands at 100 Hz would take over half the bus, and a hand acts only every 20 ms. */
 const MIN_WRITE_GAP_MS = 20;
+/** For each hand's commands. With an adapter that takes 6.6 ms a request, more would starve the state. */
+const MAX_BUS_SHARE = 1 / 6;
 /** Time for the fingers to get out of the thumb's way. */
 const GESTURE_STEP_MS = 800;
 
@@ -35,6 +37,7 @@ export class DrivenHand {
     this.watcher = new HandWatcher(hand, `${side} hand`, node.logger);
     this.#setpoints = new SetpointStream({
       minGapMs: MIN_WRITE_GAP_MS,
+      maxLinkShare: MAX_BUS_SHARE,
       whenReady: () => this.#afterSaving(),
       write: (angles) => this.#write(angles),
       onDropped: (reason) => this.#reportDropped(reason),

@@ -43,13 +43,15 @@ function scoreRow(what: string, frames: readonly Frame[], isAlarm: (pad: PadRead
   const alarms = frames.map(({ pads }) => pads.some(isAlarm));
   const count = (matches: (frame: Frame, index: number) => boolean): number => frames.filter(matches).length;
   const hits = count(({ isSlipping }, index) => isSlipping && alarms[index] === true);
-  const delaysMs = frames.flatMap(({ isSlipping }, start) => {
+  const delays = frames.flatMap(({ isSlipping }, start) => {
     if (!isSlipping || frames[start - 1]?.isSlipping === true) return [];
     const first = frames.findIndex(
       (frame, index) => index >= start && (alarms[index] === true || !frame.isSlipping),
     );
     return [
-      frames[first]?.isSlipping === true ? (1000 * GRASP_PERIOD_SEC * (first - start)).toFixed(0) : 'missed',
+      frames[first]?.isSlipping === true
+        ? `${(1000 * GRASP_PERIOD_SEC * (first - start)).toFixed(0)} ms`
+        : 'missed',
     ];
   });
   const [precision, recall] = [
@@ -59,7 +61,7 @@ function scoreRow(what: string, frames: readonly Frame[], isAlarm: (pad: PadRead
   const inHeld = count(({ name }, index) => name.startsWith('held') && alarms[index] === true);
   return {
     what,
-    result: `precision ${precision.toFixed(2)}, recall ${recall.toFixed(2)}, delays ${delaysMs.join(', ')} ms; ${inHeld} alarms in held runs`,
+    result: `precision ${Number.isNaN(precision) ? 'none' : precision.toFixed(2)}, recall ${recall.toFixed(2)}, delays ${delays.join(', ')}; ${inHeld} alarms in held runs`,
   };
 }
 

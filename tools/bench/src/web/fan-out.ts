@@ -10,6 +10,8 @@ import { ratioRow, type Row } from '../report.js';
 const CLIENT_COUNT = 50;
 const ROUNDS = 3;
 const SETTLE_MS = 4000;
+/** At 100 calls a second, V8 is still compiling after ten seconds. */
+const WARM_UP_MS = 20_000;
 const CPU_WINDOW_MS = 6000;
 const STALL_WINDOW_MS = 30_000;
 
@@ -38,19 +40,27 @@ async function subscribe(server: SpawnedProcess, count: number): Promise<WebSock
   return clients;
 }
 
-/** Microseconds of the server's CPU for each message that arrived, and the last such message. */
-async function cpuPerDelivery(server: SpawnedProcess): Promise<{ microseconds: number; sample: Buffer }> {
+/** Microseconds of the server's CPU for each message that arrived, soon after its start and once it is warm. */
+interface Cost {
+  early: number;
+  warm: number;
+}
+
+async function cpuPerDelivery(server: SpawnedProcess): Promise<Cost & { sample: Buffer }> {
   let deliveries = 0;
   let sample: Buffer = Buffer.alloc(0);
   for (const client of await subscribe(server, CLIENT_COUNT)) {
     client.on('message', (data: Buffer) => ([deliveries, sample] = [deliveries + 1, data]));
   }
-  await delay(SETTLE_MS);
-  const start = { deliveries, cpuSec: cpuSeconds(server) };
-  await delay(CPU_WINDOW_MS);
-  const microseconds = (1e6 * (cpuSeconds(server) - start.cpuSec)) / (deliveries - start.deliveries);
+  const measureAfter = async (waitMs: number): Promise<number> => {
+    await delay(waitMs);
+    const start = { deliveries, cpuSec: cpuSeconds(server) };
+    await delay(CPU_WINDOW_MS);
+    return (1e6 * (cpuSeconds(server) - start.cpuSec)) / (deliveries - start.deliveries);
+  };
+  const [early, warm] = [await measureAfter(SETTLE_MS), await measureAfter(WARM_UP_MS)];
   await killSpawnedProcesses();
-  return { microseconds, sample };
+  return { early, warm, sample };
 }
 
 async function besideStalledClient(
@@ -77,32 +87,25 @@ async function besideStalledClient(
 }
 
 export async function benchFanOut(): Promise<Row[]> {
-  const costs = { ours: [] as number[], withBridge: [] as number[], bare: [] as number[] };
+  const costs = { ours: [] as Cost[], withBridge: [] as Cost[], bare: [] as Cost[] };
   for (let round = 0; round < ROUNDS; round++) {
-    costs.withBridge.push((await cpuPerDelivery(await startPads())).microseconds);
-    const { microseconds, sample } = await cpuPerDelivery(
-      startScript(new URL('lone-server.js', import.meta.url)),
-    );
-    costs.ours.push(microseconds);
+    costs.withBridge.push(await cpuPerDelivery(await startPads()));
+    const { sample, ...ours } = await cpuPerDelivery(startScript(new URL('lone-server.js', import.meta.url)));
+    costs.ours.push(ours);
     const bare = startScript(new URL('bare-broadcaster.js', import.meta.url), scratchFile('message', sample));
-    costs.bare.push((await cpuPerDelivery(bare)).microseconds);
+    costs.bare.push(await cpuPerDelivery(bare));
   }
-  const [ours, withBridge, bare] = [median(costs.ours), median(costs.withBridge), median(costs.bare)];
+  const cpuRow = (what: string, rounds: Cost[], when: keyof Cost, limit?: { atMost: number }): Row => {
+    const [ours = NaN, bare = NaN] = [rounds, costs.bare].map((all) => median(all.map((cost) => cost[when])));
+    return ratioRow(what, ours / bare, `${ours.toFixed(1)} µs / ${bare.toFixed(1)} µs a delivery`, limit);
+  };
   const [stalled, reading] = [await besideStalledClient(true), await besideStalledClient(false)];
   const growth = ({ startMb, endMb }: typeof stalled): string =>
     `${startMb.toFixed(0)} to ${endMb.toFixed(0)} MB`;
   return [
-    ratioRow(
-      "CPU for 50 web clients at 100 Hz / bare ws's",
-      ours / bare,
-      `${ours.toFixed(1)} µs / ${bare.toFixed(1)} µs a delivery`,
-      { atMost: 1.5 },
-    ),
-    ratioRow(
-      'The same, with the XELA bridge in that process',
-      withBridge / bare,
-      `${withBridge.toFixed(1)} µs / ${bare.toFixed(1)} µs a delivery`,
-    ),
+    cpuRow("CPU for 50 web clients at 100 Hz / bare ws's, after 4 s", costs.ours, 'early', { atMost: 1.5 }),
+    cpuRow('The same, after 30 s', costs.ours, 'warm', { atMost: 1.5 }),
+    cpuRow('The same, with the XELA bridge in that process', costs.withBridge, 'warm'),
     ratioRow(
       'Delay beside a stalled web client / a reading one',
       stalled.delayMs / reading.delayMs,
