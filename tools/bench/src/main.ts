@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { killSpawnedProcesses } from '@taxelkit/testing';
 import { benchArm } from './arm/arm.js';
+import { benchDemo } from './demo.js';
 import { benchFtp } from './hands/ftp.js';
 import { benchRh56Force } from './hands/rh56-force.js';
 import { benchRh56Rates } from './hands/rh56-rates.js';
@@ -26,6 +27,7 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   arm: benchArm,
   touch: benchTouch,
   recordings: benchRecordings,
+  demo: benchDemo,
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS);

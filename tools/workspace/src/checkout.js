@@ -10,6 +10,7 @@ export const root = fileURLToPath(new URL('../../..', import.meta.url));
 const INSTALL_STAMP = join(root, 'node_modules', '.taxelkit-installed');
 const BUILD_STAMP = join(root, 'node_modules', '.taxelkit-built');
 const STANDARD_ERROR = 2;
+const BUILD_ALL = ['run-many', '-t', 'build'];
 
 /** @returns {string[]} the folder of every package and tool */
 export function projectFolders() {
@@ -58,10 +59,13 @@ export function runNx(nxArguments, stdio = 'inherit') {
   /** @type {{ bin: { nx: string } }} */
   const { bin } = JSON.parse(readFileSync(join(nxFolder, 'package.json'), 'utf8'));
   const env = { ...process.env, NX_NO_CLOUD: 'true', NX_DAEMON: 'false' };
-  return (
-    spawnSync(process.execPath, [join(nxFolder, bin.nx), ...nxArguments], { cwd: root, env, stdio }).status ??
-    1
-  );
+  const { status } = spawnSync(process.execPath, [join(nxFolder, bin.nx), ...nxArguments], {
+    cwd: root,
+    env,
+    stdio,
+  });
+  if (status === 0 && nxArguments.join() === BUILD_ALL.join()) writeFileSync(BUILD_STAMP, treeFingerprint());
+  return status ?? 1;
 }
 
 /** @returns {string} a hash of the name, size and date of every source and output */
@@ -91,7 +95,6 @@ function treeFingerprint() {
 export function ensureBuilt() {
   ensureInstalled();
   if (stampMatches(BUILD_STAMP, treeFingerprint())) return;
-  const status = runNx(['run-many', '-t', 'build'], ['ignore', STANDARD_ERROR, STANDARD_ERROR]);
+  const status = runNx(BUILD_ALL, ['ignore', STANDARD_ERROR, STANDARD_ERROR]);
   if (status !== 0) process.exit(status);
-  writeFileSync(BUILD_STAMP, treeFingerprint());
 }
