@@ -5,6 +5,7 @@ type Fields = Record<string, unknown>;
 
 /** What a spreadsheet holds. */
 export const MAX_COLUMNS = 16_384;
+export const TOO_WIDE = `it has more than ${MAX_COLUMNS} columns`;
 /** A list of messages is labelled by the first of these fields that they have. */
 const LABEL_FIELDS = ['name', 'key', 'sensor_pos'];
 /** Lists beside one of these, and as long, are labelled by it. */
@@ -25,30 +26,49 @@ function labelsOf(list: ArrayLike<unknown>, beside: readonly unknown[] | undefin
   return (usable ?? [...items.keys()]).map(String);
 }
 
+/** A column's name, or the start of one. Names are made once: joining and hashing them was most of an export's time. */
+export class ColumnName {
+  readonly #below = new Map<string, ColumnName>();
+
+  constructor(readonly text = '') {}
+
+  below(part: string): ColumnName {
+    let name = this.#below.get(part);
+    if (name === undefined)
+      this.#below.set(part, (name = new ColumnName(this.text === '' ? part : `${this.text}.${part}`)));
+    return name;
+  }
+}
+
+/** The list of names in a message that labels its other lists, if it has one. */
+function labellingList(fields: Fields): string | undefined {
+  const listName = LABEL_LISTS.find((name) => Array.isArray(fields[name]));
+  if (listName === undefined) return undefined;
+  const labels = fields[listName] as unknown[];
+  const fitsAnother = Object.entries(fields).some(
+    ([name, field]) => name !== listName && isList(field) && field.length === labels.length,
+  );
+  return fitsAnother && new Set(labels).size === labels.length ? listName : undefined;
+}
+
 /** A message's values by column name, such as `position.waist`. It throws past the column limit. */
 export function flatten(
   value: unknown,
-  path = '',
+  column: ColumnName,
   row = new Map<string, Cell>(),
   beside?: readonly unknown[],
 ): Map<string, Cell> {
-  const below = (name: string): string => (path === '' ? name : `${path}.${name}`);
-  if (row.size >= MAX_COLUMNS || (isList(value) && value.length > MAX_COLUMNS))
-    throw new RangeError(`it has more than ${MAX_COLUMNS} columns`);
-  if (typeof value !== 'object' || value === null) return row.set(path, value as Cell);
-  if (isList(value))
-    labelsOf(value, beside).forEach((label, index) => flatten(value[index], below(label), row));
-  else {
-    const labelList = LABEL_LISTS.find((name) => Array.isArray((value as Fields)[name]));
-    const labels = labelList === undefined ? undefined : ((value as Fields)[labelList] as unknown[]);
-    const isLabelling =
-      Object.entries(value).some(
-        ([name, field]) => name !== labelList && isList(field) && field.length === labels?.length,
-      ) && new Set(labels).size === labels?.length;
-    for (const [name, field] of Object.entries(value))
-      if (name !== labelList || !isLabelling)
-        flatten(field, below(name), row, isLabelling ? labels : undefined);
+  if (row.size >= MAX_COLUMNS) throw new RangeError(TOO_WIDE);
+  if (typeof value !== 'object' || value === null) return row.set(column.text, value as Cell);
+  if (isList(value)) {
+    if (value.length > MAX_COLUMNS) throw new RangeError(TOO_WIDE);
+    labelsOf(value, beside).forEach((label, index) => flatten(value[index], column.below(label), row));
+    return row;
   }
+  const fields = value as Fields;
+  const listName = labellingList(fields);
+  const labels = listName === undefined ? undefined : (fields[listName] as unknown[]);
+  for (const name in fields) if (name !== listName) flatten(fields[name], column.below(name), row, labels);
   return row;
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
 import { codecFor } from '@taxelkit/ros-runtime';
 import { stringify } from 'csv-stringify/sync';
-import { cellText, flatten, MAX_COLUMNS, type Cell } from './columns.js';
+import { cellText, ColumnName, flatten, MAX_COLUMNS, TOO_WIDE, type Cell } from './columns.js';
 import { bagTopics, readBag, requireTopics, type BagMessage } from './read-bag.js';
 import { createFile, type Disk } from './recording-file.js';
 
@@ -20,10 +20,10 @@ export interface ExportOptions {
 }
 
 /** The message's cells, or why it cannot be read. */
-function rowOf({ type, cdr }: BagMessage): Map<string, Cell> | string {
+function rowOf({ type, cdr }: BagMessage, root: ColumnName): Map<string, Cell> | string {
   if (type === undefined) return 'the file does not describe it as a ROS 2 message';
   try {
-    return flatten(codecFor(type).decode(cdr));
+    return flatten(codecFor(type).decode(cdr), root);
   } catch (error) {
     return describeError(error);
   }
@@ -35,12 +35,13 @@ async function findColumns(
   onWarning: ExportOptions['onWarning'],
 ): Promise<Map<string, Set<string>>> {
   const columns = new Map<string, Set<string>>();
+  const root = new ColumnName();
   const tooWide = new Set<string>();
   const unreadable = new Map<string, { count: number; reason: string }>();
   for await (const message of messages) {
     const { topic } = message;
     if (tooWide.has(topic)) continue;
-    const row = rowOf(message);
+    const row = rowOf(message, root);
     if (typeof row === 'string') {
       const { count = 0, reason = row } = unreadable.get(topic) ?? {};
       unreadable.set(topic, { count: count + 1, reason });
@@ -52,7 +53,7 @@ async function findColumns(
     if (names.size >= MAX_COLUMNS) {
       tooWide.add(topic);
       columns.delete(topic);
-      onWarning?.(`Left out ${topic}: it has more than ${MAX_COLUMNS} columns`);
+      onWarning?.(`Left out ${topic}: ${TOO_WIDE}`);
     }
     if (columns.size > MAX_TOPICS)
       throw new TaxelkitError(
@@ -105,6 +106,7 @@ export async function exportCsv(
   if (taken !== undefined && !overwrite)
     throw new TaxelkitError('FILE_UNWRITABLE', `${taken} exists; pass --overwrite, or another --out`);
 
+  const root = new ColumnName();
   const tables = new Map<string, { disk: Disk; names: string[]; text: string }>();
   const flush = (table: { disk: Disk; text: string }): Promise<void> =>
     table.disk.writeFile(Buffer.from(table.text)).finally(() => (table.text = ''));
@@ -121,7 +123,7 @@ export async function exportCsv(
     for await (const message of pass(1)) {
       const table = tables.get(message.topic);
       if (table === undefined) continue;
-      const row = rowOf(message);
+      const row = rowOf(message, root);
       if (typeof row === 'string') continue;
       const seconds = `${message.timeNs / 1_000_000_000n}.${String(message.timeNs % 1_000_000_000n).padStart(9, '0')}`;
       table.text += stringify([[seconds, ...table.names.map((name) => cellText(row.get(name)))]]);

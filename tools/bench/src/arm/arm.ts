@@ -87,14 +87,16 @@ async function trajectoryRow(port: string): Promise<Row> {
     await sleep(POINT_COUNT * POINT_PERIOD_MS + 500);
   });
   wire.close();
-  const errorsMs = leftMs.map((atMs, index) => atMs - (leftMs[0] ?? NaN) - index * POINT_PERIOD_MS);
+  // The driver's own start cannot be seen from here. The earliest point tells it, because none leaves before its time.
+  const startsMs = leftMs.map((atMs, index) => atMs - index * POINT_PERIOD_MS);
+  const errorsMs = startsMs.map((startMs) => startMs - Math.min(...startsMs));
   const [typicalMs, driftMs] = [
-    median(errorsMs.map(Math.abs)),
+    median(errorsMs),
     median(errorsMs.slice(-100)) - median(errorsMs.slice(0, 100)),
   ];
   return {
-    what: 'Arm: trajectory points off their time at the median; drift in a minute',
-    result: `${typicalMs.toFixed(2)} ms; ${driftMs.toFixed(2)} ms; ${leftMs.length} of ${POINT_COUNT} sent`,
+    what: 'Arm: trajectory points late at the median and at worst; drift in a minute',
+    result: `${typicalMs.toFixed(2)} ms, ${Math.max(...errorsMs).toFixed(1)} ms; ${driftMs.toFixed(2)} ms; ${leftMs.length} of ${POINT_COUNT} sent`,
     target: {
       text: '≤ 2 ms; none',
       isMet: typicalMs <= 2 && Math.abs(driftMs) < 1 && leftMs.length === POINT_COUNT,

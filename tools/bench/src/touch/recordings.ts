@@ -1,58 +1,51 @@
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { silentLogger, sleep } from '@taxelkit/foundation';
-import { createFile, RecordingFile } from '@taxelkit/recording';
-import { scratchFolder } from '@taxelkit/testing';
-import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
+import { sleep } from '@taxelkit/foundation';
+import { scratchFolder, type SpawnedProcess } from '@taxelkit/testing';
 import { residentMegabytes } from '../measure.js';
-import { startBin } from '../processes.js';
+import { startBin, startScript } from '../processes.js';
 import { ratioRow, type Row } from '../report.js';
-import { loadPipeline } from '../xela/pipeline.js';
 
-const SHORT_FRAMES = 4000;
+/** Enough for the heap to reach its working size. */
+const SHORT_FRAMES = 20_000;
+const TASKS = ['write', 'play', 'export'] as const;
 
-async function writeRecording(frameCount: number): Promise<{ path: string; peakMb: number }> {
-  const path = join(scratchFolder(), 'run.mcap');
-  const cdr = (await loadPipeline('uSPa46')).toCdr();
-  const file = new RecordingFile(await createFile(path, false), silentLogger);
-  let peakMb = 0;
-  for (let frame = 0; frame < frameCount; frame++) {
-    file.add('/x_taxel_2f', XTaxelSensorTArray, cdr, BigInt(frame) * 10_000_000n);
-    if (frame % 50 === 0)
-      await file.drained().then(() => (peakMb = Math.max(peakMb, process.memoryUsage.rss() / 2 ** 20)));
-  }
-  await file.close();
-  return { path, peakMb };
-}
-
-async function peakMegabytes(words: string[]): Promise<number> {
-  const run = startBin('taxelkit', words, { TAXELKIT_BACKEND: 'embedded' });
+async function peakMegabytes(run: SpawnedProcess): Promise<number> {
   let peak = 0;
   while (run.child.exitCode === null) {
     peak = Math.max(peak, residentMegabytes(run) || 0);
-    await sleep(50);
+    await sleep(10);
   }
   await run.succeeded();
   return peak;
 }
 
+/** The peak of each task, and the size of the file, in MB. */
+async function measure(frameCount: number): Promise<Record<(typeof TASKS)[number] | 'size', number>> {
+  const folder = scratchFolder();
+  const path = join(folder, 'run.mcap');
+  const taxelkit = (...words: string[]): SpawnedProcess =>
+    startBin('taxelkit', words, { TAXELKIT_BACKEND: 'embedded' });
+  const megabytes = {
+    write: await peakMegabytes(
+      startScript(new URL('write-recording.js', import.meta.url), path, String(frameCount)),
+    ),
+    play: await peakMegabytes(taxelkit('play', path, '--rate', '1000')),
+    export: await peakMegabytes(taxelkit('export', path)),
+    size: statSync(path).size / 2 ** 20,
+  };
+  rmSync(folder, { recursive: true });
+  return megabytes;
+}
+
 export async function benchRecordings(): Promise<Row[]> {
-  const [short, long] = [await writeRecording(SHORT_FRAMES), await writeRecording(10 * SHORT_FRAMES)];
-  const row = (what: string, shortMb: number, longMb: number): Row =>
+  const [short, long] = [await measure(SHORT_FRAMES), await measure(10 * SHORT_FRAMES)];
+  return TASKS.map((task) =>
     ratioRow(
-      `Memory to ${what} ${(statSync(long.path).size / 2 ** 20).toFixed(0)} MB / a tenth of that`,
-      longMb / shortMb,
-      `${longMb.toFixed(0)} MB / ${shortMb.toFixed(0)} MB`,
+      `Memory to ${task} ${long.size.toFixed(0)} MB / a tenth of that`,
+      long[task] / short[task],
+      `${long[task].toFixed(0)} MB / ${short[task].toFixed(0)} MB`,
       { atMost: 1.25 },
-    );
-  const rows = [row('write', short.peakMb, long.peakMb)];
-  for (const [command = '', ...options] of [['play', '--rate', '1000'], ['export']])
-    rows.push(
-      row(
-        command,
-        await peakMegabytes([command, short.path, ...options]),
-        await peakMegabytes([command, long.path, ...options]),
-      ),
-    );
-  return rows;
+    ),
+  );
 }
