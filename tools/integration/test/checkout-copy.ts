@@ -6,6 +6,8 @@ import { repositoryRoot, SpawnedProcess } from '@taxelkit/testing';
 /** For set-ups that install and build everything. */
 export const SLOW_MS = 600_000;
 
+const STARTED = process.env.TAXELKIT_TEST_STARTED ?? new Date().toISOString();
+
 /** What a fresh clone would hold, uncommitted changes included, as a git repository of its own. */
 export function copyCheckout(destination) {
   const listing = execFileSync('git', ['ls-files', '-co', '--exclude-standard', '-z'], {
@@ -16,12 +18,14 @@ export function copyCheckout(destination) {
     cpSync(join(repositoryRoot, path), join(destination, path));
   }
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid'];
+  // Nx shares its cache between clones with the same first commit, so only one copy builds from nothing.
+  const env = { ...process.env, GIT_AUTHOR_DATE: STARTED, GIT_COMMITTER_DATE: STARTED };
   for (const step of [
     ['init', '-q'],
     ['add', '-A'],
     [...identity, 'commit', '-qm', 'Copy'],
   ])
-    execFileSync('git', step, { cwd: destination });
+    execFileSync('git', step, { cwd: destination, env });
   return destination;
 }
 

@@ -36,6 +36,8 @@ function inferTargets(folder) {
       ...compiled,
       outputs: ['{projectRoot}/dist', '{projectRoot}/LICENSE'],
     });
+    // The build is that same run of tsc, and fails on the same errors.
+    targets.typecheck = { executor: 'nx:noop', dependsOn: ['build'] };
   }
   if (manifest.devDependencies?.['@taxelkit/msggen'] !== undefined) {
     targets.generate = cachedInProject('node ../../tools/msggen/dist/main.js', {
