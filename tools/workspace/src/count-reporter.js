@@ -1,6 +1,5 @@
 // A jest reporter that leaves a project's totals where Nx caches them and test.js adds them up.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
 
 export default class CountReporter {
   /**
@@ -14,8 +13,7 @@ export default class CountReporter {
       failed: results.numFailedTests + results.numRuntimeErrorTestSuites,
       skipped: results.numPendingTests,
     };
-    const path = process.env.TAXELKIT_TEST_COUNTS ?? 'test-results/counts.json';
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, JSON.stringify(counts));
+    mkdirSync('test-results', { recursive: true });
+    writeFileSync('test-results/counts.json', JSON.stringify(counts));
   }
 }

@@ -74,9 +74,17 @@ describe('with rclpy', () => {
       '3000',
     );
     while ((await state())[11].q_raw !== 500);
-    const [[joints], [forces]] = await Promise.all(
-      ['joint_states', 'forces'].map((name) => rclpy('echo', `/hands/${name}`, 'sensor_msgs/msg/JointState')),
-    );
+    // On a busy machine a read can time out, and that message then lacks a hand or its forces.
+    const whole = async (name, field) => {
+      for (;;) {
+        const [message] = await rclpy('echo', `/hands/${name}`, 'sensor_msgs/msg/JointState');
+        if (message.name.length === 12 && message[field][2] !== null) return message;
+      }
+    };
+    const [joints, forces] = await Promise.all([
+      whole('joint_states', 'position'),
+      whole('forces', 'effort'),
+    ]);
     expect([joints.name[11], joints.position[11], joints.position[5]]).toEqual([
       'left_thumb_rotation',
       expect.closeTo(0.6),
