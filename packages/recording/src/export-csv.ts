@@ -32,10 +32,10 @@ function rowOf({ type, cdr }: BagMessage, root: ColumnName): Map<string, Cell> |
 /** Messages of one topic can differ in their columns, so the whole file is read for them first. */
 async function findColumns(
   messages: AsyncIterable<BagMessage>,
+  root: ColumnName,
   onWarning: ExportOptions['onWarning'],
 ): Promise<Map<string, Set<string>>> {
   const columns = new Map<string, Set<string>>();
-  const root = new ColumnName();
   const tooWide = new Set<string>();
   const unreadable = new Map<string, { count: number; reason: string }>();
   for await (const message of messages) {
@@ -97,7 +97,8 @@ export async function exportCsv(
       if (chosen?.includes(message.topic) !== false) yield message;
     }
   }
-  const columns = await findColumns(pass(0), onWarning);
+  const root = new ColumnName();
+  const columns = await findColumns(pass(0), root, onWarning);
   if (columns.size === 0) throw new TaxelkitError('NOTHING_TO_EXPORT', `${path} has no message to export`);
   const paths = new Map(
     [...fileNames(columns.keys())].map(([topic, name]) => [topic, join(expandHome(folder), name)]),
@@ -106,7 +107,6 @@ export async function exportCsv(
   if (taken !== undefined && !overwrite)
     throw new TaxelkitError('FILE_UNWRITABLE', `${taken} exists; pass --overwrite, or another --out`);
 
-  const root = new ColumnName();
   const tables = new Map<string, { disk: Disk; names: string[]; text: string }>();
   const flush = (table: { disk: Disk; text: string }): Promise<void> =>
     table.disk.writeFile(Buffer.from(table.text)).finally(() => (table.text = ''));

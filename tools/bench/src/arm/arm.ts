@@ -89,7 +89,8 @@ async function trajectoryRow(port: string): Promise<Row> {
   wire.close();
   // The driver's own start cannot be seen from here. The earliest point tells it, because none leaves before its time.
   const startsMs = leftMs.map((atMs, index) => atMs - index * POINT_PERIOD_MS);
-  const errorsMs = startsMs.map((startMs) => startMs - Math.min(...startsMs));
+  const earliestMs = Math.min(...startsMs);
+  const errorsMs = startsMs.map((startMs) => startMs - earliestMs);
   const [typicalMs, driftMs] = [
     median(errorsMs),
     median(errorsMs.slice(-100)) - median(errorsMs.slice(0, 100)),
