@@ -1,15 +1,29 @@
+import { FreshReadings } from './fresh-readings.js';
 import { followShare, type SensorKind } from './sensor-kinds.js';
 
-const ZEROING = { minFrames: 8, minSec: 0.25, maxFrames: 30 };
+const ZEROING_SEC = 0.25;
+/** Where no time passes at all between frames, zeroing ends after this many. */
+const MAX_TIMELESS_FRAMES = 30;
 // A "floor" is the sensor's lowest threshold, `SensorKind.floor`.
 /** A step of this many floors is a grip closing or opening, not noise, so zeroing restarts, up to a limit. */
 const UNSTEADY = { floors: 3, maxRestarts: 30 };
 const THRESHOLD_SIGMAS = 6;
+/** A few readings can make a taxel look quieter than it is. The quietest real ones have this share of the floor as noise. */
+const MIN_NOISE_SHARE = 0.02;
 const DRIFT_SEC = 5;
 /** A zero rises by at most this share of the floor each second. Thermal drift is far slower, and a press is faster. */
 const MAX_RISE_SHARE = 0.05;
 /** A reading pulls its zero down as if it were at most this many floors below, or one wild frame would leave a contact. */
 const MAX_PULL_FLOORS = 3;
+
+interface Zeroing {
+  frames: number;
+  /** The frames that did not repeat the one before. */
+  readings: number;
+  seconds: number;
+}
+
+const newZeroing = (): Zeroing => ({ frames: 0, readings: 0, seconds: 0 });
 
 /** Each taxel's zero and noise. */
 export class Baseline {
@@ -17,16 +31,21 @@ export class Baseline {
   readonly zeros: Float64Array;
   /** How far each taxel's z must rise above its zero to count as touched. */
   readonly thresholds: Float64Array;
+  /** The standard deviation of each taxel's z at rest. */
+  readonly noises: Float64Array;
   readonly #kind: SensorKind;
+  readonly #freshReadings: FreshReadings;
   readonly #variances: Float64Array;
   readonly #lastZ: Float64Array;
   #restartCount = 0;
-  #zeroing: { frames: number; seconds: number } | undefined = { frames: 0, seconds: 0 };
+  #zeroing: Zeroing | undefined = newZeroing();
 
   constructor(kind: SensorKind, taxelCount: number) {
     this.#kind = kind;
     this.zeros = new Float64Array(taxelCount * kind.axes);
     this.thresholds = new Float64Array(taxelCount).fill(kind.floor);
+    this.noises = new Float64Array(taxelCount).fill(MIN_NOISE_SHARE * kind.floor);
+    this.#freshReadings = new FreshReadings(this.zeros.length);
     this.#variances = new Float64Array(taxelCount);
     this.#lastZ = new Float64Array(taxelCount);
   }
@@ -37,33 +56,42 @@ export class Baseline {
 
   restart(): void {
     this.#restartCount = 0;
-    this.#zeroing = { frames: 0, seconds: 0 };
+    this.#zeroing = newZeroing();
   }
 
   /** For frames in which nothing touches: it averages them while zeroing, and follows their drift afterwards. */
   learn(values: ArrayLike<number>, elapsedSec: number): void {
-    const zeroing = this.#zeroing;
-    if (zeroing === undefined) {
-      const share = followShare(elapsedSec, DRIFT_SEC);
-      const maxRise = MAX_RISE_SHARE * this.#kind.floor * elapsedSec;
-      const maxFall = share * MAX_PULL_FLOORS * this.#kind.floor;
-      this.#followZeros(values, share, maxRise, maxFall);
-      this.#followNoise(values, share);
-      return;
-    }
+    const stepSec = this.#freshReadings.secondsSinceLast(values, elapsedSec);
+    if (this.#zeroing !== undefined) this.#zero(this.#zeroing, values, elapsedSec, stepSec !== undefined);
+    else if (stepSec !== undefined) this.#followDrift(values, stepSec);
+  }
+
+  #followDrift(values: ArrayLike<number>, stepSec: number): void {
+    const share = followShare(stepSec, DRIFT_SEC);
+    const maxRise = MAX_RISE_SHARE * this.#kind.floor * stepSec;
+    const maxFall = share * MAX_PULL_FLOORS * this.#kind.floor;
+    this.#followZeros(values, share, maxRise, maxFall);
+    this.#followNoise(values, share);
+  }
+
+  #zero(zeroing: Zeroing, values: ArrayLike<number>, elapsedSec: number, isFresh: boolean): void {
     if (this.#isUnsteady(values) && this.#restartCount < UNSTEADY.maxRestarts) {
       this.#restartCount += 1;
-      zeroing.frames = 0;
-      zeroing.seconds = 0;
+      Object.assign(zeroing, newZeroing());
     }
+    const isFirst = zeroing.frames === 0;
     zeroing.frames += 1;
-    zeroing.seconds += elapsedSec;
-    // Moving by 1/n towards the nth value keeps the mean of all n. Noise is measured in the steps between frames.
-    const stepCount = zeroing.frames - 1;
-    this.#followZeros(values, 1 / zeroing.frames, Infinity, Infinity);
-    this.#followNoise(values, stepCount === 0 ? 0 : 1 / stepCount);
-    const isLongEnough = zeroing.frames >= ZEROING.minFrames && zeroing.seconds >= ZEROING.minSec;
-    if (isLongEnough || zeroing.frames >= ZEROING.maxFrames) this.#zeroing = undefined;
+    // The time before the first frame may have been spent under load.
+    if (!isFirst) zeroing.seconds += elapsedSec;
+    if (isFirst || isFresh) {
+      zeroing.readings += 1;
+      // Moving by 1/n towards the nth value keeps the mean of all n. Noise is measured in the steps between readings.
+      const stepCount = zeroing.readings - 1;
+      this.#followZeros(values, 1 / zeroing.readings, Infinity, Infinity);
+      this.#followNoise(values, stepCount === 0 ? 0 : 1 / stepCount);
+    }
+    const isTimeless = zeroing.seconds === 0 && zeroing.frames >= MAX_TIMELESS_FRAMES;
+    if (zeroing.seconds >= ZEROING_SEC || isTimeless) this.#zeroing = undefined;
   }
 
   #isUnsteady(values: ArrayLike<number>): boolean {
@@ -90,9 +118,9 @@ export class Baseline {
     }
   }
 
-  /** Noise is measured from one frame to the next, so that drift does not count as noise. */
+  /** Noise is measured from one reading to the next, so that drift does not count as noise. */
   #followNoise(values: ArrayLike<number>, share: number): void {
-    const { thresholds, isZeroing } = this;
+    const { thresholds, noises, isZeroing } = this;
     const { axes, floor } = this.#kind;
     const variances = this.#variances;
     const lastZ = this.#lastZ;
@@ -106,7 +134,8 @@ export class Baseline {
       // The difference of two readings has twice the variance of one.
       const newVariance = (step * step) / 2;
       variances[taxel] += share * (newVariance - variances[taxel]);
-      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * Math.sqrt(variances[taxel]));
+      noises[taxel] = Math.max(MIN_NOISE_SHARE * floor, Math.sqrt(variances[taxel]));
+      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * noises[taxel]);
     }
   }
 }

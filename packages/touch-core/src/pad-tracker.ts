@@ -1,6 +1,8 @@
 import { Baseline } from './baseline.js';
 import { followShare, type SensorKind } from './sensor-kinds.js';
-import { SlipDetector } from './slip-detector.js';
+import { CueMeter } from './slip/cue-meter.js';
+import { SlipAlarm } from './slip/slip-alarm.js';
+import { SLIP_MODEL, type SlipModel } from './slip/slip-model.js';
 import { StuckTaxels } from './stuck-taxels.js';
 
 /** An active taxel stays so down to this share of its threshold. */
@@ -40,7 +42,8 @@ export class PadTracker {
   readonly loads: Float64Array;
   readonly #baseline: Baseline;
   readonly #stuck: StuckTaxels;
-  readonly #slip: SlipDetector | undefined;
+  readonly #cueMeter: CueMeter | undefined;
+  readonly #slipAlarm: SlipAlarm;
   readonly #isActive: Uint8Array;
   readonly #peaks: Float64Array;
   /** What a taxel still read when it was released. A new touch has to rise above that. */
@@ -51,14 +54,22 @@ export class PadTracker {
   constructor(
     readonly kind: SensorKind,
     readonly cells: readonly { row: number; column: number }[],
+    slipModel: SlipModel = SLIP_MODEL,
   ) {
     this.loads = new Float64Array(cells.length * kind.axes);
     this.#baseline = new Baseline(kind, cells.length);
     this.#stuck = new StuckTaxels(kind, cells.length);
-    this.#slip = kind.axes === 3 ? new SlipDetector(cells.length) : undefined;
+    // The model was fitted to XELA skin, and the FTP hand's taxels have never been recorded in a slip.
+    this.#cueMeter = kind.axes === 3 ? new CueMeter(cells.length, slipModel) : undefined;
+    this.#slipAlarm = new SlipAlarm(slipModel);
     this.#isActive = new Uint8Array(cells.length);
     this.#peaks = new Float64Array(cells.length);
     this.#residues = new Float64Array(cells.length);
+  }
+
+  /** The standard deviation of each taxel's noise, in the sensor's unit. */
+  get noises(): Float64Array {
+    return this.#baseline.noises;
   }
 
   /** Takes the next quarter of a second as no load. */
@@ -85,13 +96,20 @@ export class PadTracker {
     this.#idleSec = reading.activeCount > 0 ? 0 : this.#idleSec + elapsedSec;
     reading.isInContact = this.#idleSec <= RELEASE_SEC;
     if (reading.isInContact) {
-      reading.isSlipping = this.#slip?.update(this.loads, elapsedSec, this.kind.floor) ?? false;
+      reading.isSlipping = this.#judgeSlip(elapsedSec);
     } else {
-      this.#slip?.reset();
+      this.#cueMeter?.reset();
+      this.#slipAlarm.reset();
       this.#baseline.learn(values, elapsedSec);
     }
     if (this.#belowZeroSec > UNLOADED.seconds) this.tare();
     return reading;
+  }
+
+  #judgeSlip(elapsedSec: number): boolean {
+    const measured = this.#cueMeter?.measure(this.loads, this.noises, elapsedSec);
+    if (measured !== undefined) this.#slipAlarm.update(measured.cues, measured.stepSec);
+    return this.#slipAlarm.isSlipping;
   }
 
   #unread(): PadReading {
