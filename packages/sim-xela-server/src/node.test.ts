@@ -27,6 +27,11 @@ async function connect(port) {
 it.each([
   ['uSPr2F', 'uSPa46'],
   ['uSPrHE35.json', 'uSPa35'],
+  ['XR1911', 'uSPa11'],
+  ['XR1921', 'uSPa21'],
+  ['XR1922', 'uSPa22'],
+  ['uspa61', 'uSPa61'],
+  ['uSCu ALHA', 'uSCuAH'],
   ['usrp_dsf', 'uSPrDS'],
   ['uspr-dsf', 'uSPrDS'],
   ['XR23AHLCPP_left', 'XR23AHLCPP'],

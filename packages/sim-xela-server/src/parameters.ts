@@ -61,7 +61,7 @@ export const simParameters = z.object({
   model_name: z
     .string()
     .min(1)
-    .describe('uSPa44, uSPa46, uSPa35, uSPrDS, XR23AHLCPP, XR23AHRCPP, or a file in ref_dir'),
+    .describe('A model such as uSPa44, uSPa46, uSCuAH or XR23AHLCPP, or a file in ref_dir'),
   ref_dir: z
     .string()
     .default('')

@@ -6,6 +6,7 @@ import {
   type FrameSource,
   type MappingIssue,
   type XelaFrame,
+  type XelaModule,
 } from '@taxelkit/xela-core';
 
 /** A problem keeps the level at WARN for this long, so that a person watching can see it. */
@@ -24,6 +25,7 @@ export class StreamMonitor {
     unknown_model: 0,
     count_mismatch: 0,
     other_hand: 0,
+    duplicate_sensor: 0,
   };
   #lastMessage: number | undefined;
   #undecodedSinceLastMessage = 0;
@@ -50,6 +52,7 @@ export class StreamMonitor {
       const detail = `The frame announces ${declaredModuleCount} modules, but holds ${modules.length}`;
       this.reportIssue({ kind: 'count_mismatch', model: '', detail });
     }
+    this.#checkSensorNumbers(modules);
   }
 
   published(): void {
@@ -86,6 +89,20 @@ export class StreamMonitor {
     if (nowMs - this.#lastProblem.atMs < WARN_HOLD_MS)
       return { ...report, level: 'warn', message: this.#lastProblem.text };
     return { ...report, level: 'ok', message: detail };
+  }
+
+  #checkSensorNumbers(modules: readonly XelaModule[]): void {
+    const seen = new Set<number>();
+    for (const { sensorPos } of modules) {
+      if (seen.has(sensorPos)) {
+        this.#count('duplicate_sensor');
+        this.#problem(
+          'duplicate_sensor',
+          `Two modules are both sensor ${sensorPos}, so they cannot be told apart; give each its own number`,
+        );
+      }
+      seen.add(sensorPos);
+    }
   }
 
   #count(name: string, amount = 1): void {

@@ -5,7 +5,11 @@ global:
 
 models:
   # Base names <model>_01_joint, <model>_02_joint and so on.
-  uSPa11, uSPa21, uSPa22: { gen_frame_list: true }
+  uSPa11, XR1911: { gen_frame_list: true, gen_model: uSPa11, taxel_count: 1 }
+  uSPa21, XR1921: { gen_frame_list: true, gen_model: uSPa21, taxel_count: 2 }
+  uSPa22, XR1922: { gen_frame_list: true, gen_model: uSPa22, taxel_count: 4 }
+  uSPa61: { gen_frame_list: true, taxel_count: 6 }
+  uSCuAH, uSCu ALHA, uSCuALHA: { gen_frame_list: true, gen_model: uSCuAH, taxel_count: 30 }
   uSPa44, XR1944, XR1844, XR2244: { gen_frame_list: true, gen_model: uSPa44 }
   uSPa35, uSPrHE35: { gen_frame_list: true, gen_model: uSPa35, taxel_count: 15 }
   XR23AHLCPP, XR23AHRCPP: { gen_frame_list: true, gen_model: uSCuAH, taxel_count: 368 }

@@ -64,6 +64,32 @@ it("gives modules the stamp's time when asked", async () => {
   expect(x_modules[0].time).toBe(timeToSeconds(header.stamp));
 });
 
+it.each([
+  ['XR1922', 4, 'uSPa22_04'],
+  ['XR1921', 2, 'uSPa21_02'],
+  ['XR1911', 1, 'uSPa11_01'],
+  ['uSPa61', 6, 'uSPa61_06'],
+  ['uSCuAH', 30, 'uSCuAH_30'],
+  ['uSCu ALHA', 30, 'uSCuAH_30'],
+])('knows the model %s', async (model, taxelCount, lastName) => {
+  const { messages, log } = await stream([frame(1, { model, integer: Array(3 * taxelCount).fill(9) })]);
+  const [{ x_modules }] = await messages.take(1);
+  expect(x_modules[0].taxels).toHaveLength(taxelCount);
+  expect(x_modules[0].frame_ids.at(-1)).toBe(`x_taxel_02_${lastName}_joint`);
+  expect(log.events.filter(({ level }) => level === 'warn')).toEqual([]);
+});
+
+it('publishes two modules with one sensor number, and counts a warning', async () => {
+  const module = { sensor: '1', model: 'uSPa11', data: '1,2,3' };
+  const texts = [1, 2, 3].map((message) => JSON.stringify({ message, 1: module, 2: module }));
+  const { messages, health, log } = await stream(texts);
+  expect(await health.find((status) => status.frames_published === '3')).toMatchObject({
+    duplicate_sensor: '3',
+  });
+  expect(messages.events[0].x_modules).toHaveLength(2);
+  expect(log.events.filter(({ text }) => text.includes('both sensor 1'))).toHaveLength(1);
+});
+
 it('loses nothing in a burst', async () => {
   const sent = [...Array(2000).keys()];
   const { messages } = await stream(sent.map((message) => frame(message)));

@@ -1,4 +1,4 @@
-import { rectangle, type Cell } from './module-shapes.js';
+import { fingertipNumberAt, rectangle, type Cell } from './module-shapes.js';
 
 export type HandSide = 'left' | 'right';
 
@@ -16,18 +16,8 @@ export const handPrefix = (side: HandSide): string => `x_taxel_${side === 'left'
 
 const DRAWING_COLUMNS = 26;
 
-/** A fingertip's taxel numbers as they lie in the drawing; 0 is no taxel. */
-const FINGERTIP_NUMBERS = [
-  [0, 0, 10, 16, 0, 0],
-  [0, 1, 11, 17, 26, 0],
-  [2, 6, 12, 18, 22, 27],
-  [3, 7, 13, 19, 23, 28],
-  [4, 8, 14, 20, 24, 29],
-  [5, 9, 15, 21, 25, 30],
-];
-
 const MODULE_KINDS = {
-  uSCuAH: { rows: 6, columns: 6, numberAt: ({ row, column }: Cell) => FINGERTIP_NUMBERS[row]?.[column] ?? 0 },
+  uSCuAH: { rows: 6, columns: 6, numberAt: fingertipNumberAt },
   // Numbered down each column.
   uSPa44: { rows: 4, columns: 4, numberAt: ({ row, column }: Cell) => column * 4 + row + 1 },
   // Numbered along each row, from the bottom.

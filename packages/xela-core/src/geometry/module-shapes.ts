@@ -19,6 +19,20 @@ export function rectangle(rows: number, columns: number): Cell[] {
   }));
 }
 
+/** A fingertip's taxel numbers as they lie in the drawing of a hand; 0 is no taxel. */
+const FINGERTIP_NUMBERS = [
+  [0, 0, 10, 16, 0, 0],
+  [0, 1, 11, 17, 26, 0],
+  [2, 6, 12, 18, 22, 27],
+  [3, 7, 13, 19, 23, 28],
+  [4, 8, 14, 20, 24, 29],
+  [5, 9, 15, 21, 25, 30],
+];
+
+export function fingertipNumberAt({ row, column }: Cell): number {
+  return FINGERTIP_NUMBERS[row]?.[column] ?? 0;
+}
+
 const SHAPES: readonly (ModuleShape & { otherNames?: string[] })[] = [
   {
     model: 'uSPa44',
@@ -33,14 +47,22 @@ const SHAPES: readonly (ModuleShape & { otherNames?: string[] })[] = [
     pitchMm: { row: 7.17, column: 7.24 },
   },
   { model: 'uSPa35', otherNames: ['uSPrHE35'], cells: rectangle(3, 5) },
-  { model: 'uSPa22', cells: rectangle(2, 2) },
-  { model: 'uSPa21', cells: rectangle(2, 1) },
-  { model: 'uSPa11', cells: rectangle(1, 1) },
+  // The vendor gives no shape for these three older names. Their last two digits tell it, as in XR1946.
+  { model: 'uSPa22', otherNames: ['XR1922'], cells: rectangle(2, 2) },
+  { model: 'uSPa21', otherNames: ['XR1921'], cells: rectangle(2, 1) },
+  { model: 'uSPa11', otherNames: ['XR1911'], cells: rectangle(1, 1) },
+  { model: 'uSPa61', cells: rectangle(6, 1) },
   {
     model: 'uSPrDS',
     otherNames: ['uspr-dsf', 'usrp_dsf'],
     // Its rounded end lacks the two corners.
     cells: rectangle(4, 8).filter(({ row, column }) => column > 0 || row === 1 || row === 2),
+  },
+  {
+    model: 'uSCuAH',
+    otherNames: ['uSCu ALHA', 'uSCuALHA'],
+    // Row by row, like every pad. No capture of a lone fingertip confirms that order.
+    cells: rectangle(6, 6).filter((cell) => fingertipNumberAt(cell) !== 0),
   },
 ];
 
@@ -52,7 +74,7 @@ export function moduleShape(model: string): ModuleShape | undefined {
   );
 }
 
-/** The pad that has this many taxels. No two of them have the same number. */
+/** The pad that has this many taxels. Of the two with 30, it gives uSPrDS and not the fingertip. */
 export function guessModel(taxelCount: number): string | undefined {
   return SHAPES.find(({ cells }) => cells.length === taxelCount)?.model;
 }
