@@ -22,6 +22,12 @@ function runIp(ipArguments: string[]): void {
 }
 
 function bringUp(name: string): void {
+  // A serial adapter got its bit rate from slcand, and refuses to take one from `ip`.
+  if (name.startsWith('slcan')) {
+    runIp(['link', 'set', name, 'up']);
+    console.error(`${name} is up, at the bit rate that slcand gave it`);
+    return;
+  }
   const steps = [['down'], ['type', 'can', 'bitrate', BITS_PER_SECOND], ['up']];
   for (const step of steps) runIp(['link', 'set', name, ...step]);
   console.error(`${name} is up at ${BITS_PER_SECOND} bit/s`);

@@ -25,6 +25,10 @@ it('takes the link down, sets the bit rate and brings it up', async () => {
   });
 });
 
+it('only brings up a serial adapter, which refuses a bit rate', async () => {
+  expect(await setUp('slcan0', 'type')).toMatchObject({ code: 0, calls: ['link|set|slcan0|up'] });
+});
+
 it('stops at the step that fails', async () => {
   const { code, calls, output } = await setUp('can0', 'type');
   expect([code, calls.length]).toEqual([1, 2]);
