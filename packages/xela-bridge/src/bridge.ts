@@ -9,21 +9,14 @@ import {
 } from '@taxelkit/xela-core';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
+import { runSource } from './run-source.js';
+import { HOUR_MS, serverHost, serverPort, silenceTimeout } from './source-parameters.js';
 import { StreamMonitor } from './stream-monitor.js';
 import { encodeTaxelArray } from './taxel-array-encoder.js';
 
-const HOUR_MS = 3_600_000;
-
 export const bridgeParameters = z.object({
-  ws_host: z
-    .string()
-    .refine(
-      (host) => serverUrl(host, 1) !== undefined,
-      'it takes a host name or IP address, with or without ws://',
-    )
-    .default('localhost')
-    .describe('Where xela_server runs, with or without ws://'),
-  ws_port: z.int().min(1).max(65535).default(5000).describe('Its WebSocket port'),
+  ws_host: serverHost.default('localhost').describe('Where xela_server runs, with or without ws://'),
+  ws_port: serverPort,
   frame_ids_yaml: z
     .string()
     .default('')
@@ -54,12 +47,7 @@ export const bridgeParameters = z.object({
     .string()
     .default('')
     .describe('The model in a CSV capture; empty to guess it from the taxel count'),
-  silence_timeout_ms: z
-    .int()
-    .min(0)
-    .max(HOUR_MS)
-    .default(3000)
-    .describe('Reopen a connection that is silent for this long; 0 for never'),
+  silence_timeout_ms: silenceTimeout(3000),
 });
 
 export type BridgeParameters = z.output<typeof bridgeParameters>;
@@ -115,10 +103,5 @@ export function wireBridge(
     publisher.publishCdr(encodeTaxelArray(header, modules));
     monitor.published();
   });
-
-  let running: Promise<void> | undefined;
-  node.onStart(() => {
-    running = source.run(node.stopSignal).catch((error: unknown) => node.fail(error));
-  });
-  node.onStop(() => running);
+  runSource(node, source);
 }

@@ -27,6 +27,10 @@ export async function importFile<Module>(path: string): Promise<Module> {
   return (await import(pathToFileURL(path).href)) as Module;
 }
 
+function namesIn(folder: string): string[] {
+  return existsSync(folder) ? readdirSync(folder) : [];
+}
+
 async function loadPackage(folder: string): Promise<BuiltPackage> {
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
   const entryPoints: EntryPoint[] = [];
@@ -39,12 +43,12 @@ async function loadPackage(folder: string): Promise<BuiltPackage> {
       values: await importFile(join(folder, target.default)),
     });
   }
-  const launchFolder = join(folder, 'launch');
-  const launchFiles = existsSync(launchFolder) ? readdirSync(launchFolder) : [];
+  const nestedRosPackages = namesIn(join(folder, 'ros')).map((name) => join(folder, 'ros', name));
+  const launchFiles = [folder, ...nestedRosPackages].flatMap((root) => namesIn(join(root, 'launch')));
   return {
     name: manifest.name,
     executables: Object.keys(manifest.bin ?? {}),
-    launchFiles: launchFiles.filter((name) => name.endsWith('.py')).sort(),
+    launchFiles: launchFiles.filter((name) => /\.(py|launch)$/.test(name)).sort(),
     entryPoints,
   };
 }

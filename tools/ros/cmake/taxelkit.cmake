@@ -2,6 +2,7 @@
 #   msg/, srv/, action/            go through rosidl, with the <depend> entries of package.xml as dependencies
 #   package.json                   each "bin" becomes an executable in lib/<package>
 #   launch/, config/, resource/    are installed to share/<package>
+# A package without a package.json may set TAXELKIT_EXECUTABLES_FROM to the folder in packages/ whose "bin" it offers.
 get_filename_component(TAXELKIT_ROOT "${CMAKE_CURRENT_LIST_DIR}/../../.." REALPATH)
 
 macro(_taxelkit_interfaces)
@@ -17,7 +18,7 @@ macro(_taxelkit_interfaces)
   endif()
 endmacro()
 
-function(_taxelkit_executables)
+function(_taxelkit_executables npm_folder)
   execute_process(COMMAND node --version OUTPUT_VARIABLE version OUTPUT_STRIP_TRAILING_WHITESPACE)
   string(REPLACE "v" "" version "${version}")
   if("${version}" VERSION_LESS 20.20.2)
@@ -32,7 +33,7 @@ function(_taxelkit_executables)
     file(LOCK [[${TAXELKIT_ROOT}/.nx/colcon.lock]])
     execute_process(
       COMMAND node [[${TAXELKIT_ROOT}/tools/workspace/src/run-built.js]] tools/ros/dist/install-command.js
-        [[${CMAKE_CURRENT_SOURCE_DIR}]] ${PROJECT_NAME} \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}\" ${mode}
+        [[${npm_folder}]] ${PROJECT_NAME} \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}\" ${mode}
       RESULT_VARIABLE result)
     file(LOCK [[${TAXELKIT_ROOT}/.nx/colcon.lock]] RELEASE)
     if(NOT result EQUAL 0)
@@ -44,7 +45,9 @@ macro(taxelkit_package)
   find_package(ament_cmake REQUIRED)
   _taxelkit_interfaces()
   if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/package.json")
-    _taxelkit_executables()
+    _taxelkit_executables("${CMAKE_CURRENT_SOURCE_DIR}")
+  elseif(DEFINED TAXELKIT_EXECUTABLES_FROM)
+    _taxelkit_executables("${TAXELKIT_ROOT}/packages/${TAXELKIT_EXECUTABLES_FROM}")
   endif()
   foreach(_folder launch config resource)
     if(EXISTS "${CMAKE_CURRENT_SOURCE_DIR}/${_folder}")

@@ -8,8 +8,8 @@ export class ScriptedServer {
   readonly connections = new EventLog<WebSocket>();
   readonly #server: WebSocketServer;
 
-  static async start(port = 0): Promise<ScriptedServer> {
-    const server = new WebSocketServer({ host: '127.0.0.1', port });
+  static async start(port = 0, host: `127.${string}` = '127.0.0.1'): Promise<ScriptedServer> {
+    const server = new WebSocketServer({ host, port });
     await once(server, 'listening');
     return new ScriptedServer(server);
   }

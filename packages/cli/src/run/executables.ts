@@ -6,12 +6,14 @@ import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
 import { touchProcessorNode } from '@taxelkit/touch-processor';
 import { websocketServerNode } from '@taxelkit/websocket-server';
+import { xelaServiceNode } from '@taxelkit/xela-bridge';
 import { xela2fNode } from '@taxelkit/xela-server2-2f';
 import { xelaAhNode } from '@taxelkit/xela-server2-ah';
 
 export const EXECUTABLES: readonly NodeDefinition[] = [
   xela2fNode,
   xelaAhNode,
+  xelaServiceNode,
   simXelaNode,
   websocketServerNode,
   rh56Node,

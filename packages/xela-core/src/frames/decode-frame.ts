@@ -28,7 +28,7 @@ class BadFrame extends Error {
   }
 }
 
-function isFields(value: unknown): value is Fields {
+export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
@@ -89,7 +89,7 @@ function rawCounts({ integer, data }: Fields): number[] {
   return list as number[];
 }
 
-function decodeModule(fields: unknown, frameTimeSec: unknown): XelaModule {
+export function decodeModule(fields: unknown, frameTimeSec: unknown): XelaModule {
   if (!isFields(fields)) throw new BadFrame('invalid_field', 'it is not an object');
   const { sensor, model, taxels } = fields;
   if (typeof model !== 'string' || model.length > MAX_MODEL_LENGTH || /\p{Cc}/u.test(model)) {
@@ -138,7 +138,7 @@ function decodePacket(packet: unknown): DecodeResult {
 }
 
 /** Python's `json` writes a missing number as a bare NaN, which JSON forbids. */
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

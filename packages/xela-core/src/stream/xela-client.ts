@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 
 import { describeError, silentLogger, sleep, type Logger } from '@taxelkit/foundation';
 import { WebSocket } from 'ws';
-import { decodeFrame, MAX_FRAME_BYTES } from '../frames/decode-frame.js';
+import { decodeFrame, MAX_FRAME_BYTES, type DecodeResult } from '../frames/decode-frame.js';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
 
 const RECONNECT_DELAY_MS = 500;
@@ -22,6 +22,19 @@ export interface XelaClientOptions {
   /** A connection that carries nothing for this long is reopened. 0 waits for ever. Default 3000. */
   silenceTimeoutMs?: number;
   logger?: Logger;
+  /** Where else the server may be. They are tried at once, in turn, whenever `url` does not answer. */
+  fallbackUrls?: () => readonly string[];
+  /** What to tell a person when the connection is refused. */
+  refusedAdvice?: string;
+  /** Reads one message. Default `decodeFrame`. */
+  decode?: (json: Buffer) => DecodeResult;
+  /** Called when a connection that was open has ended. */
+  onDisconnect?: () => void;
+}
+
+interface ConnectionEnd {
+  problem: string;
+  wasOpen: boolean;
 }
 
 /** Receives frames from xela_server, emits each on arrival, and reconnects for ever. */
@@ -30,19 +43,35 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
   status: SourceStatus = { state: 'waiting', detail: 'Connecting', reconnections: 0 };
   readonly #silenceTimeoutMs: number;
   readonly #logger: Logger;
+  readonly #fallbackUrls: () => readonly string[];
+  readonly #refusedAdvice: string;
+  readonly #decode: (json: Buffer) => DecodeResult;
+  readonly #onDisconnect: (() => void) | undefined;
   readonly #loggedInThisOutage = new Set<string>();
   #streamingSinceMs: number | undefined;
 
-  constructor({ url, silenceTimeoutMs = 3000, logger = silentLogger }: XelaClientOptions) {
+  constructor({
+    url,
+    silenceTimeoutMs = 3000,
+    logger = silentLogger,
+    fallbackUrls = () => [],
+    refusedAdvice = REFUSED_ADVICE,
+    decode = decodeFrame,
+    onDisconnect,
+  }: XelaClientOptions) {
     super();
     this.origin = url;
     this.#silenceTimeoutMs = silenceTimeoutMs;
     this.#logger = logger;
+    this.#fallbackUrls = fallbackUrls;
+    this.#refusedAdvice = refusedAdvice;
+    this.#decode = decode;
+    this.#onDisconnect = onDisconnect;
   }
 
   async run(signal: AbortSignal): Promise<void> {
     while (true) {
-      const problem = await this.#connect(signal);
+      const problem = await this.#connectToAny(signal);
       if (problem === undefined) return;
       const streamedMs = performance.now() - (this.#streamingSinceMs ?? 0);
       const wasStable = this.status.state === 'streaming' && streamedMs > STABLE_MS;
@@ -53,10 +82,21 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
     }
   }
 
+  /** Runs a connection to the first address that answers. Gives the problem to show, or undefined after the signal. */
+  async #connectToAny(signal: AbortSignal): Promise<string | undefined> {
+    const first = await this.#connect(this.origin, signal);
+    if (first === undefined || first.wasOpen) return first?.problem;
+    for (const url of this.#fallbackUrls()) {
+      const fallback = await this.#connect(url, signal);
+      if (fallback === undefined || fallback.wasOpen) return fallback?.problem;
+    }
+    return first.problem;
+  }
+
   /** Runs one connection to its end. Gives what ended it, or undefined if the signal did. */
-  #connect(signal: AbortSignal): Promise<string | undefined> {
+  #connect(url: string, signal: AbortSignal): Promise<ConnectionEnd | undefined> {
     if (signal.aborted) return Promise.resolve(undefined);
-    const socket = new WebSocket(this.origin, {
+    const socket = new WebSocket(url, {
       handshakeTimeout: HANDSHAKE_TIMEOUT_MS,
       maxPayload: MAX_BUFFERED_BYTES,
       // Bad text is then a bad frame, not a lost connection.
@@ -64,6 +104,7 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
       perMessageDeflate: false,
     });
     let problem: string | undefined;
+    let wasOpen = false;
     let silence: NodeJS.Timeout | undefined;
     const end = (reason?: string): void => {
       problem ??= reason;
@@ -73,33 +114,36 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
     signal.addEventListener('abort', onAbort);
 
     socket.on('open', () => {
+      wasOpen = true;
       if (this.#silenceTimeoutMs === 0) return;
       silence = setTimeout(
-        () => end(`${this.origin} sent nothing for ${this.#silenceTimeoutMs} ms.`),
+        () => end(`${url} sent nothing for ${this.#silenceTimeoutMs} ms.`),
         this.#silenceTimeoutMs,
       );
     });
     socket.on('message', (data: Buffer) => {
       silence?.refresh();
-      if (!signal.aborted) this.#receive(data);
+      if (!signal.aborted) this.#receive(url, data);
     });
-    socket.on('error', (error: NodeJS.ErrnoException) => end(this.#explain(error)));
+    socket.on('error', (error: NodeJS.ErrnoException) => end(this.#explain(url, error)));
     return new Promise((resolve) => {
       socket.on('close', () => {
         clearTimeout(silence);
         signal.removeEventListener('abort', onAbort);
-        resolve(signal.aborted ? undefined : (problem ?? `${this.origin} closed the connection.`));
+        if (wasOpen) this.#onDisconnect?.();
+        problem ??= `${url} closed the connection.`;
+        resolve(signal.aborted ? undefined : { problem, wasOpen });
       });
     });
   }
 
-  #receive(data: Buffer): void {
-    const result = decodeFrame(data);
+  #receive(url: string, data: Buffer): void {
+    const result = this.#decode(data);
     if (result.kind === 'greeting') return;
     if (this.status.state !== 'streaming') {
       const hasStreamedBefore = this.#streamingSinceMs !== undefined;
       const reconnections = this.status.reconnections + (hasStreamedBefore ? 1 : 0);
-      this.status = { state: 'streaming', detail: `Connected to ${this.origin}`, reconnections };
+      this.status = { state: 'streaming', detail: `Connected to ${url}`, reconnections };
       this.#streamingSinceMs = performance.now();
       this.#logOnce('info', `${this.status.detail}${reconnections > 0 ? ' again' : ''}`);
     }
@@ -112,13 +156,13 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
     this.#loggedInThisOutage.add(text);
   }
 
-  #explain(error: NodeJS.ErrnoException): string {
+  #explain(url: string, error: NodeJS.ErrnoException): string {
     if (error.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') {
       this.emit('drop', { reason: 'too_large', detail: 'a message is far over the limit of 4 MiB' });
     }
     const failure = describeError(error);
     return failure.includes('ECONNREFUSED')
-      ? `${this.origin} refused the connection. ${REFUSED_ADVICE}`
-      : `The connection to ${this.origin} failed: ${failure}.`;
+      ? `${url} refused the connection. ${this.#refusedAdvice}`
+      : `The connection to ${url} failed: ${failure}.`;
   }
 }

@@ -1,4 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
 project(xela_server_ros2)
 include(../../../../tools/ros/cmake/taxelkit.cmake)
+set(TAXELKIT_EXECUTABLES_FROM xela-bridge)
 taxelkit_package()

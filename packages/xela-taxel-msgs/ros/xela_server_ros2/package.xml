@@ -2,12 +2,16 @@
 <package format="3">
   <name>xela_server_ros2</name>
   <version>0.1.0</version>
-  <description>Basic interfaces for XELA uSkin, equal to those in the vendor's package of this name</description>
+  <description>Stands in for the vendor's package of this name: its XELA uSkin interfaces, and xela_service</description>
   <maintainer email="maintainers@taxelkit.example">taxelkit maintainers</maintainer>
   <license>Apache-2.0</license>
 
   <buildtool_depend>ament_cmake</buildtool_depend>
   <buildtool_depend>rosidl_default_generators</buildtool_depend>
+  <exec_depend>diagnostic_msgs</exec_depend>
+  <exec_depend>launch</exec_depend>
+  <exec_depend>launch_ros</exec_depend>
+  <exec_depend>launch_xml</exec_depend>
   <exec_depend>rosidl_default_runtime</exec_depend>
   <member_of_group>rosidl_interface_packages</member_of_group>
 

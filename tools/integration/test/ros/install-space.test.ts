@@ -27,17 +27,17 @@ describe.each(rosPackages)('$name', ({ folder, xml, name }) => {
   });
 
   it('installs its executables and shared files where ros2 run and ros2 launch look', async () => {
-    const { bin = {} } = existsSync(join(folder, 'package.json'))
-      ? JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+    const npmFolder = name === 'xela_server_ros2' ? join(packagesFolder, 'xela-bridge') : folder;
+    const { bin = {} } = existsSync(join(npmFolder, 'package.json'))
+      ? JSON.parse(readFileSync(join(npmFolder, 'package.json'), 'utf8'))
       : {};
     expect(filesIn(join(prefix, 'lib', name))).toEqual(Object.keys(bin).sort());
     for (const shared of ['launch', 'config', 'resource']) {
       expect(filesIn(join(prefix, 'share', name, shared))).toEqual(filesIn(join(folder, shared)));
     }
-    // The launch tools are in no registry, so this is as far as a test can take these files.
     const script =
       'import ast, importlib.util, sys; ast.parse(open(sys.argv[1]).read()); assert importlib.util.find_spec("taxelkit_launch")';
-    for (const file of filesIn(join(folder, 'launch'))) {
+    for (const file of filesIn(join(folder, 'launch')).filter((path) => path.endsWith('.py'))) {
       await new SpawnedProcess('python3', [
         '-c',
         script,

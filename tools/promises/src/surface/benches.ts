@@ -18,6 +18,8 @@ export function benches(xelaPort: number): Bench[] {
         sim_xela_server_node: { ...xelaServer, variation_mode: 'contact' },
         xela_server2_2f_node: xelaClient,
         xela_server2_ah_node: xelaClient,
+        // With 127.0.0.1 it would also try this machine's LAN addresses.
+        xela_service: { ip: 'localhost', port: xelaPort },
         rh56_driver: { serial_port: 'sim' },
         inspire_hand_driver: { ip: 'sim', side: 'both', unitree_dds: false },
         touch_processor_node: {},

@@ -1,0 +1,23 @@
+// The parameters that say how to reach xela_server. Each node gives them its own name and default.
+import { serverUrl } from '@taxelkit/xela-core';
+import { z } from 'zod';
+
+export const HOUR_MS = 3_600_000;
+
+export const serverHost = z
+  .string()
+  .refine(
+    (host) => serverUrl(host, 1) !== undefined,
+    'it takes a host name or IP address, with or without ws://',
+  );
+
+export const serverPort = z.int().min(1).max(65535).default(5000).describe('Its WebSocket port');
+
+export function silenceTimeout(defaultMs: number): z.ZodDefault<z.ZodInt> {
+  return z
+    .int()
+    .min(0)
+    .max(HOUR_MS)
+    .default(defaultMs)
+    .describe('Reopen a connection that is silent for this long; 0 for never');
+}
