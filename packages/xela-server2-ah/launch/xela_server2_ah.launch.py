@@ -1,10 +1,8 @@
 """The bridge for the Allegro hand alone, on a running server or a capture."""
 
 from launch import LaunchDescription
-from taxelkit_launch import declare, node
-from taxelkit_launch_xela import HAND_ARGUMENTS
+from taxelkit_launch_xela import HAND_ARGUMENTS, bridge, declare_bridge
 
 
 def generate_launch_description() -> LaunchDescription:
-    bridge = node('xela_server2_ah', 'xela_server2_ah_node', HAND_ARGUMENTS)
-    return LaunchDescription([*declare(HAND_ARGUMENTS), bridge])
+    return LaunchDescription([*declare_bridge(HAND_ARGUMENTS), bridge('xela_server2_ah', HAND_ARGUMENTS)])

@@ -1,6 +1,6 @@
 """What taxelkit's launch files share.
 
-An argument that is empty is not passed on, so the node's own default or preset applies.
+An argument that is empty is not passed on, so the parameter file, the preset or the node's own default applies.
 """
 
 from collections.abc import Mapping
@@ -16,17 +16,49 @@ from launch_ros.actions import Node
 class Argument(NamedTuple):
     description: str
     default: str = ''
+    # The launch file's own default for a parameter. Unlike `default`, it gives way to a parameter file.
+    fallback: str = ''
+
+    def help_text(self) -> str:
+        return f'{self.description}; {self.fallback} if empty' if self.fallback else self.description
+
+
+COMMON_PARAMETERS = {'use_sim_time': Argument('Take stamps from /clock; false if empty')}
+PARAMS_FILE = {'params_file': Argument('A parameter file; arguments that are given win over it')}
 
 
 def declare(arguments: Mapping[str, Argument]) -> list[Action]:
     return [
-        DeclareLaunchArgument(name, default_value=argument.default, description=argument.description)
+        DeclareLaunchArgument(name, default_value=argument.default, description=argument.help_text())
         for name, argument in arguments.items()
     ]
 
 
 def value_of(context: LaunchContext, name: str) -> str:
     return LaunchConfiguration(name, default='').perform(context)
+
+
+def is_true(context: LaunchContext, name: str) -> bool:
+    """Refuses any other text, because a misspelt "true" could start a real device."""
+    value = value_of(context, name)
+    if value.lower() not in ('true', 'false', '1', '0'):
+        raise RuntimeError(f'{name} takes true or false, not "{value}"')
+    return value.lower() in ('true', '1')
+
+
+def given_values(context: LaunchContext, parameters: Mapping[str, Argument]) -> dict[str, str]:
+    """A group of parameters is given member by member, as in replayer_presets.mine.warmup_sec."""
+    names = [name for name in context.launch_configurations if name.partition('.')[0] in parameters]
+    return {name: value_of(context, name) for name in names}
+
+
+def assignments(values: Mapping[str, str]) -> list[str]:
+    """Values stay text, and the node reads each as its parameter's type. So 1 serves as a float, and 007 as a name."""
+    arguments = []
+    for name, value in values.items():
+        if value:
+            arguments += ['-p', f'{name}:={value}']
+    return arguments
 
 
 def end_launch_on_failure(event: ProcessExited, context: LaunchContext) -> None:
@@ -47,11 +79,14 @@ def node(
 
     def start(context: LaunchContext) -> list[Action]:
         params_file = value_of(context, params_file_argument) if params_file_argument else ''
-        arguments = ['--ros-args', '--params-file', params_file] if params_file else ['--ros-args']
-        for name in parameters:
-            if value := value_of(context, name):
-                arguments += ['-p', f'{name}:={value}']
-        options = {'arguments': arguments, 'output': 'screen', 'on_exit': end_launch_on_failure if is_required else None}
+        fallbacks = {name: argument.fallback for name, argument in parameters.items()}
+        # Of two values for a parameter, the later wins.
+        arguments = ['--ros-args', *assignments(fallbacks)]
+        if params_file:
+            arguments += ['--params-file', params_file]
+        arguments += assignments(given_values(context, parameters))
+        on_exit = end_launch_on_failure if is_required else None
+        options = {'arguments': arguments, 'output': 'screen', 'on_exit': on_exit}
         return [Node(package=package, executable=executable, namespace=namespace or None, **options)]
 
     return OpaqueFunction(function=start)
