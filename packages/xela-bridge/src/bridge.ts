@@ -69,6 +69,7 @@ function createSource({ logger }: RosNode, parameters: BridgeParameters, handSid
     intervalMs: parameters.playback_interval_ms,
     loop: parameters.playback_loop,
     csvModel: parameters.csv_model,
+    ignoresTimes: parameters.use_ros_time_for_sensor_time,
     handSide,
     logger,
   });

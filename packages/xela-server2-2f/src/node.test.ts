@@ -145,6 +145,23 @@ describe('playback', () => {
     expect(counters(await messages.take(5))).toEqual([1, 3, 1, 3, 1]);
   });
 
+  const roundedLog = () => scratchFile('rounded.csv', 'Time,1X,1Y,1Z\n7,1,1,1\n7,2,2,2\n8,3,3,3\n');
+
+  it('fails on rounded times before it publishes anything', async () => {
+    const { messages } = await start({ input_json_path: roundedLog(), playback_interval_ms: 1 });
+    await expect(runtime.finished).rejects.toThrow(/rounded\.csv:3: different readings share the time 7/);
+    expect(messages.events).toEqual([]);
+  });
+
+  it('plays rounded times when it replaces them', async () => {
+    const { messages } = await start({
+      input_json_path: roundedLog(),
+      playback_interval_ms: 1,
+      use_ros_time_for_sensor_time: true,
+    });
+    expect(counters(await messages.take(3))).toEqual([1, 2, 3]);
+  });
+
   it('fails on a file without frames', async () => {
     await start({ input_json_path: scratchFile('empty.json', 'nothing') });
     await expect(runtime.finished).rejects.toMatchObject({ code: 'CAPTURE_INVALID' });

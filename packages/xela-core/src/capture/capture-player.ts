@@ -11,7 +11,8 @@ export interface CapturePlayerOptions extends Pick<CaptureOptions, 'csvModel' | 
   path: string;
   intervalMs: number;
   loop: boolean;
-
+  /** The listener replaces the file's times with its own, so faulty ones do no harm. */
+  ignoresTimes?: boolean;
   logger?: Logger;
 }
 
@@ -28,7 +29,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
   }
 
   async run(signal: AbortSignal): Promise<void> {
-    const { path, intervalMs, loop, handSide, logger = silentLogger } = this.#options;
+    const { path, intervalMs, loop, csvModel, handSide, ignoresTimes, logger = silentLogger } = this.#options;
     const stats = statSync(expandHome(path), { throwIfNoEntry: false });
     // A read from an idle pipe cannot be interrupted, and a pipe cannot be looped.
     if (stats !== undefined && !stats.isFile() && !stats.isDirectory()) {
@@ -37,12 +38,13 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
         `Cannot play ${path}: it is a pipe or a device; save it to a file first`,
       );
     }
-    let { csvModel } = this.#options;
+    const guessedModels = new Set<string>();
     const onModelGuessed = (model: string, taxelCount: number): void => {
-      if (csvModel !== model)
+      if (!guessedModels.has(model))
         logger.info(`Taking ${taxelCount} taxels for a ${model}; set csv_model if it is another model`);
-      csvModel = model;
+      guessedModels.add(model);
     };
+    const times = ignoresTimes ? 'unused' : 'paced';
 
     let dueFrames = 0;
     let wake = (): void => undefined;
@@ -57,7 +59,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
     logger.info(`${this.status.detail}, a frame every ${intervalMs} ms${loop ? ', in a loop' : ''}`);
     try {
       do {
-        for await (const entry of readCapture(path, { csvModel, handSide, onModelGuessed })) {
+        for await (const entry of readCapture(path, { csvModel, handSide, onModelGuessed, times })) {
           if (entry.kind === 'frame' && dueFrames === 0 && !signal.aborted)
             await new Promise<void>((resolve) => {
               wake = resolve;

@@ -14,6 +14,10 @@ const MAX_UINT16 = 0xffff;
 const MAX_UINT32 = 0xffff_ffff;
 const MAX_FLOAT32 = 3.4028234663852886e38;
 
+export const MODULE_KEY = /^\d+$/;
+const CONTROL_CHARACTER = /\p{Cc}/u;
+const INTEGER_TEXT = /^\s*-?\d+\s*$/;
+
 export type DecodeResult =
   { kind: 'frame'; frame: XelaFrame } | { kind: 'greeting' } | ({ kind: 'drop' } & Drop);
 
@@ -92,10 +96,10 @@ function rawCounts({ integer, data }: Fields): number[] {
 export function decodeModule(fields: unknown, frameTimeSec: unknown): XelaModule {
   if (!isFields(fields)) throw new BadFrame('invalid_field', 'it is not an object');
   const { sensor, model, taxels } = fields;
-  if (typeof model !== 'string' || model.length > MAX_MODEL_LENGTH || /\p{Cc}/u.test(model)) {
+  if (typeof model !== 'string' || model.length > MAX_MODEL_LENGTH || CONTROL_CHARACTER.test(model)) {
     throw invalid('model', model, 'a model name');
   }
-  const position = typeof sensor === 'string' && /^\s*-?\d+\s*$/.test(sensor) ? Number(sensor) : sensor;
+  const position = typeof sensor === 'string' && INTEGER_TEXT.test(sensor) ? Number(sensor) : sensor;
   return {
     sensorPos: wholeNumber('sensor', position, MAX_UINT8),
     model,
@@ -110,9 +114,10 @@ export function decodeModule(fields: unknown, frameTimeSec: unknown): XelaModule
 
 /** The keys under which a parsed frame holds its modules, in numerical order. */
 export function moduleKeys(packet: object): string[] {
-  return Object.keys(packet)
-    .filter((key) => /^\d+$/.test(key))
-    .sort((left, right) => Number(left) - Number(right));
+  const keys = Object.keys(packet).filter((key) => MODULE_KEY.test(key));
+  // JavaScript lists keys such as "9" and "10" in numerical order by itself, but not "02" or a huge number.
+  const isInOrder = keys.every((key) => !key.startsWith('0') && key.length < 10);
+  return isInOrder ? keys : keys.sort((left, right) => Number(left) - Number(right));
 }
 
 function decodePacket(packet: unknown): DecodeResult {
@@ -142,7 +147,25 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    return JSON.parse(text.replace(/\bNaN(?=\s*[,\]])/g, 'null'));
+    return JSON.parse(withoutBareNaN(text));
+  }
+}
+
+export function withoutBareNaN(json: string): string {
+  return json.includes('NaN') ? json.replace(/\bNaN(?=\s*[,\]])/g, 'null') : json;
+}
+
+function dropFor(error: unknown): DecodeResult {
+  const reason = error instanceof BadFrame ? error.reason : 'invalid_json';
+  return { kind: 'drop', reason, detail: describeError(error) };
+}
+
+/** As `decodeFrame`, for a message that is parsed already. */
+export function decodeParsedFrame(packet: object): DecodeResult {
+  try {
+    return decodePacket(packet);
+  } catch (error) {
+    return dropFor(error);
   }
 }
 
@@ -153,10 +176,6 @@ export function decodeFrame(json: string | Buffer): DecodeResult {
       throw new BadFrame('too_large', `${json.length} bytes is over the limit of 4 MiB`);
     return decodePacket(parseJson(json.toString()));
   } catch (error) {
-    return {
-      kind: 'drop',
-      reason: error instanceof BadFrame ? error.reason : 'invalid_json',
-      detail: describeError(error),
-    };
+    return dropFor(error);
   }
 }
