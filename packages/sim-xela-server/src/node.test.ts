@@ -49,6 +49,29 @@ it("prefers the user's file of that very name, and lists what there is", async (
   await expect(loadReference('uSPa47', folder)).rejects.toThrow(/has: uSPa46, uSPr2F\. Did you mean uSPa46/);
 });
 
+it.each([
+  ['press_test', 2, 'uSPa21'],
+  ['press_test', 368, 'XR23AHLCPP'],
+  ['XR23AHRCPP_right', 368, 'XR23AHRCPP'],
+  ['XR1944', 16, 'uSPa44'],
+  ['my_pad', 3, 'my_pad'],
+])('sends %s.csv with %d taxels as a %s, whatever its times', async (name, taxelCount, model) => {
+  const names = Array.from(
+    { length: 3 * taxelCount },
+    (_, at) => `${Math.floor(at / 3) + 1}${'XYZ'[at % 3]}`,
+  );
+  const rows = [5, 5, 5, 6].map((time, index) => [time, ...names.map(() => index)]);
+  const folder = scratchFolder({ [`${name}.csv`]: `${[['Time', ...names], ...rows].join('\n')}\n` });
+  const { json } = await loadReference(name, folder);
+  expect(JSON.parse(json)[1]).toMatchObject({ model, taxels: taxelCount });
+});
+
+it("makes strict JSON of a reference with Python's NaN", async () => {
+  const frame = '{"message":1,"1":{"sensor":1,"model":"uSPa11","data":"1,2,3","temp":[NaN]}}';
+  const { json } = await loadReference('pad', scratchFolder({ 'pad.json': frame }));
+  expect(JSON.parse(json)[1].temp).toEqual([null]);
+});
+
 describe('presets', () => {
   const effective = async (...rosArguments) =>
     (await open(rosArguments)).add(

@@ -9,7 +9,13 @@ import {
   TaxelkitError,
   type Logger,
 } from '@taxelkit/foundation';
-import { moduleShape, readCapture, type XelaFrame } from '@taxelkit/xela-core';
+import {
+  handSideOfModel,
+  moduleShape,
+  readCapture,
+  type CaptureOptions,
+  type XelaFrame,
+} from '@taxelkit/xela-core';
 
 export const DEFAULT_REF_DIR = fileURLToPath(new URL('../resource', import.meta.url));
 
@@ -44,6 +50,17 @@ async function findReferenceFile(folder: string, modelName: string): Promise<str
   );
 }
 
+/** A CSV does not name its model. Its file name does if that is a known model, and else the taxel count decides. */
+function csvModelOptions(modelName: string, logger: Logger): CaptureOptions {
+  const name = serverName(modelName);
+  const isKnownModel = moduleShape(name) !== undefined || handSideOfModel(name) !== undefined;
+  if (isKnownModel) return { csvModel: name };
+  return {
+    fallbackCsvModel: name,
+    onModelGuessed: (model, taxelCount) => logger.info(`Taking ${taxelCount} taxels for a ${model}`),
+  };
+}
+
 /** The first good frame of the capture named after the model, or after one of its aliases. */
 export async function loadReference(
   modelName: string,
@@ -52,7 +69,8 @@ export async function loadReference(
 ): Promise<Reference> {
   const path = await findReferenceFile(expandHome(refDir), modelName);
   let skipped: string | undefined;
-  for await (const entry of readCapture(path, { csvModel: serverName(modelName) })) {
+  const options: CaptureOptions = { ...csvModelOptions(modelName, logger), times: 'unused' };
+  for await (const entry of readCapture(path, options)) {
     if (entry.kind === 'drop') {
       skipped ??= entry.detail;
       continue;
