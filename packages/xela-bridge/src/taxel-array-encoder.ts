@@ -20,6 +20,7 @@ interface EncodedLayout {
   model: Buffer;
   /** `model`, `sensor_pos`, `frame_ids` and the length of `taxels`. */
   fixedFields: Buffer;
+  taxelIndices: Uint16Array;
 }
 
 const alignTo4 = (offset: number): number => (offset + 3) & ~3;
@@ -50,7 +51,11 @@ function encodeLayout(layout: ModuleLayout): EncodedLayout {
       ...frameIds,
       count,
     ]);
-    encoded = { model: encodeString(layout.model), fixedFields };
+    encoded = {
+      model: encodeString(layout.model),
+      fixedFields,
+      taxelIndices: Uint16Array.from(layout.taxelIndices),
+    };
     encodedLayouts.set(layout, encoded);
   }
   return encoded;
@@ -68,70 +73,110 @@ function maxByteLength(modules: readonly MappedModule[]): number {
   return length;
 }
 
-/** Writes `taxels` (after its length), `forces` and `temps`. Gives the offset after them. */
-function writeReadings(view: DataView, start: number, { layout, source }: MappedModule): number {
-  const { counts, forcesN, temperaturesK } = source;
-  const { taxelIndices } = layout;
-  let offset = start;
-  for (const taxel of taxelIndices) {
-    view.setUint16(offset, counts[3 * taxel], true);
-    view.setUint16(offset + 2, counts[3 * taxel + 1], true);
-    view.setUint16(offset + 4, counts[3 * taxel + 2], true);
-    offset += 6;
-  }
-  view.setUint16(offset, 0); // padding, needed after an odd number of taxels
-  offset = alignTo4(offset);
+/**
+ * Appends values to a message. Typed arrays write them faster than a DataView, in the machine's byte order,
+ * which is little-endian wherever ROS 2 runs.
+ */
+class MessageWriter {
+  readonly #bytes: Buffer;
+  readonly #uint16s: Uint16Array;
+  readonly #uint32s: Uint32Array;
+  readonly #float32s: Float32Array;
+  #offset = 0;
 
-  const forceIndices = forcesN.length > 0 ? taxelIndices : [];
-  view.setUint32(offset, forceIndices.length, true);
-  offset += 4;
-  for (const taxel of forceIndices) {
-    view.setFloat32(offset, forcesN[3 * taxel], true);
-    view.setFloat32(offset + 4, forcesN[3 * taxel + 1], true);
-    view.setFloat32(offset + 8, forcesN[3 * taxel + 2], true);
-    offset += 12;
+  constructor(maxLength: number) {
+    // Not zeroed, so every padding byte is written too. Node starts it on a multiple of eight.
+    this.#bytes = Buffer.allocUnsafe(alignTo4(maxLength));
+    const { buffer, byteOffset, length } = this.#bytes;
+    this.#uint16s = new Uint16Array(buffer, byteOffset, length / 2);
+    this.#uint32s = new Uint32Array(buffer, byteOffset, length / 4);
+    this.#float32s = new Float32Array(buffer, byteOffset, length / 4);
   }
 
-  view.setUint32(offset, taxelIndices.length, true);
-  offset += 4;
-  for (const taxel of taxelIndices) {
-    view.setFloat32(offset, temperatureCelsius(temperaturesK[taxel]), true);
-    offset += 4;
+  uint32(value: number): void {
+    this.#uint32s[this.#offset / 4] = value;
+    this.#offset += 4;
   }
-  return offset;
+
+  float64(value: number): void {
+    // A float64 starts on a multiple of eight.
+    if ((this.#offset - ORIGIN) % 8 !== 0) this.uint32(0);
+    this.#offset = this.#bytes.writeDoubleLE(value, this.#offset);
+  }
+
+  block(block: Buffer): void {
+    this.#bytes.set(block, this.#offset);
+    this.#offset += block.length;
+  }
+
+  /** Without the list's length, which is among the fixed fields. */
+  counts(counts: readonly number[], taxels: Uint16Array): void {
+    const target = this.#uint16s;
+    const start = this.#offset / 2;
+    for (let index = 0; index < taxels.length; index++) {
+      const from = 3 * taxels[index];
+      const to = start + 3 * index;
+      target[to] = counts[from];
+      target[to + 1] = counts[from + 1];
+      target[to + 2] = counts[from + 2];
+    }
+    target[start + 3 * taxels.length] = 0; // padding, needed after an odd number of taxels
+    this.#offset = alignTo4(this.#offset + 6 * taxels.length);
+  }
+
+  /** It has its own loop, since one that serves both kinds of array is much slower. */
+  forces(forcesN: readonly number[], taxels: Uint16Array): void {
+    if (forcesN.length === 0) {
+      this.uint32(0);
+      return;
+    }
+    this.uint32(taxels.length);
+    const target = this.#float32s;
+    const start = this.#offset / 4;
+    for (let index = 0; index < taxels.length; index++) {
+      const from = 3 * taxels[index];
+      const to = start + 3 * index;
+      target[to] = forcesN[from];
+      target[to + 1] = forcesN[from + 1];
+      target[to + 2] = forcesN[from + 2];
+    }
+    this.#offset += 12 * taxels.length;
+  }
+
+  temperatures(temperaturesK: readonly number[], taxels: Uint16Array): void {
+    this.uint32(taxels.length);
+    const target = this.#float32s;
+    const start = this.#offset / 4;
+    for (let index = 0; index < taxels.length; index++) {
+      target[start + index] = temperatureCelsius(temperaturesK[taxels[index]]);
+    }
+    this.#offset += 4 * taxels.length;
+  }
+
+  finish(): Uint8Array {
+    return this.#bytes.subarray(0, this.#offset);
+  }
 }
 
 export function encodeTaxelArray(header: TaxelArrayHeader, modules: readonly MappedModule[]): Uint8Array {
   if (header.frameId !== lastFrameId.text)
     lastFrameId = { text: header.frameId, bytes: encodeString(header.frameId) };
-  // Not zeroed, so every padding byte below is written too.
-  const bytes = Buffer.allocUnsafe(maxByteLength(modules));
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  let offset = 0;
-  const writeUint32 = (value: number): void => {
-    view.setUint32(offset, value, true);
-    offset += 4;
-  };
-  const writeBlock = (block: Buffer): void => {
-    bytes.set(block, offset);
-    offset += block.length;
-  };
-
-  writeUint32(ENCAPSULATION);
-  writeUint32(header.stamp.sec);
-  writeUint32(header.stamp.nanosec);
-  writeBlock(lastFrameId.bytes);
-  writeUint32(modules.length);
-  for (const { layout } of modules) writeBlock(encodeLayout(layout).model);
-  writeUint32(modules.length);
-  for (const module of modules) {
-    writeUint32(header.message);
-    // A float64 starts on a multiple of eight.
-    if ((offset - ORIGIN) % 8 !== 0) writeUint32(0);
-    view.setFloat64(offset, header.timeSecOf(module.source.timeSec), true);
-    offset += 8;
-    writeBlock(encodeLayout(module.layout).fixedFields);
-    offset = writeReadings(view, offset, module);
+  const writer = new MessageWriter(maxByteLength(modules));
+  writer.uint32(ENCAPSULATION);
+  writer.uint32(header.stamp.sec);
+  writer.uint32(header.stamp.nanosec);
+  writer.block(lastFrameId.bytes);
+  writer.uint32(modules.length);
+  for (const { layout } of modules) writer.block(encodeLayout(layout).model);
+  writer.uint32(modules.length);
+  for (const { layout, source } of modules) {
+    const { fixedFields, taxelIndices } = encodeLayout(layout);
+    writer.uint32(header.message);
+    writer.float64(header.timeSecOf(source.timeSec));
+    writer.block(fixedFields);
+    writer.counts(source.counts, taxelIndices);
+    writer.forces(source.forcesN, taxelIndices);
+    writer.temperatures(source.temperaturesK, taxelIndices);
   }
-  return bytes.subarray(0, offset);
+  return writer.finish();
 }

@@ -12,12 +12,14 @@ import { benchRecordings } from './touch/recordings.js';
 import { benchTouch } from './touch/touch.js';
 import { benchFanOut, benchFoxglove } from './web/fan-out.js';
 import { benchPage } from './web/page.js';
+import { benchCaptures } from './xela/captures.js';
 import { benchDds } from './xela/dds.js';
 import { benchEncoding } from './xela/encoding.js';
 import { benchSimulator } from './xela/simulator.js';
 
 const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   encoding: benchEncoding,
+  captures: benchCaptures,
   simulator: benchSimulator,
   dds: benchDds,
   'fan-out': benchFanOut,

@@ -9,7 +9,7 @@ export async function benchEncoding(): Promise<Row[]> {
     const { ours, parse } = timeCalls({ ours: toCdr, parse: (): unknown => JSON.parse(bytes.toString()) });
     const detail = `${ours.toFixed(1)} µs / ${parse.toFixed(1)} µs`;
     rows.push(
-      ratioRow(`XELA bytes to CDR / JSON.parse, ${taxels} taxels`, ours / parse, detail, { atMost: 1.5 }),
+      ratioRow(`XELA bytes to CDR / JSON.parse, ${taxels} taxels`, ours / parse, detail, { atMost: 1.3 }),
     );
   }
   return rows;
