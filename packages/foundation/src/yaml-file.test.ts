@@ -16,6 +16,7 @@ it.each([
   ['Latin-1 in a comment', Buffer.from(text, 'latin1')],
   ['no-break spaces', text.replaceAll(' ', '\u00a0')],
   ['a quoted number', text.replace('4', '"4"')],
+  ['curly quotes', text.replace('01', '“01”').replace('rows', '‘rows’')],
   ['an anchor', 'base: &base {rows: 4, live: on}\npad:\n  <<: *base\n  name: 01'],
 ])('reads a file with %s', async (_form, content) => {
   await expect(read(content)).resolves.toEqual({ pad: { name: '01', rows: 4, live: true } });
@@ -25,6 +26,12 @@ it.each([
   ['a wrong value', text.replace('4', 'four'), /pad\.yaml:3: pad\.rows: expected a number/],
   ['a missing key', 'other: 1\npad:\n  name: a\n  live: no', /pad\.yaml:2: pad\.rows/],
   ['a tab', text.replace('  rows', '\trows'), /pad\.yaml:3: Tabs .*"rows: 4"/],
+  ['a decimal comma', text.replace('4', '4,5'), /pad\.yaml:3: pad\.rows: .*decimal comma; write 4\.5/],
+  ['decimal commas in braces', 'a: 1\npad: {rows: 4,5, b: -1,5}', /pad\.yaml:2: 4,5 has a decimal comma/],
+  ['a key repeated in quotes', '1: a\n"1": b', /pad\.yaml:2: .*unique/],
+  ['a key repeated in curly quotes', `${text}  “rows”: 5`, /pad\.yaml:5: the key rows occurs twice/],
+  ['a Markdown fence', `\`\`\`yaml\n${text}\`\`\``, /pad\.yaml:1: A Markdown fence/],
+  ['a second document', `${text}---\n${text}`, /pad\.yaml:5: A second document/],
   ['a repeated key', `${text}  rows: 5`, /pad\.yaml:5: .*unique.*"rows: 5"/],
 ])('gives the file, line and key of %s', async (_mistake, content, message) => {
   await expect(read(content)).rejects.toThrow(message);

@@ -1,23 +1,40 @@
 import {
   isAlias,
+  isCollection,
   isMap,
   isNode,
+  isPair,
   isScalar,
   isSeq,
   LineCounter,
   parseDocument,
-  visit,
   type Document,
+  type YAMLError,
 } from 'yaml';
 import type { z } from 'zod';
 import { describeError, TaxelkitError } from './errors.js';
 import { didYouMean } from './suggestions.js';
 import { readTextFile } from './text-file.js';
+import { describeDecimalComma, findSplitNumber, mendTyping } from './yaml-typing.js';
 
 const MAX_CHARACTERS = 1024 * 1024;
 
 /** Keys and list positions, from the top of the file down. */
 export type YamlPath = readonly PropertyKey[];
+
+function holdsOnlyAnchors(node: unknown): boolean {
+  if (!isNode(node) || isAlias(node)) return false;
+  if (node.anchor !== undefined) return true;
+  if (!isCollection(node)) return false;
+  const values = node.items.map((item) => (isPair(item) ? item.value : item));
+  const others = values.filter((value) => !holdsOnlyAnchors(value));
+  return others.length < values.length && others.every(isScalar);
+}
+
+function describeSyntaxError({ code, message }: YAMLError, excerpt: string): string {
+  if (excerpt.startsWith('```')) return 'A Markdown fence is no YAML; delete it';
+  return code === 'MULTIPLE_DOCS' ? 'A second document starts here' : message;
+}
 
 /** A YAML file that can say on which line a mistake is. Scalars stay text, and an empty value is null. */
 export class YamlFile {
@@ -42,25 +59,18 @@ export class YamlFile {
       prettyErrors: false,
       lineCounter: this.#lines,
     });
+    const [mistake] = mendTyping(this.#document);
+    if (mistake !== undefined) {
+      const { line } = this.#lines.linePos(mistake.offset);
+      throw new TaxelkitError('CONFIG_INVALID', `${name}:${line}: ${mistake.problem}`);
+    }
     const [syntaxError] = this.#document.errors;
     if (syntaxError !== undefined) {
       const { line } = this.#lines.linePos(syntaxError.pos[0]);
       const excerpt = plainText.split('\n')[line - 1]?.trim().slice(0, 80) ?? '';
-      const problem =
-        syntaxError.code === 'MULTIPLE_DOCS' ? 'A second document starts here' : syntaxError.message;
+      const problem = describeSyntaxError(syntaxError, excerpt);
       throw new TaxelkitError('CONFIG_INVALID', `${name}:${line}: ${problem}, at "${excerpt}"`);
     }
-    // Comments may be in any encoding, but a name that is not UTF-8 would silently match nothing.
-    visit(this.#document, {
-      Scalar: (_key, { value, range }) => {
-        if (typeof value !== 'string' || !value.includes('\ufffd')) return;
-        const { line } = this.#lines.linePos(range?.[0] ?? 0);
-        throw new TaxelkitError(
-          'CONFIG_INVALID',
-          `${name}:${line}: "${value.slice(0, 80)}" is not UTF-8; save the file as that`,
-        );
-      },
-    });
     try {
       this.value = this.#document.toJS();
     } catch (cause) {
@@ -94,12 +104,35 @@ export class YamlFile {
       .map((key) => `${this.locate([...path, key])}: unknown key, ignored.${didYouMean(key, knownKeys)}`);
   }
 
+  /** Whether the value at `path` has an `&anchor` for use elsewhere in the file, or only gathers values that do. */
+  isAnchorHolder(path: YamlPath): boolean {
+    return holdsOnlyAnchors(this.#find(path).node);
+  }
+
+  /** For a list of numbers with the wrong length: throws if a decimal comma may be the reason. */
+  refuseDecimalCommas(path: YamlPath): void {
+    const { node } = this.#find(path);
+    const list = isAlias(node) ? node.resolve(this.#document) : node;
+    const splitNumber = isSeq(list) ? findSplitNumber(list) : undefined;
+    if (splitNumber !== undefined)
+      throw this.error(
+        path,
+        `the list has the wrong length. It seems that ${describeDecimalComma(splitNumber)}`,
+      );
+  }
+
   error(path: YamlPath, problem: string): TaxelkitError {
     return new TaxelkitError('CONFIG_INVALID', `${this.locate(path)}: ${problem}`);
   }
 
   /** `file:line: key.path`, with the line of the deepest part of the path that exists. */
   locate(path: YamlPath): string {
+    const { offset } = this.#find(path);
+    const place = `${this.name}:${this.#lines.linePos(offset).line}`;
+    return path.length === 0 ? place : `${place}: ${path.map(String).join('.')}`;
+  }
+
+  #find(path: YamlPath): { node: unknown; offset: number } {
     let node: unknown = this.#document.contents;
     let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
     for (const key of path) {
@@ -111,7 +144,6 @@ export class YamlFile {
       const marker = pair?.key ?? node;
       if (isNode(marker)) offset = marker.range?.[0] ?? offset;
     }
-    const place = `${this.name}:${this.#lines.linePos(offset).line}`;
-    return path.length === 0 ? place : `${place}: ${path.map(String).join('.')}`;
+    return { node, offset };
   }
 }

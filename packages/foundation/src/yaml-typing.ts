@@ -1,0 +1,79 @@
+// Ways of typing that are valid YAML, but mean something else than the writer thought.
+import { isMap, isScalar, visit, type Document, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
+
+const IN_CURLY_QUOTES = /^[“”„‘’‚«»]([^“”„«»]*)[“”‘’«»"']$/;
+const WHOLE_NUMBER = /^[-+]?\d+$/;
+const DECIMALS = /^\d+(e[-+]?\d+)?$/i;
+
+export interface TypingMistake {
+  /** In characters from the start of the text. */
+  offset: number;
+  problem: string;
+}
+
+const mistakeAt = ({ range }: Scalar, problem: string): TypingMistake => ({
+  offset: range?.[0] ?? 0,
+  problem,
+});
+
+/** The text of a scalar that is not in quotes, and empty for any other node. */
+function plainTextOf(node: unknown): string {
+  const isPlain = isScalar(node) && node.type === 'PLAIN';
+  return isPlain && typeof node.value === 'string' ? node.value : '';
+}
+
+function mayBeOneNumber(before: unknown, after: unknown): boolean {
+  return WHOLE_NUMBER.test(plainTextOf(before)) && DECIMALS.test(plainTextOf(after));
+}
+
+export function describeDecimalComma(written: string): string {
+  return `${written} has a decimal comma; write ${written.replace(',', '.')}`;
+}
+
+/** Between braces, YAML splits `slope: 0,5` into the value 0 and a key 5 without a value. */
+function findDecimalCommas({ items }: YAMLMap): TypingMistake[] {
+  return items.flatMap(({ key, value }, index) => {
+    const valueBefore = items[index - 1]?.value;
+    if (value !== null || !isScalar(key) || !mayBeOneNumber(valueBefore, key)) return [];
+    return [mistakeAt(key, describeDecimalComma(`${plainTextOf(valueBefore)},${plainTextOf(key)}`))];
+  });
+}
+
+/** The first two items of a list that may be one number with a decimal comma, as in `[0, -1,5, 0]`. */
+export function findSplitNumber({ items }: YAMLSeq): string | undefined {
+  const scalars = items.filter((item) => isScalar(item));
+  const neighbours = scalars.slice(1).map((after, index) => ({ before: scalars[index], after }));
+  const tight = neighbours.filter(
+    ({ before, after }) => after.range?.[0] === (before?.range?.[1] ?? NaN) + 1,
+  );
+  const hasNoSpaces = tight.length === neighbours.length;
+  const hasPoints = scalars.some((scalar) => plainTextOf(scalar).includes('.'));
+  if (hasNoSpaces && hasPoints) return undefined;
+  const split = tight.find(({ before, after }) => mayBeOneNumber(before, after));
+  return split && `${plainTextOf(split.before)},${plainTextOf(split.after)}`;
+}
+
+/** Takes a word processor's curly quotes for quotes, and gives the mistakes that cannot be mended so. */
+export function mendTyping(document: Document): TypingMistake[] {
+  const mistakes: TypingMistake[] = [];
+  visit(document, {
+    Map: (_role, map) => {
+      mistakes.push(...findDecimalCommas(map).slice(0, 1));
+    },
+    Scalar: (role, scalar, ancestors) => {
+      // Comments may be in any encoding, but a name that is not UTF-8 would silently match nothing.
+      if (typeof scalar.value === 'string' && scalar.value.includes('\ufffd'))
+        mistakes.push(
+          mistakeAt(scalar, `"${scalar.value.slice(0, 80)}" is not UTF-8; save the file as that`),
+        );
+
+      const unquoted = IN_CURLY_QUOTES.exec(plainTextOf(scalar))?.[1];
+      if (unquoted === undefined) return;
+      const map = ancestors.at(-2);
+      if (role === 'key' && isMap(map) && map.has(unquoted))
+        mistakes.push(mistakeAt(scalar, `the key ${unquoted} occurs twice`));
+      scalar.value = unquoted;
+    },
+  });
+  return mistakes;
+}
