@@ -52,6 +52,7 @@ async function awaitAnyHand(
 export const ftpHandNode = defineNode({
   name: 'inspire_hand_driver',
   executable: 'inspire_hand_driver',
+  packageName: 'inspire_ftp_hand',
   summary: "Drives one or two Inspire FTP tactile hands, for ROS and for Unitree's DDS",
   parameters: ftpParameters,
   async setup(node, given): Promise<{ commandCount(): number }> {

@@ -117,6 +117,7 @@ async function calibrate(calibration: Calibration, name: string): Promise<void> 
 export const gripperCalibNode = defineNode({
   name: 'gripper_calib',
   executable: 'gripper_calib',
+  packageName: 'interbotix_xs_sdk',
   summary: 'Closes each gripper that asks for calibration, and tells xs_sdk where it stopped',
   parameters: z.object({
     ...robotParameters,

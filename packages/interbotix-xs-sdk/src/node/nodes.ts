@@ -55,6 +55,7 @@ function atLevel(logger: Logger, level: (typeof LOG_LEVELS)[number]): Logger {
 export const xsSdkNode = defineNode({
   name: 'xs_sdk',
   executable: 'xs_sdk',
+  packageName: 'interbotix_xs_sdk',
   summary: 'Drives an Interbotix X-Series arm',
   parameters: z.object({
     ...sharedParameters,
@@ -120,6 +121,7 @@ export const xsSdkNode = defineNode({
 export const xsSdkSimNode = defineNode({
   name: 'xs_sdk_sim',
   executable: 'xs_sdk_sim',
+  packageName: 'interbotix_xs_sdk',
   summary: 'Stands in for xs_sdk, with an arm that goes where it is told',
   parameters: z.object({
     ...sharedParameters,

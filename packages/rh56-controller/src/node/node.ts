@@ -72,10 +72,11 @@ function createHands(node: RosNode, settings: z.output<typeof parameters>): Driv
 export const rh56Node = defineNode({
   name: 'rh56_driver',
   executable: 'rh56_driver',
+  packageName: 'rh56_controller',
   summary: 'Drives one or two Inspire RH56 hands',
   parameters,
   async setup(node, settings) {
-    const gestures = await loadGestures(settings.gestures_file);
+    const gestures = await loadGestures(settings.gestures_file, node.logger);
     const toNewtons = await loadForceCalibration(settings.force_calibration_file, node.logger);
     const dds = settings.unitree_dds
       ? await DdsParticipant.open({ domainId: settings.dds_domain, network: settings.network })

@@ -13,6 +13,8 @@ export interface NodeDefinition<Schema extends z.ZodObject = z.ZodObject, Handle
   readonly name: string;
   /** The name that `ros2 run` and `taxelkit run` know it by. */
   readonly executable: string;
+  /** The ROS package, if it is named otherwise than the node. A parameter file's section of that name gets a warning. */
+  readonly packageName?: string;
   /** One line for help texts. */
   readonly summary: string;
   /** Keys are ROS parameter names. `use_sim_time` is added to every node. */

@@ -1,5 +1,5 @@
-// An unknown parameter is only warned about. But a misspelt guard would leave the node open, so it stops the start.
-import { didYouMean, editDistance, UsageError } from '@taxelkit/foundation';
+// A misspelt guard would leave the node open, so it stops the start, however it is given.
+import { didYouMean, editDistance, lettersOf, UsageError, wordsOf } from '@taxelkit/foundation';
 import type { NodeNames } from '../names.js';
 import type { GuardNames, NodeDefinition } from '../node/node-definition.js';
 import type { ParameterAssignment } from './assignment.js';
@@ -14,12 +14,6 @@ const SHORTEST_CONTAINED_NAME = 8;
 /** `ros2 launch` writes one node's parameters to a file with such a name, often under the key for all nodes. */
 const LAUNCH_FILE = /launch_params_/;
 
-function wordsOf(name: string): string[] {
-  const spaced = name.replace(/([a-z])([A-Z])/g, '$1 $2');
-  return spaced.toLowerCase().match(/[a-z\d]+/g) ?? [];
-}
-
-const lettersOf = (name: string): string => wordsOf(name).join('');
 const sortedLettersOf = (name: string): string => lettersOf(name).split('').sort().join('');
 
 /** Off by case, separators, a few letters, their order, or something before or after it. */
@@ -37,8 +31,10 @@ function isAbbreviationOf(written: string, name: string): boolean {
   return written.length >= SHORTEST_NODE_NAME && editDistance(written, name) === name.length - written.length;
 }
 
-const lastPartOf = (nodePattern: string): string => nodePattern.slice(nodePattern.lastIndexOf('/') + 1);
-const isForAnyNode = ({ nodePattern }: ParameterAssignment): boolean => lastPartOf(nodePattern).includes('*');
+export const lastPartOf = (nodePattern: string): string =>
+  nodePattern.slice(nodePattern.lastIndexOf('/') + 1);
+export const isForAnyNode = ({ nodePattern }: ParameterAssignment): boolean =>
+  lastPartOf(nodePattern).includes('*');
 
 function resemblesGuard(assignment: ParameterAssignment, guards: GuardNames): boolean {
   const { name, origin } = assignment;

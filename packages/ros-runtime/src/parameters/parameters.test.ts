@@ -5,6 +5,7 @@ import { chooseBackend, defineNode, Runtime, splitRosArguments } from '../index.
 const driver = defineNode({
   name: 'driver',
   executable: 'driver_node',
+  packageName: 'acme_arm_sdk',
   summary: '',
   parameters: z.object({
     port: z.int().min(1).max(65535).default(5000),
@@ -13,6 +14,7 @@ const driver = defineNode({
     loop: z.boolean().default(true),
     side: z.enum(['left', 'right']).default('left'),
     ids: z.array(z.int()).default([]),
+    topics: z.array(z.string()).default([]),
     gains: z.record(z.string(), z.object({ p: z.number().optional() })).default({}),
   }),
   presetValues: ({ side }) => (side === 'right' ? { port: 6000 } : {}),
@@ -131,6 +133,41 @@ it("passes over other nodes' sections, but not one under the executable's name",
   expect(await warningsFor(...paramsFile(['/**', 'camera', 'driver_node'].map(section).join('')))).toEqual([
     'Parameters for node driver_node are ignored: this process runs /driver',
   ]);
+});
+
+it.each([
+  ['acme_arm_sdk', []],
+  ['acme-arm-sdk', []],
+  ['driver', ['-r', '__node:=left']],
+])('warns of a section named %s beside one for all nodes', async (name, remapping) => {
+  const file = paramsFile(`/**: {ros__parameters: {port: 1}}\n${name}: {ros__parameters: {port: 2}}`);
+  const running = remapping.length === 0 ? '/driver' : '/left';
+  expect(await warningsFor(...remapping, ...file)).toEqual([
+    `Parameters for node ${name} are ignored: this process runs ${running}`,
+  ]);
+});
+
+describe("in a file's section for the node", () => {
+  const section = (lines, node = 'driver') => paramsFile(`${node}:\n  ros__parameters:\n    ${lines}`);
+
+  it.each([
+    ['rate_hx: 1', /params\.yaml:3.*Did you mean rate_hz/],
+    ['gains: {thumb: {P: 1}}', /params\.yaml:3.*Did you mean gains\.thumb\.p/],
+    ['link: {port: 1}', /params\.yaml:3.*Did you mean port/],
+    ['{rate_hz: 2,5}', /params\.yaml:3: 2,5 has a decimal comma/],
+    ['{port:1}', /params\.yaml:3.*space after the colon/],
+    ['frame: tip,', /params\.yaml:3.*stray comma/],
+    ['topics: a, b', /params\.yaml:3.*needs brackets/],
+    ['gains.a.p: 1\n    gains: {a: {p: 2}}', /params\.yaml:4.*set twice/],
+    ['camera: {ros__parameters: {fps: 1}}', /params\.yaml:3.*indented into/],
+  ])('%j is refused', async (lines, message) => {
+    await expect(parametersFor(...section(lines))).rejects.toThrow(message);
+  });
+
+  it('a remark is not refused, and neither is a near miss that may be for another node', async () => {
+    const files = [...section('description: mine\n    frame: “tip”'), ...section('rate: 1', '/**')];
+    expect(await parametersFor(...files)).toMatchObject({ frame: 'tip', rate_hz: 50 });
+  });
 });
 
 it('separates ROS arguments from the rest', () => {

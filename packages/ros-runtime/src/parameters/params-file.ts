@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { YamlFile } from '@taxelkit/foundation';
 import type { ParameterAssignment } from './assignment.js';
 
@@ -15,6 +16,7 @@ function* leafPaths(file: YamlFile, path: string[]): Generator<string[]> {
 export async function readParamsFile(path: string): Promise<ParameterAssignment[]> {
   const file = await YamlFile.read(path);
   if (file.value === null) return [];
+  const valuesSoFar = new Map<string, unknown>();
   return [...leafPaths(file, [])].flatMap((leaf) => {
     const split = leaf.indexOf(PARAMETERS_KEY);
     if (split < 1) {
@@ -23,11 +25,21 @@ export async function readParamsFile(path: string): Promise<ParameterAssignment[
         `parameters belong under a node name (or /**), then "${PARAMETERS_KEY}:" with two underscores`,
       );
     }
+    const lastSplit = leaf.lastIndexOf(PARAMETERS_KEY);
+    if (lastSplit !== split)
+      throw file.error(leaf.slice(0, lastSplit), "this section is indented into another node's parameters");
     const name = leaf.slice(split + 1).join('.');
     const value = file.at(leaf);
     if (name === '' && value === null) return [];
     if (name === '') throw file.error(leaf, 'expected "name: value" lines, with a space after each colon');
+    if (value === null && /[:=]/.test(name))
+      throw file.error(leaf, 'expected "name: value", with a space after the colon');
     const nodePattern = leaf.slice(0, split).join('/');
+    // YAML itself does not see that "a.b" and a nested "b" are one name.
+    const fullName = `${nodePattern} ${name}`;
+    if (valuesSoFar.has(fullName) && !isDeepStrictEqual(valuesSoFar.get(fullName), value))
+      throw file.error(leaf, `${name} is set twice for this node`);
+    valuesSoFar.set(fullName, value);
     return [{ nodePattern, name, value: value ?? '', origin: file.locate(leaf) }];
   });
 }

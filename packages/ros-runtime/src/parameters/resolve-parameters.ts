@@ -1,10 +1,11 @@
-import { didYouMean, editDistance, UsageError } from '@taxelkit/foundation';
+import { didYouMean, editDistance, lettersOf, UsageError } from '@taxelkit/foundation';
 import { z } from 'zod';
 import type { DeclaredParameter } from '../backends/backend.js';
 import type { NodeNames } from '../names.js';
 import type { NodeDefinition } from '../node/node-definition.js';
 import type { ParameterAssignment } from './assignment.js';
-import { refuseNearMisses } from './near-guards.js';
+import { refuseFileMistakes } from './file-mistakes.js';
+import { isForAnyNode, lastPartOf, refuseNearMisses } from './near-guards.js';
 import { coerce, describeAllowed, shapeAt, shapeOf, type ParameterShape } from './parameter-schema.js';
 
 type Values = Record<string, unknown>;
@@ -79,6 +80,8 @@ export function resolveParameters(
   refuseNearMisses(definition, names, [...fromProgram, ...assignments], isKnown);
 
   const given = assignments.filter(({ nodePattern }) => names.matches(nodePattern));
+  const notForRclcpp = given.filter(({ name }) => !RCLCPP_PARAMETER.test(name));
+  refuseFileMistakes(names.name, root, notForRclcpp);
   const explicit: Values = { ...programValues };
   for (const { name, value } of given) {
     const shape = shapeAt(root, name);
@@ -103,6 +106,19 @@ export function resolveParameters(
 const isNear = (written: string, name: string): boolean =>
   written !== name && editDistance(written, name) <= 1;
 
+/** For a section that does not match the node: whether it has the name of its program or package, or a wrong namespace. */
+function looksMeantFor(
+  { definition, names }: { definition: NodeDefinition; names: NodeNames },
+  nodePattern: string,
+  isNodeNamedElsewhere: boolean,
+): boolean {
+  const written = lastPartOf(nodePattern);
+  if (written === definition.executable || isNear(written, names.name)) return true;
+  const { packageName } = definition;
+  if (packageName !== undefined && editDistance(lettersOf(written), lettersOf(packageName)) <= 1) return true;
+  return !isNodeNamedElsewhere && (written === names.name || written === definition.name);
+}
+
 /** Looks for a similar name among the parameters of the same group. */
 function suggestParameter(name: string, roots: readonly ParameterShape[]): string {
   const groupName = name.replace(/\.?[^.]*$/, '');
@@ -126,13 +142,16 @@ export function describeUnusedAssignments(
   const hasOwnSection = assignments.some(
     (assignment) => assignment.origin !== undefined && isAddressed(assignment),
   );
+  const byName = assignments.filter((assignment) => !isForAnyNode(assignment));
+  const namedNodes = nodes.filter(({ names }) =>
+    byName.some(({ nodePattern }) => names.matches(nodePattern)),
+  );
 
   const warnings = assignments.flatMap(({ nodePattern, name, origin }) => {
     const roots = shaped.filter(({ names }) => names.matches(nodePattern)).map(({ root }) => root);
     if (roots.length === 0) {
-      const lastPart = nodePattern.slice(nodePattern.lastIndexOf('/') + 1);
-      const looksMeantForUs = nodes.some(
-        ({ definition, names }) => lastPart === definition.executable || isNear(lastPart, names.name),
+      const looksMeantForUs = nodes.some((node) =>
+        looksMeantFor(node, nodePattern, namedNodes.includes(node)),
       );
       if (origin !== undefined && hasOwnSection && !looksMeantForUs) return [];
       const running = nodes.map(({ names }) => names.fullName).join(', ');
