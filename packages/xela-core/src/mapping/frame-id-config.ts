@@ -1,9 +1,13 @@
 import {
+  checkKeys,
+  isRemark,
   silentLogger,
   yamlBoolean,
   YamlFile,
+  yamlName,
   yamlNumber,
   type Logger,
+  type YamlFormat,
   type YamlPath,
 } from '@taxelkit/foundation';
 import { z } from 'zod';
@@ -21,9 +25,7 @@ export interface FrameIdConfig {
 }
 
 const nameList = z.array(
-  z
-    .string('expected a name')
-    .regex(/^\S+$/, 'expected a name without spaces; is the next line indented too far?'),
+  yamlName.regex(/^\S+$/, 'expected a name without spaces; is the next line indented too far?'),
   'expected a list of names, one "- name" a line',
 );
 
@@ -33,21 +35,34 @@ const entrySchema = z.object(
       .pipe(z.int('expected a whole number').positive('expected a number above 0'))
       .nullish(),
     gen_frame_list: yamlBoolean.nullish(),
-    gen_model: z.string('expected a model name').nullish(),
+    gen_model: yamlName.nullish(),
     names: nameList.nullish(),
     frame_ids: nameList.nullish(),
   },
   'expected a list of names, or indented settings such as "gen_frame_list: true"',
 );
 
-const globalSchema = z.object(
-  { frame_prefix: z.string('expected text').nullish() },
-  'expected "frame_prefix: NAME"',
-);
+const globalSchema = z.object({ frame_prefix: yamlName.nullish() }, 'expected "frame_prefix: NAME"');
 const modelsSchema = z.record(z.string(), z.unknown(), 'expected model names as keys, such as "uSPa46:"');
 
-function readEntry(file: YamlFile, path: YamlPath, model: string, logger: Logger): ModelFrameIds {
-  const entry = Array.isArray(file.at(path))
+const GLOBAL_KEYS = Object.keys(globalSchema.shape);
+const ENTRY_KEYS = Object.keys(entrySchema.shape);
+const FORMAT: YamlFormat = {
+  keys: ['global', 'models', ...GLOBAL_KEYS, ...ENTRY_KEYS],
+  isSetting: (value) => nameList.nonempty().safeParse(value).success,
+};
+
+function refuseRepeats(file: YamlFile, listPath: YamlPath, names: readonly string[]): void {
+  const seen = new Set<string>();
+  for (const [index, name] of names.entries()) {
+    if (seen.has(name)) throw file.error([...listPath, index], `${name} names more than one taxel`);
+    seen.add(name);
+  }
+}
+
+function readEntry(file: YamlFile, path: YamlPath, model: string): ModelFrameIds {
+  const isBareList = Array.isArray(file.at(path));
+  const entry: z.output<typeof entrySchema> = isBareList
     ? { names: file.parse(nameList, path) }
     : file.parse(entrySchema, path);
   const taxelCount = entry.taxel_count ?? undefined;
@@ -55,30 +70,38 @@ function readEntry(file: YamlFile, path: YamlPath, model: string, logger: Logger
     return { taxelCount, naming: { generatedModel: entry.gen_model ?? model } };
   const names = entry.names ?? entry.frame_ids ?? [];
   if (names.length === 0) throw file.error(path, 'needs a "frame_ids" list, or "gen_frame_list: true"');
-  const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  if (repeated !== undefined) logger.warn(`${file.locate(path)}: ${repeated} names more than one taxel`);
+  if (entry.frame_ids && entry.frame_ids.join() !== names.join())
+    throw file.error([...path, 'frame_ids'], '"names" gives another list; keep one of the two');
+  const listKey = entry.names ? 'names' : 'frame_ids';
+  refuseRepeats(file, isBareList ? path : [...path, listKey], names);
   return { taxelCount, naming: { names } };
 }
 
-/** Reads the frame-id config of the 2F bridge. Unknown keys get a warning; mistakes get the file, line and key. */
+/** Reads the frame-id config of the 2F bridge. A harmless extra key gets a warning, and a mistake gets the file, line and key. */
 export async function loadFrameIdConfig(path: string, logger: Logger = silentLogger): Promise<FrameIdConfig> {
   const file = await YamlFile.read(path);
-  const warnAboutUnknownKeys = (at: YamlPath, known: string[]): void => {
-    for (const warning of file.describeUnknownKeys(at, known)) logger.warn(warning);
+  const check = (at: YamlPath, known: string[]): void => {
+    for (const warning of checkKeys(file, at, known, FORMAT)) logger.warn(warning);
   };
-  warnAboutUnknownKeys(['global'], Object.keys(globalSchema.shape));
+  check(['global'], GLOBAL_KEYS);
   const framePrefix = file.parse(globalSchema.nullish(), ['global'])?.frame_prefix ?? '';
 
   const modelsPath = file.at(['models']) === undefined ? [] : ['models'];
-  if (modelsPath.length > 0) warnAboutUnknownKeys([], ['global', 'models']);
+  if (modelsPath.length > 0) check([], ['global', 'models']);
   const models = new Map<string, ModelFrameIds>();
   for (const key of Object.keys(file.parse(modelsSchema, modelsPath))) {
     if (key === 'global' && modelsPath.length === 0) continue;
     const entryPath = [...modelsPath, key];
-    warnAboutUnknownKeys(entryPath, Object.keys(entrySchema.shape));
+    if (isRemark(file, entryPath, FORMAT)) continue;
+    check(entryPath, ENTRY_KEYS);
     for (const model of key.split(',').map((name) => name.trim())) {
+      if (!yamlName.safeParse(model).success)
+        throw file.error(
+          entryPath,
+          'expected model names with commas between them, and no other punctuation',
+        );
       if (models.has(model)) throw file.error(entryPath, `the model ${model} is named twice`);
-      if (model !== '') models.set(model, readEntry(file, entryPath, model, logger));
+      if (model !== '') models.set(model, readEntry(file, entryPath, model));
     }
   }
   if (models.size === 0) throw file.error(modelsPath, 'no model is configured');

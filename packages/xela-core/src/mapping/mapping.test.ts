@@ -34,6 +34,9 @@ describe('frame ids of pads', () => {
     ['global:\npad: {frame_ids: [a, b], gen_frame_list: no}', ['03_a', '03_b']],
     ['PAD: {gen_frame_list: True}', ['03_PAD_01_joint', '03_PAD_02_joint']],
     ['Pad: {gen_frame_list: true, gen_model: G}', ['03_G_01_joint', '03_G_02_joint']],
+    ['global: {frame_prefix: “p”}\n“A, Pad”:\n  - “a”\n  - ‘b’', ['p_03_a', 'p_03_b']],
+    ['version: 2\nlists: {two: &two [a, b]}\nPad: {name: left, frame_ids: *two}', ['03_a', '03_b']],
+    ['authors: [ann]\ntwo: &two [a, b]\nmodels: {Pad: *two}', ['03_a', '03_b']],
     ['PAD: [x, y]\nPad: [a, b]', ['03_a', '03_b']],
   ])('follows %j', async (yaml, frameIds) => {
     expect(map(await gripper(yaml), sensor('Pad', 2))).toMatchObject({ frameIds: [frameIds], issues: [] });
@@ -70,6 +73,17 @@ describe('frame ids of pads', () => {
     ['A:\n  frame_ids:\n    - a\n    - b: c', /ids\.yaml:4: A\.frame_ids\.1: expected a name/],
     ['A:\n  - a\n   - b', /ids\.yaml:2: A\.0: .*indented too far/],
     ['A:\n  taxel_count: 4', /ids\.yaml:1: A: needs/],
+    ['A:\n  - a,\n  - b', /ids\.yaml:2: A\.0: .*comma/],
+    ['A:\n  - a\n  - “b', /ids\.yaml:3: A\.1: .*stray quote/],
+    ['A:\n  - a\u200b', /ids\.yaml:2: A\.0: .*invisible/],
+    ['A:\n  frame_ids:\n    - a\n    - a', /ids\.yaml:4: A\.frame_ids\.1: a names more than one/],
+    ['A: [a]\nglobal:\n  frame_prefx: p', /ids\.yaml:3: .*Did you mean frame_prefix/],
+    ['A: [a]\nglobal:\n  frame_prefix: p,', /ids\.yaml:3: .*comma/],
+    ['global:\n  A: [a]\nB: [b]', /ids\.yaml:2: global\.A: .*no effect/],
+    ['models:\n  A: [a]\nB: [b]', /ids\.yaml:3: B: .*no effect/],
+    ['A:\n  names: [a]\n  frame_ids: [b]', /ids\.yaml:3: .*keep one/],
+    ['A: [a]\nB:\n  frame_idz: &b [b]', /ids\.yaml:3: .*Did you mean frame_ids/],
+    ['A; B: [a]', /ids\.yaml:1: .*commas between/],
     ['', /ids\.yaml:1: expected model names/],
   ])('refuses %j', async (yaml, message) => {
     await expect(gripper(yaml)).rejects.toThrow(message);
@@ -78,6 +92,7 @@ describe('frame ids of pads', () => {
 
 describe('the Allegro hand', () => {
   const left = createHandMapper(allegroJointMap('left'), 'left');
+  const joint = (number) => `x_taxel_0_01_A_0${number}_joint`;
 
   it('splits into 18 modules in ascending position', () => {
     const { mapped, issues } = map(left, sensor('xr23ahlcpp', 368));
@@ -119,6 +134,14 @@ describe('the Allegro hand', () => {
       'taxel_joint_map:\n  0: x_taxel_0_01_A_01_joint\n  1: x_taxel_0_01_B_02_joint',
       /map\.yaml:3: .* is a A elsewhere/,
     ],
+    [`taxel_joint_map:\n  0: ${joint(1)}\n  2: ${joint(2)}`, /map\.yaml:3: .*index 1 is missing/],
+    [`taxel_joint_map:\n  1: ${joint(1)}`, /map\.yaml:2: .*index 0 is missing/],
+    [`taxel_joint_map:\n  0: ${joint(1)}\n  1: ${joint(1)}`, /map\.yaml:3: .*joint of index 0 too/],
+    [`taxel_joint_map:\n  0: ${joint(1)}\n1: ${joint(2)}`, /map\.yaml:3: 1: .*no effect/],
+    [`taxel_joint_map:\n  0: ${joint(1)} ${joint(2)}`, /map\.yaml:2: .*is not like/],
+    [`taxel_joint_map:\n  0: ${joint(1)}\nmapping_yaml: b.yaml`, /map\.yaml:3: .*keep one/],
+    ['use_builtin_map: true\nmapping_yml: b.yaml', /map\.yaml:2: .*Did you mean mapping_yaml/],
+    [`use_builtin_map: true\njoints:\n  0: ${joint(1)}`, /map\.yaml:2: joints: /],
     ['mapping_yaml: map.yaml', /circle/],
     ['uSPa46: [a]', /expected one of the keys/],
   ])('refuses %j', async (yaml, message) => {
