@@ -97,6 +97,19 @@ describe('presets', () => {
     });
   });
 
+  it("lets the user's normal preset win in contact mode, and keeps the rest of that mode", async () => {
+    const contact = ['-p', 'variation_mode:=contact'];
+    const own = ['-p', 'replayer_presets.normal.publish_period_ms:=50'];
+    expect(await effective(...contact)).toMatchObject({ publish_period_ms: 10, warmup_sec: 0 });
+    expect(await effective(...contact, ...own)).toMatchObject({ publish_period_ms: 50, warmup_sec: 0 });
+  });
+
+  it("prefers the user's preset in any letter case, and refuses to choose between two", async () => {
+    const period = (name) => ['-p', `replayer_presets.${name}.publish_period_ms:=50`];
+    expect(await effective(...period('Normal'))).toMatchObject({ publish_period_ms: 50 });
+    await expect(effective(...period('Normal'), ...period('NORMAL'))).rejects.toThrow(/Normal or NORMAL/);
+  });
+
   it('takes more from a parameter file, and refuses an unknown one', async () => {
     const file = ['--params-file', join(DEFAULT_REF_DIR, '../config/replayer_presets.yaml')];
     expect(await effective(...file, '-p', 'preset:=realtime')).toMatchObject({ publish_period_ms: 10 });

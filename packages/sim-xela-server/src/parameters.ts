@@ -101,19 +101,29 @@ const BUILT_IN_PRESETS: Readonly<Record<string, Preset>> = {
 /** Five frames a second would miss a slip. */
 const FOR_CONTACT: Preset = { publish_period_ms: 10, warmup_sec: 0 };
 
+/** The exact spelling first, then any letter case. */
+function presetNamed(wanted: string, presets: Readonly<Record<string, Preset>>): Preset | undefined {
+  if (Object.hasOwn(presets, wanted)) return presets[wanted];
+  const matches = Object.entries(presets).filter(([name]) => name.toLowerCase() === wanted.toLowerCase());
+  if (matches.length > 1) {
+    const names = matches.map(([name]) => name).join(' or ');
+    throw new UsageError('PARAMETER_INVALID', `parameter preset cannot be "${wanted}": it may mean ${names}`);
+  }
+  return matches[0]?.[1];
+}
+
 export function findPreset({
   preset,
   replayer_presets,
   variation_mode,
 }: z.output<typeof simParameters>): Preset {
-  if (variation_mode === 'contact' && preset === 'normal') return FOR_CONTACT;
-  const presets = new Map(Object.entries({ ...BUILT_IN_PRESETS, ...replayer_presets }));
   const wanted = preset || 'custom';
-  const names = [...presets.keys()];
-  const inAnyCase = names.find((name) => name.toLowerCase() === wanted.toLowerCase());
-  const found = presets.get(wanted) ?? presets.get(inAnyCase ?? wanted);
+  const usersPreset = presetNamed(wanted, replayer_presets);
+  if (variation_mode === 'contact' && wanted.toLowerCase() === 'normal')
+    return { ...FOR_CONTACT, ...usersPreset };
+  const found = usersPreset ?? presetNamed(wanted, BUILT_IN_PRESETS);
   if (found !== undefined) return found;
-  const allowed = names.join(', ');
+  const allowed = Object.keys({ ...BUILT_IN_PRESETS, ...replayer_presets }).join(', ');
   throw new UsageError(
     'PARAMETER_INVALID',
     `parameter preset cannot be "${preset}": it takes one of ${allowed}`,

@@ -1,4 +1,13 @@
-import { didYouMean, UsageError, YamlFile, yamlBoolean, yamlNumber, type Logger } from '@taxelkit/foundation';
+import {
+  checkKeys,
+  didYouMean,
+  UsageError,
+  YamlFile,
+  yamlBoolean,
+  yamlNumber,
+  type Logger,
+  type YamlFormat,
+} from '@taxelkit/foundation';
 import { z } from 'zod';
 
 const ACTIONS = ['rest', 'press', 'hold', 'slide', 'slip', 'release'] as const;
@@ -82,6 +91,26 @@ const fileShape = {
   loop: yamlBoolean.default(true),
 };
 
+const FILE_KEYS = Object.keys(fileShape);
+const STEP_KEYS = Object.keys(stepShape);
+const FORMAT: YamlFormat = { keys: [...FILE_KEYS, ...STEP_KEYS] };
+const ROUNDING_ERROR = 1e-9;
+
+/** Not every action takes every setting. One that only repeats what holds anyway does no harm. */
+function refuseIgnoredSettings(file: YamlFile, steps: readonly Step[]): void {
+  const differs = (wanted: number | undefined, reached = Infinity): boolean =>
+    wanted !== undefined && Math.abs(wanted - reached) > ROUNDING_ERROR;
+  let patch = LIFTED;
+  for (const [index, step] of steps.entries()) {
+    patch = during(step, patch, 1);
+    const ignored = (key: string): Error =>
+      file.error(['steps', index, key], `"${step.action}" cannot change this; "press" can`);
+    if (differs(step.load, patch.load)) throw ignored('load');
+    if (differs(step.radius, patch.radius)) throw ignored('radius');
+    if (differs(step.at?.[0], patch.across) || differs(step.at?.[1], patch.down)) throw ignored('at');
+  }
+}
+
 export async function loadScenario(nameOrPath: string, logger: Logger): Promise<Scenario> {
   const builtIn = SCENARIO_NAMES.includes(nameOrPath) ? BUILT_IN[nameOrPath] : undefined;
   if (builtIn !== undefined) return { steps: builtIn, loop: true };
@@ -91,12 +120,12 @@ export async function loadScenario(nameOrPath: string, logger: Logger): Promise<
       `contact_scenario cannot be "${nameOrPath}": it takes ${SCENARIO_NAMES.join(', ')} or a YAML file.${didYouMean(nameOrPath, SCENARIO_NAMES)}`,
     );
   const file = await YamlFile.read(nameOrPath);
+  const warnings = checkKeys(file, [], FILE_KEYS, FORMAT);
   const scenario = file.parse(z.object(fileShape, 'expected "steps:"'));
-  const unknown = [
-    file.describeUnknownKeys([], Object.keys(fileShape)),
-    ...scenario.steps.map((_, index) => file.describeUnknownKeys(['steps', index], Object.keys(stepShape))),
-  ];
-  for (const warning of unknown.flat()) logger.warn(warning);
+  for (const index of scenario.steps.keys())
+    warnings.push(...checkKeys(file, ['steps', index], STEP_KEYS, FORMAT));
+  refuseIgnoredSettings(file, scenario.steps);
+  for (const warning of warnings) logger.warn(warning);
   return scenario;
 }
 
