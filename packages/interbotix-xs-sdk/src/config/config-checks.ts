@@ -77,6 +77,7 @@ export function checkSleepPose(file: YamlFile, config: MotorConfig, modes: ModeC
   const { jointOrder, sleepPositions, motors } = config;
   const lengthProblem = `${given.length} angles for the ${jointOrder.length} joints of joint_order`;
   const hasWrongLength = given.length !== jointOrder.length;
+  if (hasWrongLength) file.refuseDecimalCommas(path);
 
   for (const [index, joint] of jointOrder.entries()) {
     const angleRad = sleepPositions.get(joint) ?? 0;

@@ -1,12 +1,14 @@
-import { didYouMean, yamlBoolean, type Logger, type YamlFile } from '@taxelkit/foundation';
+import { didYouMean, findMeantName, yamlBoolean, type Logger, type YamlFile } from '@taxelkit/foundation';
 import { z } from 'zod';
 import { MAX_PROFILE, MODE_NAMES, PROFILE_TYPES, type ModeSetting } from './modes.js';
 import {
   DEFAULT_PORT,
+  FORMAT,
   integer,
   keysAt,
   oneOf,
   orElse,
+  portPath,
   readSection,
   type MotorConfig,
 } from './motor-config.js';
@@ -30,16 +32,31 @@ const SETTING = {
   torque_enable: orElse(yamlBoolean, true),
 };
 
+/** One mode file often serves several robots, so a name that this one lacks is refused only if it looks like a slip. */
+function checkUnknownName(
+  file: YamlFile,
+  section: 'groups' | 'singles',
+  name: string,
+  { groups, motors }: MotorConfig,
+  logger: Logger,
+): void {
+  const path = [section, name];
+  const namesIn = { groups: [...groups.keys()], singles: [...motors.keys()] };
+  const otherSection = section === 'groups' ? 'singles' : 'groups';
+  if (namesIn[otherSection].includes(name) && file.at([otherSection, name]) === undefined)
+    throw file.error(path, `this name belongs under "${otherSection}:"`);
+  if (FORMAT.keys.includes(name)) throw file.error(path, 'expected a name here. Check the indentation');
+  const problem = 'the motor config has no such name.';
+  const meantName = findMeantName(name, namesIn[section], keysAt(file, [section]));
+  if (meantName !== undefined) throw file.error(path, `${problem} Did you mean ${meantName}?`);
+  logger.warn(`${file.locate(path)}: ignored, because ${problem}${didYouMean(name, namesIn[section])}`);
+}
+
 export function parseModeConfig(file: YamlFile, motorConfig: MotorConfig, logger: Logger): ModeConfig {
   const any = z.unknown().optional();
   if (file.at(['motors']) !== undefined)
     throw file.error(['motors'], 'this is a motor config, not a mode config');
-  const { port } = readSection(
-    file,
-    [],
-    { port: z.string('expected text').nullish(), groups: any, singles: any },
-    logger,
-  );
+  const { port } = readSection(file, [], { port: portPath.nullish(), groups: any, singles: any }, logger);
   const config: ModeConfig = {
     port: port === null ? DEFAULT_PORT : port,
     groups: new Map(),
@@ -51,6 +68,8 @@ export function parseModeConfig(file: YamlFile, motorConfig: MotorConfig, logger
     ['singles', singles],
   ] as const) {
     for (const name of keysAt(file, [key])) {
+      const motors = members.get(name);
+      if (motors === undefined) checkUnknownName(file, key, name, motorConfig, logger);
       const read = readSection(file, [key, name], SETTING, logger);
       const setting = {
         mode: read.operating_mode,
@@ -59,13 +78,7 @@ export function parseModeConfig(file: YamlFile, motorConfig: MotorConfig, logger
         profileAcceleration: read.profile_acceleration,
         hasTorque: read.torque_enable,
       };
-      const motors = members.get(name);
-      // One mode file often serves several robots.
-      if (motors === undefined)
-        logger.warn(
-          `${file.locate([key, name])}: ignored, because the motor config has no such name.${didYouMean(name, [...members.keys()])}`,
-        );
-      else if (key === 'groups') config.groups.set(name, setting);
+      if (motors !== undefined && key === 'groups') config.groups.set(name, setting);
       for (const motor of motors ?? []) {
         if (setting.mode === 'linear_position' && !motorConfig.grippers.has(motor))
           throw file.error(

@@ -1,10 +1,13 @@
 import { isRegisterName, MAX_ID, REGISTERS, storableRange, type RegisterName } from '@taxelkit/dynamixel';
 import {
+  checkKeys,
   didYouMean,
   yamlBoolean,
+  yamlName,
   yamlNumber,
   type Logger,
   type YamlFile,
+  type YamlFormat,
   type YamlPath,
 } from '@taxelkit/foundation';
 import { z } from 'zod';
@@ -56,7 +59,30 @@ export function oneOf<Name extends string>(what: string, names: readonly Name[])
   });
 }
 
-const text = z.string('expected text');
+/** The keys of motor and mode configs together, since a setting in the wrong one of the two is lost too. */
+export const FORMAT: YamlFormat = {
+  keys: [
+    ...['port', 'joint_order', 'sleep_positions', 'joint_state_publisher'],
+    ...['groups', 'grippers', 'shadows', 'sisters', 'motors', 'singles'],
+    ...['update_rate', 'publish_states', 'topic_name', 'read_failure_behavior'],
+    ...[
+      'horn_radius',
+      'arm_length',
+      'pitch_radius',
+      'left_finger',
+      'right_finger',
+      'calibrate',
+      'shadow_list',
+    ],
+    ...['operating_mode', 'profile_type', 'profile_velocity', 'profile_acceleration', 'torque_enable'],
+    ...Object.keys(REGISTERS),
+  ],
+};
+
+/** A device's path may hold commas, but does not end in one. */
+export const portPath = z
+  .string('expected text')
+  .regex(/(?<![,;])$/, 'expected a path, without a comma after it');
 /** Far above any gripper's part, and below what millimetres or centimetres would give. */
 const MAX_LENGTH_M = 0.5;
 const length = yamlNumber.pipe(
@@ -94,8 +120,8 @@ function readGripper(file: YamlFile, path: YamlPath, logger: Logger): Gripper {
     horn_radius: orElse(length, 0.014),
     arm_length: orElse(length, 0.024),
     pitch_radius: orElse(length, 0.0127),
-    left_finger: orElse(text, 'left_finger'),
-    right_finger: orElse(text, 'right_finger'),
+    left_finger: orElse(yamlName, 'left_finger'),
+    right_finger: orElse(yamlName, 'right_finger'),
     calibrate: orElse(yamlBoolean, false),
   };
   const { type, horn_radius, arm_length, pitch_radius, left_finger, right_finger, calibrate } = readSection(
@@ -122,14 +148,16 @@ function readGripper(file: YamlFile, path: YamlPath, logger: Logger): Gripper {
   };
 }
 
-/** A map that may be absent. Its unknown keys get a warning, because each is probably a misspelt one. */
+/** A map that may be absent. A misspelt or misplaced key is refused, and any other unknown one gets a warning. */
 export function readSection<Shape extends z.ZodRawShape>(
   file: YamlFile,
   path: YamlPath,
   shape: Shape,
   logger: Logger,
+  isSetting?: YamlFormat['isSetting'],
 ): z.output<z.ZodObject<Shape>> {
-  for (const warning of file.describeUnknownKeys(path, Object.keys(shape))) logger.warn(warning);
+  for (const warning of checkKeys(file, path, Object.keys(shape), { ...FORMAT, isSetting }))
+    logger.warn(warning);
   return file.parse(
     z.preprocess((value) => value ?? {}, z.object(shape, 'expected "name: value" lines')),
     path,
@@ -150,7 +178,7 @@ export function parseMotorConfig(file: YamlFile, logger: Logger): MotorConfig {
     file,
     [],
     {
-      port: orElse(text, DEFAULT_PORT),
+      port: orElse(portPath, DEFAULT_PORT),
       joint_order: listOf(motor),
       sleep_positions: orElse(z.array(yamlNumber, 'expected a list of radians'), []),
       joint_state_publisher: any,
@@ -161,6 +189,8 @@ export function parseMotorConfig(file: YamlFile, logger: Logger): MotorConfig {
       motors: any,
     },
     logger,
+    // A group or a list of shadows that has lost its indentation.
+    (value) => listOf(motor).safeParse(value).success,
   );
   const joint = oneOf('in joint_order', top.joint_order);
   const section = <Value>(
@@ -182,7 +212,7 @@ export function parseMotorConfig(file: YamlFile, logger: Logger): MotorConfig {
     {
       update_rate: orElse(integer(0, MAX_UPDATE_RATE_HZ), 100),
       publish_states: orElse(yamlBoolean, true),
-      topic_name: orElse(text, 'joint_states'),
+      topic_name: orElse(yamlName, 'joint_states'),
       read_failure_behavior: orElse(yamlNumber, 0),
     },
     logger,
@@ -192,13 +222,26 @@ export function parseMotorConfig(file: YamlFile, logger: Logger): MotorConfig {
       `${file.locate(['joint_state_publisher', 'read_failure_behavior'])}: expected 0 or 1; using 0`,
     );
   const groups = section('groups', undefined, (path) => file.parse(listOf(joint), path));
-  if (groups.has(ALL))
-    logger.warn(`${file.locate(['groups', ALL])}: ignored, because this group is always joint_order`);
+  const ownAll = groups.get(ALL) ?? top.joint_order;
+  if (ownAll.join() !== top.joint_order.join())
+    throw file.error(['groups', ALL], 'this group is always joint_order; give yours another name');
   const shadow = oneOf(
     'a motor outside joint_order',
     [...motors.keys()].filter((name) => !top.joint_order.includes(name)),
   );
   const sisters = [...section('sisters', [...motors.keys()], (path) => file.parse(motor, path))];
+  for (const name of motors.keys()) {
+    if (motor.safeParse(file.at([name])).success) throw file.error([name], 'this belongs under "sisters:"');
+  }
+  const sisterOf = new Map<string, string>();
+  for (const [first, second] of sisters) {
+    const isFirstFree = (sisterOf.get(first) ?? second) === second;
+    const isSecondFree = (sisterOf.get(second) ?? first) === first;
+    if (!isFirstFree || !isSecondFree)
+      throw file.error(['sisters', first], 'one of the two has another sister');
+    sisterOf.set(first, second);
+    sisterOf.set(second, first);
+  }
 
   return {
     port: top.port,
@@ -221,7 +264,7 @@ export function parseMotorConfig(file: YamlFile, logger: Logger): MotorConfig {
       );
       return { names: shadow_list, calibrate };
     }),
-    sisters: new Map([...sisters, ...sisters.map(([first, second]) => [second, first] as const)]),
+    sisters: sisterOf,
     motors,
   };
 }

@@ -146,3 +146,53 @@ it('takes a plain list of shadows', async () => {
   const { shadows } = await loadRobotConfig({ motor_configs: scratchFile('turret.yaml', text) });
   expect(shadows.get('pan')).toEqual({ names: ['twin'], calibrate: false });
 });
+
+describe('a setting that would be lost', () => {
+  const TWO = 'joint_order: [pan, tilt]\nmotors: {pan: {ID: 1}, tilt: {ID: 2}, twin: {ID: 3}}\n';
+  const withMotors = (text) => loadRobotConfig({ motor_configs: scratchFile('a.yaml', TWO + text) });
+  const withModes = (text) =>
+    loadRobotConfig({ robot_model: 'px100', mode_configs: scratchFile('a.yaml', text) });
+
+  it.each([
+    ['sleep_positions: [-1,2, 0]', /a.yaml:3: .*-1,2 has a decimal comma/],
+    ['sleep_position: [1, 0]', /a.yaml:3: .*Did you mean sleep_positions/],
+    ['update_rate: 10', /a.yaml:3: update_rate: .*no effect/],
+    ['groups:\nhead: [pan]', /a.yaml:4: head: .*no effect/],
+    ['groups: {all: [tilt, pan]}', /a.yaml:3: groups.all: .*always joint_order/],
+    ['grippers:\n  pan:\n    left_finger: tip,', /a.yaml:5: .*comma/],
+    ['sisters:\npan: twin', /a.yaml:4: .*under "sisters:"/],
+    ['sisters:\n  pan: twin\n  tilt: twin', /a.yaml:5: .*another sister/],
+  ])('is refused in the motor config %j', async (text, message) => {
+    await expect(withMotors(text)).rejects.toThrow(message);
+  });
+
+  it.each([
+    ['groups:\n  arm:\n    torque_enabled: false', /a.yaml:3: .*Did you mean torque_enable/],
+    ['groups:\n  arm:\n  torque_enable: false', /a.yaml:3: .*indentation/],
+    ['groups:\n  gripper: {operating_mode: pwm}', /a.yaml:2: .*under "singles:"/],
+    ['singles:\n  Gripper: {operating_mode: pwm}', /a.yaml:2: .*Did you mean gripper/],
+    ['singles:\ngripper: {operating_mode: pwm}', /a.yaml:2: gripper: .*no effect/],
+  ])('is refused in the mode config %j', async (text, message) => {
+    await expect(withModes(text)).rejects.toThrow(message);
+  });
+
+  it.each([
+    ['<limit uper="1"/>', /line 2: .*Did you mean upper/],
+    ['<limit upper="1,5"/>', /line 2: .*in place of the comma/],
+    ['<limit upper="1"/></joint><joint name="waist"><limit upper="2"/>', /line 2: .*other limits/],
+  ])('is refused in the URDF %j', async (limit, message) => {
+    const robot_description = `<robot>\n<joint name="waist">${limit}</joint></robot>`;
+    await expect(loadRobotConfig({ robot_model: 'px100', robot_description })).rejects.toThrow(message);
+  });
+
+  it.each(['[1,0]', '[1.0,0,0]', '[1, 0, 0]'])('is not seen in the sleep pose %s', async (pose) => {
+    const { sleepPositions } = await withMotors(`sleep_positions: ${pose}`);
+    expect([...sleepPositions.values()]).toEqual([1, 0]);
+  });
+
+  it("is not seen in remarks, anchors or another robot's joint", async () => {
+    const text = 'version: 2\nlimp: &limp {torque_enable: no}\nsingles: {waist: *limp, wrist_rotate: *limp}';
+    const { modes } = await withModes(text);
+    expect([...modes.motors]).toMatchObject([['waist', { hasTorque: false }]]);
+  });
+});
