@@ -62,6 +62,17 @@ describe.each(FORMATS)('a .%s bag', (ending, write) => {
     expect(await readPositions(files)).toEqual({ positions: range(10), warnings });
   });
 
+  it.each([
+    ['a: 1\nb: [', /metadata\.yaml:2: .*missing one cannot be noticed/],
+    [
+      'rosbag2_bagfile_information:\n  relative_file_path: []',
+      /metadata\.yaml:1: .*expected a list of files/,
+    ],
+  ])('is read whole, with a warning, beside the metadata %j', async (metadata, warning) => {
+    const files = { [`a_0.${ending}`]: await write(TEN), 'metadata.yaml': metadata };
+    expect(await readPositions(files)).toEqual({ positions: range(10), warnings: warned(warning) });
+  });
+
   it('is read up to where its compressed file was cut', async () => {
     const packed = zstd(await write(range(200).map((position) => joints(position, 'x'.repeat(500)))));
     const { positions, warnings } = await readPositions({

@@ -22,7 +22,7 @@ export interface BagMessage {
 
 export interface OpenOptions {
   signal?: AbortSignal;
-  /** Called for each file that ends early. */
+  /** Called for each file that ends early, and for an invalid `metadata.yaml`. */
   onCutShort?: (warning: string) => void;
   /** Called for each file that cannot be read, or in which opening finds damage, with how much was lost. */
   onDamage?: (warning: string) => void;
@@ -82,7 +82,7 @@ export class Bag {
     const parts: OpenPart[] = [];
     const failures: Error[] = [];
     try {
-      for (const copies of await findParts(path)) {
+      for (const copies of await findParts(path, onCutShort)) {
         const part = await openPart(copies, breathe);
         if (part instanceof Error) failures.push(part);
         else parts.push(part);
