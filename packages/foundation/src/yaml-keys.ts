@@ -1,5 +1,5 @@
 // An unknown key is either a remark, which does no harm, or a setting that would be lost.
-import { didYouMean, findMeantName } from './suggestions.js';
+import { editDistance, findMeantName } from './suggestions.js';
 import type { YamlFile, YamlPath } from './yaml-file.js';
 
 const REMARK_KEY =
@@ -32,11 +32,12 @@ function holdsSettings(value: unknown, format: YamlFormat, depth = 0): boolean {
 
 /** Among names of the user's choice: whether this key is only a remark, or only a holder of anchors. */
 export function isRemark(file: YamlFile, path: YamlPath, format: YamlFormat): boolean {
+  const name = String(path.at(-1));
   const value = file.at(path);
-  if (typeof value === 'string') return REMARK_KEY.test(String(path.at(-1)));
+  if (typeof value === 'string') return REMARK_KEY.test(name);
   if (!isYamlMap(value) || !file.isAnchorHolder(path)) return false;
-  const keys = [String(path.at(-1)), ...Object.keys(value)];
-  return keys.every((key) => findMeantName(key, format.keys) === undefined);
+  if (format.keys.some((known) => editDistance(name, known) <= 1)) return false;
+  return Object.keys(value).every((key) => findMeantName(key, format.keys) === undefined);
 }
 
 /** Throws for an unknown key of the map at `path` that was meant as a setting. Gives a warning for each other one. */
@@ -49,7 +50,6 @@ export function checkKeys(
   const map = file.at(path);
   if (!isYamlMap(map)) return [];
   const givenKeys = Object.keys(map);
-  const warnings: string[] = [];
   for (const key of givenKeys.filter((given) => !knownKeys.includes(given))) {
     const keyPath = [...path, key];
     const value = map[key];
@@ -67,7 +67,6 @@ export function checkKeys(
       const advice = `Check its spelling and indentation; the keys here are ${knownKeys.join(', ')}`;
       throw file.error(keyPath, `it would have no effect in this place. ${advice}`);
     }
-    warnings.push(`${file.locate(keyPath)}: unknown key, ignored.${didYouMean(key, knownKeys)}`);
   }
-  return warnings;
+  return file.describeUnknownKeys(path, knownKeys);
 }
