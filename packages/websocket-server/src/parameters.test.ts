@@ -74,7 +74,7 @@ it('starts with a file that it shares with other nodes', async () => {
     section('database', 'readonly: true'),
     section('websocket_server2', 'read_only: true'),
     section('/other/websocket_server', 'read_only: true'),
-    section('websocket_server', 'ping_intervall_ms: 5'),
+    section('websocket_server', '{ ping_interval_ms: 5000, description: the door }'),
   ].join('');
   const { log } = await start({}, fromFile(text));
   expect(log.events).toEqual([expect.stringMatching(/^Viewer at/)]);
