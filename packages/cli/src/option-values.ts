@@ -60,6 +60,9 @@ export const parseRate = numberParser(
   'a factor from 0.001 to 1000000',
 );
 
+export const positiveUpTo = (maximum: number): ((text: string) => number) =>
+  numberParser((value) => value > 0 && value <= maximum, `a number above 0, up to ${maximum}`);
+
 /** With commas, or by repeating the option. */
 export const parseNames = (text: string, earlier: string[] = []): string[] => [
   ...earlier,

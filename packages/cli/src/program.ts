@@ -8,6 +8,7 @@ import { manifest } from './manifest.js';
 import { addExportCommand, addPlayCommand } from './recordings/recording-commands.js';
 import { addRunCommand } from './run/run-command.js';
 import { addSimCommand } from './sim/sim-command.js';
+import { addTouchCommand } from './touch/touch-command.js';
 
 /** The `taxelkit` command. `rosArguments` are those that followed `--ros-args`. */
 export function createProgram(rosArguments: readonly string[]): Command {
@@ -23,6 +24,7 @@ export function createProgram(rosArguments: readonly string[]): Command {
   addRunCommand(program, rosArguments);
   addPlayCommand(program, rosArguments);
   addExportCommand(program);
+  addTouchCommand(program);
   addSimCommand(program);
   addRh56Command(program);
   addFtpCommand(program);

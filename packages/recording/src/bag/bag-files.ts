@@ -4,10 +4,10 @@ import { basename, dirname, join } from 'node:path';
 import { describeError, expandHome, readTextFile, TaxelkitError, YamlFile } from '@taxelkit/foundation';
 import { z } from 'zod';
 
-const METADATA_NAME = 'metadata.yaml';
+export const METADATA_NAME = 'metadata.yaml';
 const MAX_METADATA_CHARACTERS = 4 * 1024 * 1024;
 const PART_LIST_PATH = ['rosbag2_bagfile_information', 'relative_file_paths'];
-const PART_NAME = /\.(mcap|db3)(\.zstd)?$/i;
+export const PART_NAME = /\.(mcap|db3)(\.zstd)?$/i;
 
 /** The paths of one part. There are two where compressing or unpacking left it both plain and compressed. */
 export type PartCopies = string[];

@@ -10,8 +10,8 @@ import type { Part, Survey } from './part.js';
 import { inScratchSpace, withScratchFolder } from './scratch-folder.js';
 import { isZstd, unpackZstd } from './zstd.js';
 
-const MCAP_START = '\x89MCAP';
-const SQLITE_START = 'SQLite format 3\0';
+export const MCAP_START = '\x89MCAP';
+export const SQLITE_START = 'SQLite format 3\0';
 export const IS_EMPTY = 'is empty';
 
 export interface OpenPart extends Part {

@@ -1,6 +1,6 @@
 import type { MessageInit } from '@taxelkit/ros-interfaces';
 import { Marker, type Header } from '@taxelkit/standard-msgs';
-import type { Pad } from './pad.js';
+import type { Pad } from '../pads/pad.js';
 
 const CELL_M = 0.005;
 /** In cells: room for the largest pad. */
@@ -41,7 +41,7 @@ export function padMarkers(
     points: cells.map(({ column, row }) => point(column, row)),
     colors,
   };
-  if (reading === undefined || reading.activeCount === 0)
+  if (reading.activeCount === 0)
     return [taxels, { ...common, id: 1, action: Marker.DELETE }];
   const { column, row, normal, shearX, shearY, isSlipping } = reading;
   // Shear is NaN on a pad that has none, and then the arrow stands upright.

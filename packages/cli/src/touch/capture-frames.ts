@@ -1,0 +1,48 @@
+import { statSync } from 'node:fs';
+import { expandHome, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { xelaFrames } from '@taxelkit/touch-processor';
+import { encodeTaxelArray } from '@taxelkit/xela-bridge';
+import { loadFrameIdConfig, readCapture, type MappingIssue } from '@taxelkit/xela-core';
+import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f';
+import { CaptureMapper } from './capture-mapper.js';
+import type { FileFrame, ReadOptions } from './file-frame.js';
+
+const NO_STAMP = { sec: 0, nanosec: 0 };
+const timeSecOf = (sentSec: number | undefined): number => sentSec ?? NaN;
+
+/** A read from an idle pipe cannot be interrupted. */
+function refusePipe(path: string): void {
+  const stats = statSync(expandHome(path), { throwIfNoEntry: false });
+  if (stats === undefined || stats.isFile()) return;
+  throw new TaxelkitError(
+    'FILE_UNREADABLE',
+    `Cannot read ${path}: it is a pipe or a device; save it to a file first`,
+  );
+}
+
+/**
+ * The frames of a JSON or CSV capture. They pass through the bridges' own mappers and encoder, so that each value is
+ * cut and rounded exactly as it is on a topic.
+ */
+export async function* captureFrames(path: string, options: ReadOptions): AsyncGenerator<FileFrame> {
+  const { warnings, csvModel } = options;
+  if (options.topics !== undefined)
+    throw new UsageError('USAGE', `--topics is for a bag, and ${path} is not one`);
+  refusePipe(path);
+  const mapper = new CaptureMapper(await loadFrameIdConfig(DEFAULT_FRAME_IDS_PATH));
+  const report = ({ kind, detail }: MappingIssue): void => warnings.warn(kind, detail);
+
+  for await (const entry of readCapture(path, { csvModel })) {
+    if (entry.kind !== 'frame') {
+      warnings.warn(entry.reason, `Left out a frame: ${entry.detail}`);
+      options.onLeftOut();
+      continue;
+    }
+    const header = { stamp: NO_STAMP, frameId: '', message: entry.frame.message, timeSecOf };
+    const messages = mapper.map(entry.frame, report).map(({ topic, modules }) => {
+      const { frames } = xelaFrames(encodeTaxelArray(header, modules));
+      return { topic, frames };
+    });
+    yield { stampSec: NaN, messages };
+  }
+}

@@ -1,0 +1,68 @@
+import { TaxelkitError, type WarningCounter } from '@taxelkit/foundation';
+import { looksLikeBag } from '@taxelkit/recording';
+import { PadTable, type Pad, type XelaFloors } from '@taxelkit/touch-processor';
+import { bagFrames } from './bag-frames.js';
+import { captureFrames } from './capture-frames.js';
+import type { FileFrame } from './file-frame.js';
+import { TouchHistory } from './touch-history.js';
+
+const PROGRESS_FRAMES = 2000;
+
+export interface JudgeOptions {
+  signal: AbortSignal;
+  warnings: WarningCounter;
+  floors: XelaFloors;
+  topics?: readonly string[];
+  csvModel?: string;
+  /** Replaces the times in a capture. */
+  frameRateHz?: number;
+  /** Frames are numbered from 0. Reading waits for this call. */
+  onFrame(frameNumber: number, pads: readonly Pad[]): Promise<void> | undefined;
+  onProgress(text: string): void;
+}
+
+function setTime({ messages }: FileFrame, timeSec: number): void {
+  for (const { frames } of messages) for (const frame of frames) frame.sensorTimeSec = timeSec;
+}
+
+function noTimes(path: string): TaxelkitError {
+  const problem = 'its times are missing, stand still or are rounded too far';
+  return new TaxelkitError('NO_TIMES', `Cannot judge ${path}: ${problem}; give its rate with --frame-rate`);
+}
+
+/** Runs every frame of a capture or a bag through the touch processor's pads, as fast as it can be read. */
+export async function judgeFile(path: string, options: JudgeOptions): Promise<TouchHistory> {
+  const { signal, warnings, topics, csvModel, frameRateHz } = options;
+  const table = new PadTable(options.floors, warnings);
+  const history = new TouchHistory();
+  let shareText = '';
+  const readFrames = looksLikeBag(path) ? bagFrames : captureFrames;
+  const fileFrames = readFrames(path, {
+    signal,
+    warnings,
+    topics,
+    csvModel,
+    onProgress: (share) => {
+      shareText = `, ${Math.floor(100 * share)} %`;
+    },
+    onLeftOut: () => {
+      history.leftOutCount += 1;
+    },
+  });
+
+  for await (const fileFrame of fileFrames) {
+    if (signal.aborted) throw new TaxelkitError('STOPPED', 'Stopped');
+    const { stampSec, messages } = fileFrame;
+    const frameNumber = history.frameCount;
+    if (frameRateHz !== undefined) setTime(fileFrame, frameNumber / frameRateHz);
+    const pads = messages.flatMap(({ topic, frames }) => table.update(topic, frames, stampSec));
+    const isUntimed = Number.isNaN(stampSec) && pads.some(({ clock }) => clock.needsStamps);
+    if (isUntimed) throw noTimes(path);
+    history.addFrame(pads);
+    await options.onFrame(frameNumber, pads);
+    if (history.frameCount % PROGRESS_FRAMES === 0)
+      options.onProgress(`Reading: ${history.frameCount} frames${shareText}`);
+  }
+  if (history.pads.length === 0) throw new TaxelkitError('NO_FRAMES', `${path} holds no frame with taxels`);
+  return history;
+}
