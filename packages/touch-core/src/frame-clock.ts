@@ -39,11 +39,6 @@ export class FrameClock {
   #waitedSec = 0;
   #isCoarse = false;
 
-  /** True while the sensor's clock is too coarse to go by, and its frame rate is not yet known. */
-  get needsStamps(): boolean {
-    return this.#isCoarse && this.#periodSec === undefined;
-  }
-
   /** The seconds since the frame before. `stampSec` is when this one arrived. Either time may be NaN. */
   step(sensorSec: number, stampSec: number): number {
     const stampStepSec = stampSec - this.#lastStampSec;
@@ -58,6 +53,11 @@ export class FrameClock {
   get #periodSec(): number | undefined {
     const periodSec = Math.min(this.#lastPeriodSec, this.#earlierPeriodSec);
     return periodSec === Infinity ? undefined : periodSec;
+  }
+
+  /** True while the sensor's clock is too coarse to go by, its frame rate is not yet known, and there are stamps. */
+  get #goesByStamps(): boolean {
+    return this.#isCoarse && this.#periodSec === undefined && !Number.isNaN(this.#lastStampSec);
   }
 
   #stepTo(sensorSec: number): number {
@@ -91,7 +91,7 @@ export class FrameClock {
     const tickSec = sensorSec - tick.sensorSec;
     const wasRepeated = tick.frameCount > 1;
     if (wasRepeated && tickSec > MAX_FINE_TICK_SEC) this.#isCoarse = true;
-    const wentByStamps = wasRepeated && this.needsStamps;
+    const wentByStamps = wasRepeated && this.#goesByStamps;
     if (tick.isWhole && tickSec <= MAX_TICK_SEC) {
       this.#earlierPeriodSec = this.#lastPeriodSec;
       this.#lastPeriodSec = tickSec / tick.frameCount;
@@ -103,7 +103,7 @@ export class FrameClock {
   }
 
   #guess(): number {
-    if (this.needsStamps) return this.#waitedSec;
+    if (this.#goesByStamps) return this.#waitedSec;
     return this.#periodSec ?? 0;
   }
 }

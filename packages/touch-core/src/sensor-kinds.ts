@@ -4,6 +4,8 @@ export interface SensorKind {
   axes: 1 | 3;
   /** No threshold is lower, however quiet the taxel. */
   floor: number;
+  /** The sensor's own floor, where a user has chosen another. */
+  standardFloor?: number;
   /** After a release, a taxel may go on reading this share of its recent peak, but no more than `maxCreep`. */
   creepShare: number;
   maxCreep: number;
@@ -27,6 +29,9 @@ export const SENSOR_KINDS = {
   },
   inspireFtp: { unit: 'counts', axes: 1, floor: 41, creepShare: 0.14, maxCreep: 400, rails: [-1, 4095] },
 } as const satisfies Record<string, SensorKind>;
+
+/** The scale for what depends on the skin's noise, which a user's choice of floor does not change. */
+export const standardFloorOf = (kind: SensorKind): number => kind.standardFloor ?? kind.floor;
 
 /** How far a first-order filter with this time constant moves in this time. */
 export const followShare = (elapsedSec: number, timeConstantSec: number): number =>

@@ -1,4 +1,4 @@
-import type { SensorKind } from './sensor-kinds.js';
+import { standardFloorOf, type SensorKind } from './sensor-kinds.js';
 
 /**
  * The same sensor with another lowest threshold for contact. Creep and noise belong to the skin, so they stay as they are:
@@ -6,5 +6,5 @@ import type { SensorKind } from './sensor-kinds.js';
  */
 export function withFloor(kind: SensorKind, floor: number): SensorKind {
   if (!(floor > 0 && Number.isFinite(floor))) throw new RangeError(`A floor must be above 0, not ${floor}`);
-  return { ...kind, floor };
+  return { ...kind, floor, standardFloor: standardFloorOf(kind) };
 }

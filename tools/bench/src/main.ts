@@ -9,6 +9,7 @@ import { benchRh56Force } from './hands/rh56-force.js';
 import { benchRh56Rates } from './hands/rh56-rates.js';
 import { formatTable, type Row } from './report.js';
 import { benchRecordings } from './touch/recordings.js';
+import { benchTouchCommand } from './touch/touch-command.js';
 import { benchTouch } from './touch/touch.js';
 import { benchFanOut, benchFoxglove } from './web/fan-out.js';
 import { benchPage } from './web/page.js';
@@ -31,6 +32,7 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   ftp: benchFtp,
   arm: benchArm,
   touch: benchTouch,
+  'touch-command': benchTouchCommand,
   recordings: benchRecordings,
   demo: benchDemo,
 };

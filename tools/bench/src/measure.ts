@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { sleep } from '@taxelkit/foundation';
 import type { SpawnedProcess } from '@taxelkit/testing';
 
 /** NaN if there are no values. */
@@ -38,6 +39,17 @@ export function timeCalls<Name extends string>(
 /** Linux only. */
 export function residentMegabytes({ child }: SpawnedProcess): number {
   return Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${String(child.pid)}/status`, 'utf8'))?.[1]) / 1024;
+}
+
+/** The most that a process holds until it ends, which it must do with success. */
+export async function peakMegabytes(run: SpawnedProcess): Promise<number> {
+  let peak = 0;
+  while (run.child.exitCode === null) {
+    peak = Math.max(peak, residentMegabytes(run) || 0);
+    await sleep(10);
+  }
+  await run.succeeded();
+  return peak;
 }
 
 /** User and system time of all threads. Linux only, where it counts in hundredths of a second. */

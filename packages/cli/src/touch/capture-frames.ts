@@ -31,8 +31,9 @@ export async function* captureFrames(path: string, options: ReadOptions): AsyncG
   refusePipe(path);
   const mapper = new CaptureMapper(await loadFrameIdConfig(DEFAULT_FRAME_IDS_PATH));
   const report = ({ kind, detail }: MappingIssue): void => warnings.warn(kind, detail);
+  const captureOptions = { csvModel, times: options.ignoresTimes ? 'unused' : 'needed' } as const;
 
-  for await (const entry of readCapture(path, { csvModel })) {
+  for await (const entry of readCapture(path, captureOptions)) {
     if (entry.kind !== 'frame') {
       warnings.warn(entry.reason, `Left out a frame: ${entry.detail}`);
       options.onLeftOut();

@@ -13,7 +13,8 @@ export interface OutputPaths {
   overwrite?: boolean;
 }
 
-const statIfThere = (path: string): Promise<Stats | undefined> => stat(expandHome(path)).catch(() => undefined);
+const statIfThere = (path: string): Promise<Stats | undefined> =>
+  stat(expandHome(path)).catch(() => undefined);
 
 /** The input itself, and the parts of a bag that is given by its folder or its metadata. */
 async function inputFiles(input: string): Promise<string[]> {

@@ -16,8 +16,10 @@ export interface ReadOptions {
   topics?: readonly string[];
   /** For an xela_log CSV. By default, the taxel count decides. */
   csvModel?: string;
+  /** The caller replaces the file's times, so faulty ones do no harm. */
+  ignoresTimes: boolean;
   /** With the share of the file that has been read, where the reader knows it. */
-  onProgress(share: number): void;
+  onProgress: (share: number) => void;
   /** Called for each frame that cannot be read. */
-  onLeftOut(): void;
+  onLeftOut: () => void;
 }

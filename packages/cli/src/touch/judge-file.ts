@@ -14,19 +14,27 @@ export interface JudgeOptions {
   floors: XelaFloors;
   topics?: readonly string[];
   csvModel?: string;
-  /** Replaces the times in a capture. */
+  /** Replaces the file's times. */
   frameRateHz?: number;
   /** Frames are numbered from 0. Reading waits for this call. */
-  onFrame(frameNumber: number, pads: readonly Pad[]): Promise<void> | undefined;
-  onProgress(text: string): void;
+  onFrame: (frameNumber: number, pads: readonly Pad[]) => Promise<void> | undefined;
+  onProgress: (text: string) => void;
 }
 
-function setTime({ messages }: FileFrame, timeSec: number): void {
-  for (const { frames } of messages) for (const frame of frames) frame.sensorTimeSec = timeSec;
+/** Gives a function that puts the frames of each topic on an even rate, from 0 s. */
+function evenTimes(frameRateHz: number): (fileFrame: FileFrame) => void {
+  const frameCounts = new Map<string, number>();
+  return ({ messages }) => {
+    for (const { topic, frames } of messages) {
+      const earlierCount = frameCounts.get(topic) ?? 0;
+      frameCounts.set(topic, earlierCount + 1);
+      for (const frame of frames) frame.sensorTimeSec = earlierCount / frameRateHz;
+    }
+  };
 }
 
 function noTimes(path: string): TaxelkitError {
-  const problem = 'its times are missing, stand still or are rounded too far';
+  const problem = 'its times are missing or never change';
   return new TaxelkitError('NO_TIMES', `Cannot judge ${path}: ${problem}; give its rate with --frame-rate`);
 }
 
@@ -35,6 +43,7 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
   const { signal, warnings, topics, csvModel, frameRateHz } = options;
   const table = new PadTable(options.floors, warnings);
   const history = new TouchHistory();
+  const replaceTimes = frameRateHz === undefined ? undefined : evenTimes(frameRateHz);
   let shareText = '';
   const readFrames = looksLikeBag(path) ? bagFrames : captureFrames;
   const fileFrames = readFrames(path, {
@@ -42,6 +51,7 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
     warnings,
     topics,
     csvModel,
+    ignoresTimes: frameRateHz !== undefined,
     onProgress: (share) => {
       shareText = `, ${Math.floor(100 * share)} %`;
     },
@@ -54,9 +64,10 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
     if (signal.aborted) throw new TaxelkitError('STOPPED', 'Stopped');
     const { stampSec, messages } = fileFrame;
     const frameNumber = history.frameCount;
-    if (frameRateHz !== undefined) setTime(fileFrame, frameNumber / frameRateHz);
+    replaceTimes?.(fileFrame);
     const pads = messages.flatMap(({ topic, frames }) => table.update(topic, frames, stampSec));
-    const isUntimed = Number.isNaN(stampSec) && pads.some(({ clock }) => clock.needsStamps);
+    const isUntimed =
+      frameNumber === 0 && Number.isNaN(stampSec) && pads.some(({ timeSec }) => Number.isNaN(timeSec));
     if (isUntimed) throw noTimes(path);
     history.addFrame(pads);
     await options.onFrame(frameNumber, pads);
@@ -64,5 +75,7 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
       options.onProgress(`Reading: ${history.frameCount} frames${shareText}`);
   }
   if (history.pads.length === 0) throw new TaxelkitError('NO_FRAMES', `${path} holds no frame with taxels`);
+  const framesPerPad = history.frameCount / history.pads.length;
+  if (history.durationSec === 0 && framesPerPad > 1) throw noTimes(path);
   return history;
 }

@@ -15,7 +15,8 @@ export interface Slice {
 }
 
 function absorb(slice: Slice, later: Slice): void {
-  if (Number.isNaN(slice.lowestLoad) || later.lowestLoad < slice.lowestLoad) slice.lowestLoad = later.lowestLoad;
+  if (Number.isNaN(slice.lowestLoad) || later.lowestLoad < slice.lowestLoad)
+    slice.lowestLoad = later.lowestLoad;
   if (Number.isNaN(slice.highestLoad) || later.highestLoad > slice.highestLoad)
     slice.highestLoad = later.highestLoad;
   slice.hasContact ||= later.hasContact;

@@ -20,7 +20,8 @@ async function writing<Result>(path: string, work: () => Promise<Result>): Promi
 /** Where a path leads, through any links. The file itself need not exist. */
 export function finalPath(path: string): Promise<string> {
   const fullPath = expandHome(path);
-  const inRealFolder = async (): Promise<string> => join(await realpath(dirname(fullPath)), basename(fullPath));
+  const inRealFolder = async (): Promise<string> =>
+    join(await realpath(dirname(fullPath)), basename(fullPath));
   return writing(path, () => realpath(fullPath).catch(inRealFolder));
 }
 

@@ -96,7 +96,9 @@ function lane(pad: PadHistory, index: number, durationSec: number): string[] {
     `<path d="${gridLines.join('')}" stroke="${COLOURS.grid}"/>`,
     loadLine(pad.trace.slices, xOf, yOf),
     ...loadTicks.map((load) => text(-6, yOf(load) + 4, String(load), 'text-anchor="end"')),
-    ...timeTicks.map((seconds) => text(xOf(seconds), CHART.height + 17, String(seconds), 'text-anchor="middle"')),
+    ...timeTicks.map((seconds) =>
+      text(xOf(seconds), CHART.height + 17, String(seconds), 'text-anchor="middle"'),
+    ),
     text(-CHART.height / 2, -58, `Load (${pad.unit})`, 'text-anchor="middle" transform="rotate(-90)"'),
     '</g>',
   ];

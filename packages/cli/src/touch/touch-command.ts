@@ -85,6 +85,10 @@ export function addTouchCommand(program: Command): void {
     )
     .option('--topics <topics>', 'in a bag, only these, with commas', parseNames)
     .option('--csv-model <model>', 'the model in a CSV (default: by its taxel count)')
-    .option('--frame-rate <hz>', "ignore the file's times, and take this rate", positiveUpTo(MAX_FRAME_RATE_HZ))
+    .option(
+      '--frame-rate <hz>',
+      "ignore the file's times, and take this rate",
+      positiveUpTo(MAX_FRAME_RATE_HZ),
+    )
     .action((path: string, options: TouchOptions) => runTool((signal) => touch(path, options, signal)));
 }

@@ -41,8 +41,7 @@ export function padMarkers(
     points: cells.map(({ column, row }) => point(column, row)),
     colors,
   };
-  if (reading.activeCount === 0)
-    return [taxels, { ...common, id: 1, action: Marker.DELETE }];
+  if (reading.activeCount === 0) return [taxels, { ...common, id: 1, action: Marker.DELETE }];
   const { column, row, normal, shearX, shearY, isSlipping } = reading;
   // Shear is NaN on a pad that has none, and then the arrow stands upright.
   const leanX = (ARROW_CELLS * (shearX || 0)) / normal;

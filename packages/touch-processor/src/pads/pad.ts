@@ -22,10 +22,10 @@ const NOT_READ_YET: PadReading = {
 /** A pad that has been seen on a topic or in a file. */
 export class Pad {
   readonly tracker: PadTracker;
-  readonly clock = new FrameClock();
   readonly size: Cell;
   /** In metres. */
   readonly pitch: Cell;
+  readonly #clock = new FrameClock();
   reading = NOT_READ_YET;
   /** The last frame's time: the sensor's own, or the stamp for a sensor without a clock. */
   timeSec = NaN;
@@ -61,7 +61,7 @@ export class Pad {
 
   update({ values, sensorTimeSec }: PadFrame, stampSec: number): void {
     this.timeSec = sensorTimeSec ?? stampSec;
-    this.stepSec = this.clock.step(this.timeSec, stampSec);
+    this.stepSec = this.#clock.step(this.timeSec, stampSec);
     this.reading = this.tracker.update(values, Math.min(this.stepSec, MAX_STEP_SEC));
   }
 }

@@ -1,9 +1,8 @@
 import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { sleep } from '@taxelkit/foundation';
 import { exportCsv } from '@taxelkit/recording';
 import { scratchFolder, type SpawnedProcess } from '@taxelkit/testing';
-import { median, residentMegabytes } from '../measure.js';
+import { median, peakMegabytes } from '../measure.js';
 import { startBin, startScript } from '../processes.js';
 import { ratioRow, type Row } from '../report.js';
 import { copyToSqlite } from './sqlite-copy.js';
@@ -15,16 +14,6 @@ const SPEED_FRAMES = 5000;
 const FRAME_RATE_HZ = 100;
 /** 7,000 frames a second. */
 const MIN_EXPORT_SPEED = 70;
-
-async function peakMegabytes(run: SpawnedProcess): Promise<number> {
-  let peak = 0;
-  while (run.child.exitCode === null) {
-    peak = Math.max(peak, residentMegabytes(run) || 0);
-    await sleep(10);
-  }
-  await run.succeeded();
-  return peak;
-}
 
 function writeRecording(path: string, frameCount: number): SpawnedProcess {
   return startScript(new URL('write-recording.js', import.meta.url), path, String(frameCount));
