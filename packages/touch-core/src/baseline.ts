@@ -1,5 +1,5 @@
 import { FreshReadings } from './fresh-readings.js';
-import { followShare, type SensorKind } from './sensor-kinds.js';
+import { followShare, standardFloorOf, type SensorKind } from './sensor-kinds.js';
 
 const ZEROING_SEC = 0.25;
 /** Where no time passes at all between frames, zeroing ends after this many. */
@@ -8,7 +8,7 @@ const MAX_TIMELESS_FRAMES = 30;
 /** A step of this many floors is a grip closing or opening, not noise, so zeroing restarts, up to a limit. */
 const UNSTEADY = { floors: 3, maxRestarts: 30 };
 const THRESHOLD_SIGMAS = 6;
-/** A few readings can make a taxel look quieter than it is. The quietest real ones have this share of the floor as noise. */
+/** A few readings can make a taxel look quieter than it is. The quietest real ones have this share of the standard floor as noise. */
 const MIN_NOISE_SHARE = 0.02;
 const DRIFT_SEC = 5;
 /** A zero rises by at most this share of the floor each second. Thermal drift is far slower, and a press is faster. */
@@ -34,6 +34,7 @@ export class Baseline {
   /** The standard deviation of each taxel's z at rest. */
   readonly noises: Float64Array;
   readonly #kind: SensorKind;
+  readonly #minNoise: number;
   readonly #freshReadings: FreshReadings;
   readonly #variances: Float64Array;
   readonly #lastZ: Float64Array;
@@ -42,9 +43,10 @@ export class Baseline {
 
   constructor(kind: SensorKind, taxelCount: number) {
     this.#kind = kind;
+    this.#minNoise = MIN_NOISE_SHARE * standardFloorOf(kind);
     this.zeros = new Float64Array(taxelCount * kind.axes);
     this.thresholds = new Float64Array(taxelCount).fill(kind.floor);
-    this.noises = new Float64Array(taxelCount).fill(MIN_NOISE_SHARE * kind.floor);
+    this.noises = new Float64Array(taxelCount).fill(this.#minNoise);
     this.#freshReadings = new FreshReadings(this.zeros.length);
     this.#variances = new Float64Array(taxelCount);
     this.#lastZ = new Float64Array(taxelCount);
@@ -95,7 +97,8 @@ export class Baseline {
   }
 
   #isUnsteady(values: ArrayLike<number>): boolean {
-    const { axes, floor } = this.#kind;
+    const { axes } = this.#kind;
+    const floor = standardFloorOf(this.#kind);
     return this.#lastZ.some((lastZ, taxel) => {
       const z = values[taxel * axes + axes - 1];
       return Math.abs(z - lastZ) > UNSTEADY.floors * floor;
@@ -134,8 +137,9 @@ export class Baseline {
       // The difference of two readings has twice the variance of one.
       const newVariance = (step * step) / 2;
       variances[taxel] += share * (newVariance - variances[taxel]);
-      noises[taxel] = Math.max(MIN_NOISE_SHARE * floor, Math.sqrt(variances[taxel]));
-      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * noises[taxel]);
+      const noise = Math.sqrt(variances[taxel]);
+      noises[taxel] = Math.max(this.#minNoise, noise);
+      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * noise);
     }
   }
 }
