@@ -4,7 +4,8 @@ import { open, realpath, rename, stat, type FileHandle } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path';
 import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
 
-const WRITE_CHARACTERS = 256 * 1024;
+/** Rows that wait for much more than this outlive the quick garbage collections, and make the heap grow. */
+const WRITE_CHARACTERS = 32 * 1024;
 
 /** Gives any failure of `work` the name that the user typed. */
 async function writing<Result>(path: string, work: () => Promise<Result>): Promise<Result> {

@@ -30,6 +30,6 @@ export function taxelReaderFor(recorded: MessageType): TaxelReader | undefined {
   // Another version of the type has its bytes elsewhere, so its fields are taken over by name.
   return (cdr) => {
     const message = codecFor(recorded).decode(cdr);
-    return known.read(codecFor(known.type).encode(message as never));
+    return known.read(codecFor(known.type).encode(message));
   };
 }

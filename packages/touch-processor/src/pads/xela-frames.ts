@@ -15,7 +15,7 @@ interface ModuleStart {
 function openCursor(type: MessageType, cdr: Uint8Array): CdrCursor {
   if (CdrCursor.canRead(cdr)) return new CdrCursor(cdr);
   const codec = codecFor(type);
-  return new CdrCursor(codec.encode(codec.decode(cdr) as never));
+  return new CdrCursor(codec.encode(codec.decode(cdr)));
 }
 
 function skipStrings(cursor: CdrCursor): void {
