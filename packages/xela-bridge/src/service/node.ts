@@ -33,6 +33,7 @@ export function defineXelaService(
   return defineNode({
     name: 'xSensorService_node',
     executable: 'xela_service',
+    packageName: 'xela_server_ros2',
     summary: "Stands in for the vendor's XELA node: xServTopic and xServStream",
     parameters: serviceParameters,
     setup(node, { ip, port, silence_timeout_ms: silenceTimeoutMs }): void {
