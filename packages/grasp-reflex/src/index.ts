@@ -1,0 +1,2 @@
+export { INITIAL_STATE, stepReflex, whyNotGrasp } from './controller/reflex.js';
+export type { Closure, GraspPhase, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './controller/types.js';
