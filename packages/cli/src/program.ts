@@ -1,10 +1,10 @@
-import { Command } from 'commander';
+import type { Command } from 'commander';
+import { createBareProgram } from './bare-program.js';
 import { addCertsCommand } from './certs/certs-command.js';
 import { addDemoCommand } from './demo/demo-command.js';
 import { addDoctorCommand } from './doctor/doctor-command.js';
 import { addFtpCommand } from './hands/ftp-command.js';
 import { addRh56Command } from './hands/rh56-command.js';
-import { manifest } from './manifest.js';
 import { addExportCommand, addPlayCommand } from './recordings/recording-commands.js';
 import { addRunCommand } from './run/run-command.js';
 import { addSimCommand } from './sim/sim-command.js';
@@ -12,14 +12,7 @@ import { addTouchCommand } from './touch/touch-command.js';
 
 /** The `taxelkit` command. `rosArguments` are those that followed `--ros-args`. */
 export function createProgram(rosArguments: readonly string[]): Command {
-  const program = new Command('taxelkit')
-    .description('Touch and grasp hardware for ROS 2, with or without ROS')
-    .version(manifest.version)
-    .exitOverride()
-    .hook('preAction', (_program, command) => {
-      if (rosArguments.length > 0 && !['run', 'play'].includes(command.name()))
-        command.error(`error: ${command.name()} takes no --ros-args`);
-    });
+  const program = createBareProgram(rosArguments);
   addDemoCommand(program);
   addRunCommand(program, rosArguments);
   addPlayCommand(program, rosArguments);

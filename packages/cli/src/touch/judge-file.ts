@@ -65,7 +65,8 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
     const { stampSec, messages } = fileFrame;
     const frameNumber = history.frameCount;
     replaceTimes?.(fileFrame);
-    const pads = messages.flatMap(({ topic, frames }) => table.update(topic, frames, stampSec));
+    const pads: Pad[] = [];
+    for (const { topic, frames } of messages) pads.push(...table.update(topic, frames, stampSec));
     const isUntimed =
       frameNumber === 0 && Number.isNaN(stampSec) && pads.some(({ timeSec }) => Number.isNaN(timeSec));
     if (isUntimed) throw noTimes(path);

@@ -14,13 +14,11 @@ export interface Slice {
   hasSlip: boolean;
 }
 
-function absorb(slice: Slice, later: Slice): void {
-  if (Number.isNaN(slice.lowestLoad) || later.lowestLoad < slice.lowestLoad)
-    slice.lowestLoad = later.lowestLoad;
-  if (Number.isNaN(slice.highestLoad) || later.highestLoad > slice.highestLoad)
-    slice.highestLoad = later.highestLoad;
-  slice.hasContact ||= later.hasContact;
-  slice.hasSlip ||= later.hasSlip;
+function includeLoad(slice: Slice, load: number): void {
+  if (!Number.isFinite(load)) return;
+  const isFirst = Number.isNaN(slice.lowestLoad);
+  if (isFirst || load < slice.lowestLoad) slice.lowestLoad = load;
+  if (isFirst || load > slice.highestLoad) slice.highestLoad = load;
 }
 
 /** A pad's load over any length of time, in bounded memory. Slices widen as it grows, and keep every peak and every slip. */
@@ -30,28 +28,33 @@ export class LoadTrace {
 
   /** `atSec` must not decrease from call to call. */
   add(atSec: number, { normal, isInContact, isSlipping }: PadReading): void {
-    const load = Number.isFinite(normal) ? normal : NaN;
-    this.#append({
-      startSec: atSec,
-      lowestLoad: load,
-      highestLoad: load,
-      hasContact: isInContact,
-      hasSlip: isSlipping,
-    });
+    const slice = this.#sliceAt(atSec);
+    includeLoad(slice, normal);
+    slice.hasContact ||= isInContact;
+    slice.hasSlip ||= isSlipping;
     while (this.slices.length > MAX_SLICES) this.#widen();
   }
 
-  #append(slice: Slice): void {
+  /** The last slice if it covers this time, and otherwise a new one. */
+  #sliceAt(atSec: number): Slice {
     const last = this.slices.at(-1);
-    const placeOf = ({ startSec }: Slice): number => Math.floor(startSec / this.#sliceSec);
-    if (last !== undefined && placeOf(last) === placeOf(slice)) absorb(last, slice);
-    else this.slices.push(slice);
+    const place = Math.floor(atSec / this.#sliceSec);
+    if (last !== undefined && Math.floor(last.startSec / this.#sliceSec) === place) return last;
+    const slice = { startSec: atSec, lowestLoad: NaN, highestLoad: NaN, hasContact: false, hasSlip: false };
+    this.slices.push(slice);
+    return slice;
   }
 
   #widen(): void {
     const narrowSlices = this.slices;
     this.slices = [];
     this.#sliceSec *= 2;
-    for (const slice of narrowSlices) this.#append(slice);
+    for (const narrow of narrowSlices) {
+      const wide = this.#sliceAt(narrow.startSec);
+      includeLoad(wide, narrow.lowestLoad);
+      includeLoad(wide, narrow.highestLoad);
+      wide.hasContact ||= narrow.hasContact;
+      wide.hasSlip ||= narrow.hasSlip;
+    }
   }
 }

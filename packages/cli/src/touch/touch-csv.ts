@@ -2,15 +2,15 @@ import { cellText } from '@taxelkit/recording';
 import type { Pad } from '@taxelkit/touch-processor';
 import { stringify } from 'csv-stringify/sync';
 
-/** A float32 on a topic holds about this many. */
-const SIGNIFICANT_DIGITS = 7;
+/** Five decimals, which is far finer than the skin's noise. */
+const STEPS_IN_A_UNIT = 100_000;
 const TIME_DECIMALS = 6;
 
 const flag = (isSet: boolean): string => (isSet ? '1' : '0');
 
 /** What was not measured is an empty cell. */
 const measure = (value: number): string =>
-  Number.isFinite(value) ? String(Number(value.toPrecision(SIGNIFICANT_DIGITS))) : '';
+  Number.isFinite(value) ? String(Math.round(value * STEPS_IN_A_UNIT) / STEPS_IN_A_UNIT) : '';
 
 const time = (seconds: number): string => (Number.isFinite(seconds) ? seconds.toFixed(TIME_DECIMALS) : '');
 
