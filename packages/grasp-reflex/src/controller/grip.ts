@@ -1,31 +1,75 @@
-import type { Closure, Feel, Grip, ReflexSettings } from './types.js';
+import { highestGripOf, lightestGripOf, updateDemand } from './demand.js';
+import { clamp, follow } from './maths.js';
+import { guessStiffness, learnStiffness } from './stiffness.js';
+import type { Closure, Feel, Grip, Moment, ReflexSettings } from './types.js';
 
-export const TUNE = { aim: 0.92, lag: 0.06, share: 0.7, ease: 1, boostAfter: 0.06, boostRate: 5, maxBoost: 1.6, prior: 160, usual: 0.4, forget: 1.5, doubt: 0.002, fall: 0.08, easeShare: 0.15, lead: 0.06, slow: 0.4, kmin: 4 };
+/** About how long a new goal takes to show in the readings. */
+const RESPONSE_SEC = 0.075;
+/** The readings of a new contact still show the approach for this long, and tell nothing of the stiffness. */
+const SETTLING_SEC = 0.15;
+/** The share of a wrong force that is corrected within that time. Tightening is quick, and easing is slow. */
+const CORRECTION = { tighten: 0.8, ease: 0.1 };
+/** Only this share of the room below the cap is taken at once, so a late reading or a wrong stiffness does not pass it. */
+const HEADROOM_SHARE = 0.3;
+/** The fingers open no further once a pad bears less than this share of the lightest grip. */
+const MIN_OPENING_SHARE = 0.7;
+/** A servo that stays this far short of its goal has no more to give. */
+const MAX_GIVE = 0.25;
 
-const followShare = (elapsedSec: number, timeConstantSec: number): number => 1 - Math.exp(-elapsedSec / timeConstantSec);
-const clamp = (value: number, lowest: number, highest: number): number => Math.min(highest, Math.max(lowest, value));
-
-export function startGrip(settings: ReflexSettings, feel: Feel, closure: Closure): Grip {
-  return { stiffness: TUNE.prior * settings.minForce, evidence: 0, usualClosure: closure, usualForce: feel.meanNormal, reachedGoal: closure, neededForce: 0, overloadedSec: 0, targetForce: settings.minForce };
+export function startGrip(settings: ReflexSettings, moment: Moment): Grip {
+  return {
+    neededForce: 0,
+    overloadedSec: 0,
+    targetForce: lightestGripOf(settings, moment.feel),
+    stiffness: guessStiffness(settings, moment),
+    feltGoal: moment.closure,
+    touchingSec: 0,
+    untouchedSec: 0,
+  };
 }
 
-export function stepGrip(settings: ReflexSettings, grip: Grip, feel: Feel, closure: Closure, goal: Closure, dt: number): { grip: Grip; goal: Closure } {
-  const x = closure - grip.usualClosure;
-  const y = feel.meanNormal - grip.usualForce;
-  const evidence = grip.evidence * Math.exp(-dt / TUNE.forget) + x * x * dt;
-  const fitted = grip.stiffness + (x * (y - grip.stiffness * x) * dt) / (evidence + TUNE.doubt ** 2 * 0.1);
-  const stiffness = Math.max(fitted, grip.stiffness * Math.exp(-dt / TUNE.fall), TUNE.kmin * settings.minForce);
-  const u = followShare(dt, TUNE.usual);
-  const asked = feel.meanShear / settings.shearRatio;
-  const neededForce = Math.max(asked, grip.neededForce + followShare(dt, TUNE.ease) * (asked - grip.neededForce));
-  const overloadedSec = asked > feel.meanNormal * 1.03 ? grip.overloadedSec + dt : 0;
-  const boost = clamp(1 + TUNE.boostRate * (overloadedSec - TUNE.boostAfter), 1, TUNE.maxBoost);
-  const aim = TUNE.aim * settings.maxForce;
-  const targetForce = Math.min(aim, Math.max(settings.minForce, neededForce, asked * boost));
-  const error = Math.min(targetForce - feel.meanNormal, (aim - feel.maxNormal) * 0.7);
-  const reachedGoal = grip.reachedGoal + followShare(dt, TUNE.lag) * (goal - grip.reachedGoal);
-  const share = error > 0 || feel.maxNormal > aim ? TUNE.share : TUNE.easeShare;
-  const wanted = reachedGoal + (share * error) / stiffness;
-  const step = settings.closingSpeedPerSec * dt;
-  return { goal: clamp(wanted, goal - step, goal + step), grip: { stiffness, evidence, usualClosure: grip.usualClosure + u * x, usualForce: grip.usualForce + u * y, reachedGoal, neededForce, overloadedSec, targetForce } };
+export function updateGrip(settings: ReflexSettings, grip: Grip, moment: Moment): Grip {
+  const { feel, goal, stepSec } = moment;
+  const feltGoal = follow(grip.feltGoal, goal, stepSec, RESPONSE_SEC);
+  if (feel.touchingCount === 0)
+    return { ...grip, feltGoal, touchingSec: 0, untouchedSec: grip.untouchedSec + stepSec };
+  const hasSettled = grip.touchingSec >= SETTLING_SEC;
+  return {
+    ...updateDemand(settings, grip, moment),
+    stiffness: hasSettled
+      ? learnStiffness(settings, grip.stiffness, moment)
+      : guessStiffness(settings, moment),
+    feltGoal,
+    touchingSec: grip.touchingSec + stepSec,
+    untouchedSec: 0,
+  };
+}
+
+/** By how much the force is to change within `RESPONSE_SEC`. */
+function forceChangeOf(settings: ReflexSettings, { targetForce }: Grip, feel: Feel): number {
+  const headroom = highestGripOf(settings) - feel.maxNormal;
+  if (headroom < 0) return CORRECTION.tighten * headroom;
+  const shortfall = targetForce - feel.meanNormal;
+  if (shortfall < 0) return CORRECTION.ease * shortfall;
+  return CORRECTION.tighten * Math.min(shortfall, HEADROOM_SHARE * headroom);
+}
+
+/** The next goal of fingers that touch the object. */
+export function squeeze(
+  settings: ReflexSettings,
+  grip: Grip,
+  moment: Moment,
+  maxSpeedPerSec: number,
+): Closure {
+  const { feel, closure, goal, stepSec } = moment;
+  // Going from the goal that has been felt, the controller does not ask twice for force that is still on its way.
+  const travel = forceChangeOf(settings, grip, feel) / grip.stiffness.forcePerTravel;
+  const wantedGoal = grip.feltGoal + travel;
+
+  const maxStep = maxSpeedPerSec * stepSec;
+  const mayClose = feel.maxNormal < highestGripOf(settings) && goal < closure + MAX_GIVE;
+  // Something that presses on one finger from outside must not make the other let go.
+  const mayOpen = feel.minNormal > MIN_OPENING_SHARE * lightestGripOf(settings, feel);
+  const nextGoal = clamp(wantedGoal, mayOpen ? goal - maxStep : goal, mayClose ? goal + maxStep : goal);
+  return clamp(nextGoal, 0, 1);
 }

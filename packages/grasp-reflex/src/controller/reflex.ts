@@ -1,68 +1,90 @@
-import { startGrip, stepGrip, TUNE } from './grip.js';
-import type { Closure, Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
+import { feelOf, isRead } from './feel.js';
+import { isActing, whyBlind, whyNotGrasp } from './guards.js';
+import { clamp } from './maths.js';
+import { stepClosing, stepHolding } from './phases.js';
+import type { Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
 
-/** A busy computer delays some frames by over 80 ms. With a tick every 20 ms, a fault still comes within 0.3 s. */
-const MAX_SILENCE_SEC = 0.25;
+export { whyNotGrasp } from './guards.js';
 
-export const INITIAL_STATE: ReflexState = { phase: 'open', reason: '', goal: undefined, feel: undefined, touchProblem: undefined, position: undefined, grip: undefined, isZeroDoubtful: false, progress: { closure: 0, timeSec: 0 } };
+/** After a late frame the fingers do not make up for lost time. */
+const MAX_STEP_SEC = 0.05;
+/** Fingers that are further than this from the last goal have been moved by someone else. */
+const MAX_RESUME_DISTANCE = 0.25;
 
-const isMoving = ({ phase }: ReflexState): boolean => phase === 'closing' || phase === 'holding';
+export const INITIAL_STATE: ReflexState = {
+  phase: 'open',
+  reason: '',
+  goal: undefined,
+  feel: undefined,
+  touchProblem: undefined,
+  position: undefined,
+  headway: undefined,
+  grip: undefined,
+  wasZeroedUnderLoad: false,
+};
 
-function problemAt(state: ReflexState, timeSec: number): string | undefined {
-  if (state.touchProblem !== undefined) return state.touchProblem;
-  if (state.feel === undefined || timeSec - state.feel.timeSec > MAX_SILENCE_SEC) return 'Touch is silent';
-  if (state.position === undefined || timeSec - state.position.timeSec > MAX_SILENCE_SEC) return 'The joint states are silent';
-  return undefined;
+/** A fault keeps the goal, so a held object stays held. Only a new grasp or a release ends it. */
+function failIfActing(state: ReflexState, reason: string | undefined): ReflexState {
+  return reason !== undefined && isActing(state) ? { ...state, phase: 'fault', reason } : state;
 }
 
-/** Why a `grasp` event at this time would be ignored, if it would. */
-export function whyNotGrasp(state: ReflexState, timeSec: number): string | undefined {
-  return problemAt(state, timeSec);
-}
-
-function feelOf(pads: readonly PadSample[], timeSec: number): Feel {
-  const mean = (values: number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
-  return { timeSec, padCount: pads.length, touchingCount: pads.filter((pad) => pad.isInContact).length, meanNormal: mean(pads.map((pad) => pad.normal)), maxNormal: Math.max(...pads.map((pad) => pad.normal)), meanShear: mean(pads.map((pad) => pad.shear || 0)) };
-}
-
-function onTouch(settings: ReflexSettings, before: ReflexState, feel: Feel): ReflexState {
+function onFeel(settings: ReflexSettings, before: ReflexState, feel: Feel): ReflexState {
   const state = { ...before, feel, touchProblem: undefined };
-  if (!isMoving(state) || state.position === undefined || state.goal === undefined || before.feel === undefined) return state;
-  const dt = Math.min(0.05, feel.timeSec - before.feel.timeSec);
-  const { closure } = state.position;
-  const limited = (goal: Closure): Closure => Math.max(0, Math.min(1, goal));
-  if (feel.touchingCount === 0 && state.phase === 'holding') return { ...state, phase: 'lost', reason: 'Contact ended' };
-  if (state.grip === undefined) {
-    if (feel.touchingCount === feel.padCount || feel.maxNormal > 0.5 * settings.maxForce) return { ...state, goal: closure, grip: startGrip(settings, feel, closure) };
-    if (feel.touchingCount === 0 && state.goal >= 1 && closure > 0.99) return { ...state, phase: 'empty' };
-    const slow = feel.touchingCount > 0 ? TUNE.slow : 1;
-    const from = feel.touchingCount > 0 && before.feel.touchingCount === 0 ? closure : state.goal;
-    return { ...state, goal: limited(Math.min(closure + TUNE.lead, from + slow * settings.closingSpeedPerSec * dt)) };
-  }
-  const { grip, goal } = stepGrip(settings, state.grip, feel, closure, state.goal, dt);
-  const isSeated = feel.meanNormal > 0.85 * settings.minForce;
-  return { ...state, grip, goal: limited(goal), phase: isSeated ? 'holding' : state.phase };
+  const { phase, position, goal, grip } = state;
+  if (position === undefined || goal === undefined || before.feel === undefined) return state;
+  const stepSec = clamp(feel.timeSec - before.feel.timeSec, 0, MAX_STEP_SEC);
+  const moment = { feel, closure: position.closure, goal, stepSec };
+  const isFirstTouch = feel.touchingCount > 0 && before.feel.touchingCount === 0;
+  if (phase === 'closing') return stepClosing(settings, state, moment, isFirstTouch);
+  if (phase === 'holding' && grip !== undefined) return stepHolding(settings, state, moment, grip);
+  return state;
+}
+
+function onTouch(
+  settings: ReflexSettings,
+  state: ReflexState,
+  pads: readonly (PadSample | undefined)[],
+  timeSec: number,
+): ReflexState {
+  const isZeroing = pads.some((pad) => pad?.isZeroing);
+  if (!isZeroing && pads.length > 0 && pads.every(isRead))
+    return onFeel(settings, state, feelOf(pads, timeSec));
+  const touchProblem = isZeroing ? 'A pad is zeroing' : 'A pad is missing';
+  const wasLoaded =
+    state.phase !== 'open' && (state.grip !== undefined || (state.feel?.touchingCount ?? 0) > 0);
+  const wasZeroedUnderLoad = state.wasZeroedUnderLoad || (isZeroing && wasLoaded);
+  return failIfActing({ ...state, touchProblem, wasZeroedUnderLoad }, touchProblem);
+}
+
+function onGrasp(state: ReflexState, timeSec: number): ReflexState {
+  const { position, goal, grip } = state;
+  if (isActing(state) || position === undefined || whyNotGrasp(state, timeSec) !== undefined) return state;
+  const closing: ReflexState = { ...state, phase: 'closing', reason: '', headway: undefined };
+  // Starting again from where the fingers are would slacken a grip that a fault has kept.
+  const isStillGripping =
+    grip !== undefined && goal !== undefined && Math.abs(goal - position.closure) <= MAX_RESUME_DISTANCE;
+  return isStillGripping ? closing : { ...closing, goal: clamp(position.closure, 0, 1), grip: undefined };
 }
 
 /** The controller. It is a pure function: the same settings, state and event always give the same next state. */
-export function stepReflex(settings: ReflexSettings, given: ReflexState, event: ReflexEvent): ReflexState {
-  const problem = event.kind === 'fail' ? event.reason : problemAt(given, event.timeSec);
-  const state: ReflexState = isMoving(given) && problem !== undefined ? { ...given, phase: 'fault', reason: problem } : given;
+export function stepReflex(settings: ReflexSettings, before: ReflexState, event: ReflexEvent): ReflexState {
+  const { timeSec } = event;
+  // This comes first, so that a reading at the end of a silence cannot hide it.
+  const state = failIfActing(before, whyBlind(before, timeSec));
   switch (event.kind) {
-    case 'touch': {
-      const pads = event.pads.filter((pad) => pad !== undefined);
-      if (pads.length < event.pads.length || pads.some((pad) => pad.isZeroing)) return { ...state, touchProblem: 'A pad is missing or zeroing' };
-      return onTouch(settings, state, feelOf(pads, event.timeSec));
-    }
+    case 'touch':
+      return onTouch(settings, state, event.pads, timeSec);
     case 'position':
-      return { ...state, position: { closure: event.closure, timeSec: event.timeSec } };
-    case 'grasp':
-      if (problem !== undefined || isMoving(state)) return state;
-      return { ...state, phase: 'closing', reason: '', goal: state.position?.closure, grip: undefined };
-    case 'release':
-      return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined };
+      return Number.isFinite(event.closure)
+        ? { ...state, position: { closure: event.closure, timeSec } }
+        : state;
     case 'tick':
-    case 'fail':
       return state;
+    case 'grasp':
+      return onGrasp(state, timeSec);
+    case 'release':
+      return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined, wasZeroedUnderLoad: false };
+    case 'fail':
+      return failIfActing(state, event.reason);
   }
 }

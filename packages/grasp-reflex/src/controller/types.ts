@@ -14,8 +14,12 @@ export interface ReflexSettings {
   minForce: number;
   /** The grip is kept above the shear load divided by this. It must be below the friction coefficient of every object. */
   shearRatio: number;
-  /** The fingers close no faster than this share of their travel in a second. */
+  /** The fingers seek the object at this share of their travel in a second. */
   closingSpeedPerSec: number;
+  /** The lightest grip is at least this for each touched taxel. A pad stops feeling a load that is spread thinner. */
+  minTaxelForce?: number;
+  /** With a cap below this, the fingers close more slowly in proportion, so that their first touch stays under it too. */
+  fullSpeedForce?: number;
 }
 
 export interface PadSample {
@@ -24,47 +28,70 @@ export interface PadSample {
   normal: number;
   /** The size of the shear load. It is NaN on a pad that feels none, which then gets the lightest grip. */
   shear: number;
+  touchedTaxelCount?: number;
 }
 
 /** `timeSec` is when the event reached the controller, on a clock that never jumps. */
-export type ReflexEvent = { timeSec: number } & (
-  | /** `pads` has an entry for each pad of the gripper, which is `undefined` if this frame lacks that pad. */
-    { kind: 'touch'; pads: readonly (PadSample | undefined)[] }
-  | { kind: 'position'; closure: Closure }
-  | /** Time alone has passed. Send this every 20 ms or so, so that silence is noticed. */
-    { kind: 'tick' }
-  | { kind: 'grasp' }
-  | { kind: 'release' }
-  | /** Something else has gone wrong, such as a driver that cannot follow. */
-    { kind: 'fail'; reason: string }
-);
+export type ReflexEvent =
+  /** `pads` has an entry for each pad of the gripper, which is `undefined` if this frame lacks that pad. */
+  | { kind: 'touch'; timeSec: number; pads: readonly (PadSample | undefined)[] }
+  | { kind: 'position'; timeSec: number; closure: Closure }
+  /** Time alone has passed. Send this every 20 ms or so, so that silence is noticed. */
+  | { kind: 'tick'; timeSec: number }
+  | { kind: 'grasp'; timeSec: number }
+  | { kind: 'release'; timeSec: number }
+  /** Something else has gone wrong, such as a driver that cannot follow. */
+  | { kind: 'fail'; timeSec: number; reason: string };
 
-/** What the pads feel together. */
+/** What the pads feel together in one frame. */
 export interface Feel {
   timeSec: number;
-  touchingCount: number;
   padCount: number;
+  touchingCount: number;
+  /** Of the pad that has the most. */
+  touchedTaxelCount: number;
+  minNormal: number;
   meanNormal: number;
   maxNormal: number;
   meanShear: number;
 }
 
-/** What the controller has learnt about the object since all pads touched it. */
-export interface Grip {
-  /** The force for each whole travel of the fingers. */
-  stiffness: number;
-  /** How much movement that estimate rests on. */
-  evidence: number;
-  /** Slow averages of the position and the force. Changes are measured from them. */
-  usualClosure: Closure;
+export interface Position {
+  closure: Closure;
+  timeSec: number;
+}
+
+/** How stiff the object, the pads and the servo are together. */
+export interface Stiffness {
+  /** The force for each whole travel of the goal. */
+  forcePerTravel: number;
+  /** The squares of the recent changes, added up over time. */
+  travelSquares: number;
+  forceSquares: number;
+  /** How far the servo has lately stayed behind its goal. */
+  give: number;
+  /** Recent averages, from which the changes are measured. */
+  usualTravel: number;
   usualForce: number;
-  /** Where the fingers are taken to have got to, on their way to the goal. */
-  reachedGoal: Closure;
-  /** The grip that the shear load has asked for of late. */
+}
+
+/** How hard to grip, and why. */
+export interface Demand {
+  /** What the shear load has asked for of late. */
   neededForce: number;
-  /** How long the grip has been too light for the shear load. */
+  /** How long the grip has been lighter than the shear load asks. */
   overloadedSec: number;
   targetForce: number;
+}
+
+/** What the controller keeps from the moment that the pads have the object between them. */
+export interface Grip extends Demand {
+  stiffness: Stiffness;
+  /** The part of the goal that has had time to show in the readings. */
+  feltGoal: Closure;
+  /** How long the pads have touched without a break, and how long they have not. One of the two is 0. */
+  touchingSec: number;
+  untouchedSec: number;
 }
 
 export interface ReflexState {
@@ -77,10 +104,19 @@ export interface ReflexState {
   feel: Feel | undefined;
   /** What was wrong with the newest frame. */
   touchProblem: string | undefined;
-  position: { closure: Closure; timeSec: number } | undefined;
+  position: Position | undefined;
+  /** Where the fingers were when they last made headway. */
+  headway: Position | undefined;
   grip: Grip | undefined;
-  /** The pads may have been zeroed with an object between them. They then read too little, so the cap would not hold. */
-  isZeroDoubtful: boolean;
-  /** When the fingers or the pads last showed that the grasp is getting somewhere. */
-  progress: { closure: Closure; timeSec: number };
+  /** The pads were zeroed with an object between them. They then read too little, so the cap would not hold. */
+  wasZeroedUnderLoad: boolean;
+}
+
+/** What one step of the fingers is worked out from. */
+export interface Moment {
+  feel: Feel;
+  closure: Closure;
+  goal: Closure;
+  /** The time since the frame before. */
+  stepSec: number;
 }
