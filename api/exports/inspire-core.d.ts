@@ -119,7 +119,6 @@ export class HandKeeper {
     restoreLimits(): Promise<void>;
     settle(): Promise<void>;
     supervise(supervision: KeeperSupervision): void;
-    withdrawMoves(): void;
 }
 
 export interface HandPort {

@@ -10,6 +10,7 @@ export { WritePace, type PaceOptions } from './control/write-pace.js';
 export { offerInProcess } from './in-process-ports.js';
 export { linkTarget } from './link-target.js';
 export { openBuses } from './open-buses.js';
+export { patiently } from './patiently.js';
 export { Presence } from './presence.js';
 export { ReplyTimer } from './reply-timer.js';
 export { listSerialPorts, permissionRemedy } from './serial-ports.js';

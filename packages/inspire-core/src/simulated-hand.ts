@@ -1,4 +1,4 @@
-import { JOINT_COUNT } from './joints/joints.js';
+import { JOINT_COUNT, POSITION_PER_ANGLE } from './joints/joints.js';
 import { encodeValues, GROUPS, SWITCHES, type GroupName } from './registers.js';
 import { SimulatedFinger, type FingerModel, type GraspedObject } from './simulated-finger.js';
 import { drawTraits, type HandTraitOptions } from './simulated-traits.js';
@@ -9,8 +9,6 @@ const MOVING_CURRENT_MA = 150;
 const POWER_ON_ADDRESSES = { speed: 1032, forceLimit: 1044 };
 /** The speed and the force limit of a hand as it was found. */
 const POWER_ON_VALUE = 500;
-/** Actuator positions run from 0, open, to 2000. Real ones are not quite proportional to the angle. */
-const POSITION_PER_ANGLE = 2;
 const toPosition = (angle: number): number => POSITION_PER_ANGLE * (1000 - angle);
 
 /** The calibration's own moves: all open, four fingers bent and opened, then the thumb. */

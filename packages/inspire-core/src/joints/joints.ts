@@ -5,6 +5,8 @@ export const JOINT_COUNT = JOINT_NAMES.length;
 
 /** Raw angles run from 0, closed, to this. */
 export const RAW_OPEN = 1000;
+/** Actuator positions run from 0, open, to 2000. Real ones are not quite proportional to the angle. */
+export const POSITION_PER_ANGLE = 2;
 
 /** The angles of the URDF that Unitree's teleoperation drives, open and closed. */
 const RANGES_RAD: Readonly<Record<JointName, readonly [open: number, closed: number]>> = {

@@ -94,10 +94,6 @@ export class HandKeeper {
     await this.settle();
   }
 
-  withdrawMoves(): void {
-    this.#wanted.withdrawMoves();
-  }
-
   /** Reads the limits again, and lowers those that a reboot has raised. */
   checkLimits(): void {
     for (const group of LIMIT_GROUPS) this.#wanted.limits[group].forgetKnown();

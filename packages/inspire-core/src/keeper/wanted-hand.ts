@@ -1,5 +1,5 @@
 import { WantedGoals } from '@taxelkit/device-link';
-import { RAW_OPEN } from '../joints/joints.js';
+import { POSITION_PER_ANGLE, RAW_OPEN } from '../joints/joints.js';
 import { LIMIT_GROUPS, MOVE_GROUPS, type HandWishes, type LimitGroup, type MoveGroup } from './hand-port.js';
 import { Limits } from './limits.js';
 
@@ -9,9 +9,8 @@ const givenJoints = (values: readonly number[] = []): [joint: number, value: num
 /** A stream's steps are smaller than this raw angle. */
 const RETREAT_ANGLE = 100;
 
-/** Positions run from 0, open, to 2000, and are roughly proportional to the angle. */
 const toAngle = (group: MoveGroup, value: number): number =>
-  group === 'targetAngles' ? value : RAW_OPEN - value / 2;
+  group === 'targetAngles' ? value : RAW_OPEN - value / POSITION_PER_ANGLE;
 
 export interface AskedMoves {
   joints: readonly number[];
@@ -91,11 +90,6 @@ export class WantedHand {
   noteWritten(group: MoveGroup, joint: number, value: number, isAcknowledged: boolean): void {
     const before = isAcknowledged ? RAW_OPEN : (this.#deepestAngles.get(joint) ?? RAW_OPEN);
     this.#deepestAngles.set(joint, Math.min(before, toAngle(group, value)));
-  }
-
-  withdrawMoves(): void {
-    for (const group of MOVE_GROUPS)
-      for (const joint of this.goals[group].moves.keys()) this.#withdrawMove(joint);
   }
 
   /** For time that is not to count towards the age of the waiting moves. */

@@ -1,3 +1,4 @@
+import { patiently } from '@taxelkit/device-link';
 import type { Bus } from '@taxelkit/device-link';
 import { sleep, TaxelkitError } from '@taxelkit/foundation';
 import {
@@ -19,7 +20,6 @@ import { ModbusClient } from '../modbus/modbus-client.js';
 import { SpanReader } from '../modbus/span-reader.js';
 import { checkedCommand, type HandCommand } from './command.js';
 import { baudRateOf, createFtpBus, protocolOf, type FtpBusOptions, type FtpLink } from './link.js';
-import { patiently } from './patiently.js';
 import { readSettings, SETTING_ADDRESSES, type FtpSettings, type SettingName } from './settings.js';
 import { STATE_FIELDS, StateReader, type FtpState, type StateField } from './state-reader.js';
 import { writeSettings } from './write-settings.js';

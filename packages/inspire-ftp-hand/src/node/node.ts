@@ -1,10 +1,10 @@
+import { patiently } from '@taxelkit/device-link';
 import type { Bus } from '@taxelkit/device-link';
 import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
 import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { FtpHand } from '../hand/ftp-hand.js';
 import { createFtpBus } from '../hand/link.js';
-import { patiently } from '../hand/patiently.js';
 import { driveHand, type WiredHand } from './drive-hand.js';
 import { ftpParameters, planWiring, SIDE_NAMES, type FtpParameters, type Wiring } from './parameters.js';
 import { requireOwnTopics, topicNames } from './topic-names.js';

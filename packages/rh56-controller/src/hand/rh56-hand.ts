@@ -1,4 +1,4 @@
-import { Bus, linkTarget } from '@taxelkit/device-link';
+import { Bus, linkTarget, patiently } from '@taxelkit/device-link';
 import { describeError, hasCode, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation';
 import {
   checkedValues,
@@ -231,10 +231,9 @@ export class RH56Hand {
 
   async #retry<Result>(transaction: () => Promise<Result>, attempts = ATTEMPTS): Promise<Result> {
     try {
-      return await transaction();
+      return await patiently(transaction, attempts);
     } catch (cause) {
       if (!hasCode(cause, 'REPLY_TIMEOUT')) throw cause;
-      if (attempts > 1) return this.#retry(transaction, attempts - 1);
       const advice = this.bus.sharingProblem ?? 'check its power, cable, ID and baud rate';
       throw new TaxelkitError(
         'REPLY_TIMEOUT',
