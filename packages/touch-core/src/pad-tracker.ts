@@ -1,5 +1,5 @@
 import { Baseline } from './baseline.js';
-import { followShare, type SensorKind } from './sensor-kinds.js';
+import { followShare, standardFloorOf, type SensorKind } from './sensor-kinds.js';
 import { CueMeter } from './slip/cue-meter.js';
 import { SlipAlarm } from './slip/slip-alarm.js';
 import { SLIP_MODEL, type SlipModel } from './slip/slip-model.js';
@@ -171,6 +171,7 @@ export class PadTracker {
     const peaks = this.#peaks;
     const residues = this.#residues;
     const peakKept = 1 - followShare(elapsedSec, PEAK_MEMORY_SEC);
+    const standardFloor = standardFloorOf(this.kind);
     // The sum and the lowest are of z, in multiples of each taxel's threshold.
     let sum = 0;
     let lowest = 0;
@@ -189,8 +190,10 @@ export class PadTracker {
       isActive[taxel] = z > level ? 1 : 0;
       peaks[taxel] = peak;
       residues[taxel] = residue;
-      sum += z / threshold;
-      lowest = Math.min(lowest, z / threshold);
+      // Skin sinks a little after a press. Under a low floor, that must not pass for a zero that was taken under load.
+      const relativeZ = z / Math.max(threshold, standardFloor);
+      sum += relativeZ;
+      lowest = Math.min(lowest, relativeZ);
       activeCount += isActive[taxel];
     }
     const margin = Math.max(UNLOADED.thresholds, Math.sqrt(isActive.length) / 2);

@@ -75,6 +75,13 @@ it('ends a contact under a low floor, although the skin creeps after a hard pres
   expect(framesWith('in_contact', pads).at(-1)).toBe(203);
 });
 
+it('keeps its zero under a low floor, although the skin sinks a little around a press', async () => {
+  const loadOf = (frame, taxel) => pressOf(60)(frame, taxel) || (frame >= 80 ? -12 : 0);
+  const pads = await judge(skin('counts', 240, loadOf), { xela_floor_counts: 15 });
+  expect(framesWith('is_zeroing', pads).at(-1)).toBeLessThan(30);
+  expect(framesWith('in_contact', pads)).toHaveLength(104);
+});
+
 it('finds the same slip under a high floor', async () => {
   const usual = framesWith('slipping', await judge(skin('N', 400, slide)));
   expect(usual).not.toEqual([]);
