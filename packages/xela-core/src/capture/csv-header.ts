@@ -4,6 +4,8 @@ import { describeError, editDistance } from '@taxelkit/foundation';
 export interface TimeColumn {
   index: number;
   unitsPerSec: number;
+  /** The name gives no unit and is not the vendor's, so seconds are a guess. */
+  isUnitGuessed: boolean;
 }
 
 /** The columns of one pad, by their index in a row. */
@@ -33,8 +35,9 @@ export interface CsvHeader {
 type Log = Map<string, Column>;
 
 const AXES = ['x', 'y', 'z'];
+const VENDOR_TIME_NAMES = ['sendtime', 'receivetime'];
 /** The best first. */
-const TIME_NAMES = ['sendtime', 'receivetime', 'time', 'timestamp', 'stamp', 'seconds', 't'];
+const TIME_NAMES = [...VENDOR_TIME_NAMES, 'time', 'timestamp', 'stamp', 'seconds', 't'];
 const MESSAGE_NAMES = ['messagenumber', 'message'];
 const TAXEL_NAME = /^(force)?\d+[xyz]$/;
 
@@ -69,13 +72,21 @@ function isRead(name: string): boolean {
   return TAXEL_NAME.test(name) || TIME_NAMES.includes(name) || MESSAGE_NAMES.includes(name);
 }
 
+/** `Time (min)` straight after `Time (s)` is the same time in another unit. */
+function repeatsTimeBefore(column: Column, before: Column | undefined): boolean {
+  if (before === undefined) return false;
+  const name = plainName(column.name);
+  const isSameTime = TIME_NAMES.includes(name) && name === plainName(before.name);
+  return isSameTime && timeUnitOf(column.name) !== timeUnitOf(before.name);
+}
+
 /** A name that comes again begins the next log. */
 function splitIntoLogs(columns: Column[]): Log[] {
   let log: Log = new Map();
   const logs = [log];
   for (const column of columns) {
     const name = plainName(column.name);
-    if (!isRead(name)) continue;
+    if (!isRead(name) || repeatsTimeBefore(column, columns[column.index - 1])) continue;
     if (log.has(name)) {
       log = new Map();
       logs.push(log);
@@ -109,8 +120,12 @@ function findColumn(log: Log, wantedNames: string[]): Column | undefined {
 function findTimeColumn(log: Log): TimeColumn | undefined {
   const column = findColumn(log, TIME_NAMES);
   if (column === undefined) return undefined;
-  const unit = timeUnitOf(column.name) ?? 's';
-  return { index: column.index, unitsPerSec: UNITS_PER_SEC.get(unit) ?? 1 };
+  const unit = timeUnitOf(column.name);
+  return {
+    index: column.index,
+    unitsPerSec: UNITS_PER_SEC.get(unit ?? 's') ?? 1,
+    isUnitGuessed: unit === undefined && !VENDOR_TIME_NAMES.includes(plainName(column.name)),
+  };
 }
 
 function padColumns(log: Log): PadColumns {
@@ -195,4 +210,24 @@ export function findUnreadTimes({ pads, otherColumns }: CsvHeader, cells: string
     ({ name, index }) => TIME_LIKE_NAME.test(name) || TIME_LIKE_CELL.test(cells[index] ?? ''),
   );
   return column?.name;
+}
+
+/** Skin is read many times a second, so a larger step from one row to the next suggests milliseconds. */
+const MAX_GUESSED_STEP_SEC = 1.5;
+
+/** The name of a time column without a unit that does not seem to hold seconds, judged by the first two rows. */
+export function findUnitlessTimes(
+  { pads, names }: CsvHeader,
+  first: string[],
+  second: string[],
+): string | undefined {
+  for (const { time } of pads) {
+    if (time?.isUnitGuessed !== true) continue;
+    const firstCell = first[time.index] ?? '';
+    const secondCell = second[time.index] ?? '';
+    if (TIME_LIKE_CELL.test(firstCell)) continue;
+    const step = Number(secondCell.replace(',', '.')) - Number(firstCell.replace(',', '.'));
+    if (step > MAX_GUESSED_STEP_SEC) return names[time.index];
+  }
+  return undefined;
 }

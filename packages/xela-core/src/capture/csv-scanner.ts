@@ -2,7 +2,7 @@
 import { describeError } from '@taxelkit/foundation';
 import { MAX_FRAME_BYTES } from '../frames/decode-frame.js';
 import { CaptureFault, TOO_LARGE, type CapturedText, type FrameScanner } from './captured-text.js';
-import { findUnreadTimes, readHeader, type CsvHeader } from './csv-header.js';
+import { findUnitlessTimes, findUnreadTimes, readHeader, type CsvHeader } from './csv-header.js';
 import { rowToPacket, splitRow } from './csv-row.js';
 import { isCutRow } from './cut-row.js';
 
@@ -25,6 +25,7 @@ interface Table {
   namedColumnCount: number;
   /** The latest good row. */
   rowAbove?: string[];
+  goodRowCount: number;
 }
 
 function seemsSplitAtDecimalCommas(cells: string[], { header, delimiter }: Table): boolean {
@@ -90,7 +91,7 @@ export class CsvScanner implements FrameScanner {
       const taxelCounts = header.pads.map((pad) => pad.counts.length / 3);
       const models = taxelCounts.map((taxelCount) => this.#modelFor(taxelCount, taxelCounts));
       const namedColumnCount = header.names.findLastIndex((name) => name !== '') + 1;
-      return { delimiter, header, models, namedColumnCount };
+      return { delimiter, header, models, namedColumnCount, goodRowCount: 0 };
     } catch (error) {
       throw new CaptureFault(this.#line, describeError(error));
     }
@@ -104,12 +105,7 @@ export class CsvScanner implements FrameScanner {
     if (lacksLineEnd && isCutRow(cells, rowAbove, header)) {
       throw new Error('the file breaks off inside its last value; if that value is whole, end the line');
     }
-    const unreadTimes =
-      this.#needsTimes && rowAbove === undefined ? findUnreadTimes(header, cells) : undefined;
-    if (unreadTimes !== undefined) {
-      const detail = `column "${unreadTimes}" would be ignored; name it "Time" and give it seconds, or delete it`;
-      throw new CaptureFault(this.#line, detail);
-    }
+    if (this.#needsTimes) this.#checkTimeColumn(cells, table);
     const packet = rowToPacket(cells, {
       header,
       models,
@@ -117,7 +113,23 @@ export class CsvScanner implements FrameScanner {
       needsTimes: this.#needsTimes,
     });
     table.rowAbove = cells;
+    table.goodRowCount += 1;
     return packet;
+  }
+
+  #checkTimeColumn(cells: string[], { header, rowAbove, goodRowCount }: Table): void {
+    if (rowAbove === undefined) {
+      const name = findUnreadTimes(header, cells);
+      if (name === undefined) return;
+      const advice = 'name it "Time" and give it seconds, or delete it';
+      throw new CaptureFault(this.#line, `column "${name}" would be ignored; ${advice}`);
+    }
+    if (goodRowCount === 1) {
+      const name = findUnitlessTimes(header, rowAbove, cells);
+      if (name === undefined) return;
+      const advice = `give its unit, as in "${name} (ms)" or "${name} (s)"`;
+      throw new CaptureFault(this.#line, `column "${name}" does not seem to hold seconds; ${advice}`);
+    }
   }
 
   #checkLength(cells: string[], table: Table): void {

@@ -51,6 +51,20 @@ describe('columns', () => {
     expect(await modulesOf(`${name},1X,1Y,1Z\n${cell},1,2,3\n`)).toMatchObject([[{ timeSec: 12.5 }]]);
   });
 
+  it('takes a time that stands there in two units for one', async () => {
+    const content = 'Time (s),Time (min),1X,1Y,1Z\n30,0.5,1,2,3\n';
+    expect(await modulesOf(content)).toMatchObject([[{ timeSec: 30 }]]);
+  });
+
+  it.each([
+    ['Time (s)', 0],
+    ['Send time', 0],
+    ['Time', 1700000000],
+  ])('reads a row every ten seconds under %s from %d', async (name, startSec) => {
+    const content = `${name},1X,1Y,1Z\n${startSec},1,2,3\n${startSec + 10},1,2,4\n`;
+    expect((await modulesOf(content))[1]).toMatchObject([{ timeSec: startSec + 10 }]);
+  });
+
   it('passes over an index, notes and a derived column', async () => {
     const content = ',Send time,Clock,1X,1Y,1Z,1Z zeroed,Notes\n0,1.5,9,1,2,3,0,"soft, then hard"\n';
     expect(await modulesOf(content)).toMatchObject([[{ timeSec: 1.5, counts: [1, 2, 3] }]]);
@@ -74,6 +88,7 @@ describe('columns', () => {
 
   it.each([
     ['Zeit,1X,1Y,1Z\n1700000000.5,1,2,3\n', /capture:2: column "Zeit" would be ignored/],
+    ['Time,1X,1Y,1Z\n0,1,2,3\n17,1,2,4\n', /capture:3: column "Time" does not seem to hold seconds/],
     ['Time,1X,1Y,1Z\n12:30:01,1,2,3\n', /line 2: column "Time" holds "12:30:01"/],
     ['Time,1X,1Y,1Z\n1,1,2,3\n1,1,1,2,3\n1,2,1,2,3\n1,3,1,2,3\n', /capture:5: .* decimal commas/],
   ])('refuses %j', async (content, message) => {
@@ -99,6 +114,10 @@ describe('a last row without a line end', () => {
     ['0.5,0.25,12.75', '0.5,0.25,3.5', 3.5],
     ['0.10,0.25,12.75', '0.10,0.25,9.50', 9.5],
     ['0,1,2', '0,1,3', 3],
+    ['0.01234,0.0567,0.04321', '0.01234,0.0567,0.041', 0.041],
+    ['0.1,0.2,0.30000000000000004', '0.1,0.2,0.7123456789', 0.7123456789],
+    ['0.125,0.25,0.875', '0.0,0.0,0.0', 0],
+    ['0.5,0.25,12.75', '0,0,0', 0],
   ])('is read after %s when it is %s', async (above, last, forceN) => {
     expect((await lastOf(above, last))[0].forcesN[2]).toBe(forceN);
   });
@@ -125,6 +144,8 @@ describe.each([
     ['each time twice', [7.01, 7.01, 7.043, 7.043, 7.076], /capture:5: different readings/],
     ['a clock that stops', [6.99, ...Array(60).fill(7.01)], /capture:4: different readings/],
     ['the newest first', [7.3, 7.2, 7.1], /capture:3: the time runs backwards, from 7.3 to 7.2/],
+    ['the newest first at 500 Hz', [7.02, 7.018, 7.016, 7.014, 7.012], /capture:5: the time runs backwards/],
+    ['a fine clock that turns coarse', [6.01, 6.01, 6.02, ...Array(20).fill(7), 8], /capture:6: different/],
     ['two frames swapped', [7.1, 7.3, 7.2, 7.4], /capture:4: the time runs backwards/],
     ['a last frame out of place', [7.1, 7.3, 7.2], /capture:4: the time runs backwards/],
     ['milliseconds', [1700000000000], /capture:2: .* too large to be in seconds/],
@@ -138,6 +159,8 @@ describe.each([
     ['one reading a second', [7, 8, 9]],
     ['a clock that ticks every 10 ms', [7.01, 7.01, 7.02, 7.02, 7.03]],
     ['one shared time', [7.1, 7.2, 7.2, 7.3]],
+    ['a fine clock with a pause', [7.01, 7.01, 7.02, 7.02, 7.02, 7.08, 7.08, 7.08, 7.2]],
+    ['jitter at 500 Hz', [7.001, 7.004, 7.003, 7.006, 7.0055, 7.005, 7.011, 7.01]],
     ['two recordings joined', [7.1, 7.2, 7.3, 7.1, 7.2]],
   ])('reads %s', async (_kind, times) => {
     expect(await timesOf(changing(times))).toEqual(times);

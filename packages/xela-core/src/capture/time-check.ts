@@ -4,16 +4,21 @@ import { CaptureFault } from './captured-text.js';
 
 /** Readings may share a time if the clock ticks at least this often. That of Windows ticks every 15.6 ms. */
 const FINE_TICK_SEC = 0.02;
+/** A clock that is being corrected, or is read by several threads, falls back by up to this much. */
+const JITTER_SEC = 0.005;
 /** One shared time may be an accident. A second one within this long is not. */
 const ACCIDENT_SPACING_SEC = 1;
-/** No fine tick holds this many readings. */
+/** The fastest known server sends 500 frames a second. */
+const MAX_READINGS_IN_FINE_TICK = 10;
+/** A time that this many readings share has stopped. */
 const MAX_READINGS_AT_ONE_TIME = 50;
 /** As seconds this is the year 5138, and as milliseconds 1973. */
 const MAX_TIME_SEC = 1e11;
 /** A file has a few modules. Past this many, the earlier ones are forgotten. */
 const MAX_CLOCKS = 1024;
 
-const ADVICE = 'save the times in full, or delete them and play the file at its own rate';
+const ADVICE =
+  'save the times in full, or have them ignored: give taxelkit touch --frame-rate, or a bridge use_ros_time_for_sensor_time';
 
 interface Reading {
   line: number;
@@ -36,6 +41,8 @@ class ModuleClock {
   /** The lines that had new values, but the time of the line before. A fast server repeats both, which is fine. */
   #sharing = { count: 0, firstLine: 0 };
   #lastAccidentSec = -Infinity;
+  /** Set once readings have shared a fine tick. A longer step of such a clock is a pause in the stream. */
+  #ticksFinely = false;
   /** The latest step, if it went back. */
   #stepBack: { line: number; fromSec: number; toSec: number } | undefined;
 
@@ -45,6 +52,9 @@ class ModuleClock {
   }
 
   add(reading: Reading): void {
+    const behindSec = this.#last.timeSec - reading.timeSec;
+    const isJitter = behindSec > 0 && behindSec <= JITTER_SEC;
+    if (isJitter) return;
     if (reading.timeSec === this.#last.timeSec) this.#repeat(reading);
     else this.#step(reading);
     this.#last = reading;
@@ -65,14 +75,7 @@ class ModuleClock {
 
   #step({ line, timeSec }: Reading): void {
     const lastSec = this.#last.timeSec;
-    if (this.#sharing.count > 0 && timeSec - lastSec > FINE_TICK_SEC) {
-      const isLoneAccident =
-        this.#sharing.count === 1 &&
-        !Number.isInteger(lastSec) &&
-        Math.abs(lastSec - this.#lastAccidentSec) > ACCIDENT_SPACING_SEC;
-      if (!isLoneAccident) this.#refuseSharedTime();
-      this.#lastAccidentSec = lastSec;
-    }
+    if (this.#sharing.count > 0 && timeSec > lastSec) this.#checkSharedTick(timeSec - lastSec);
     this.#sharing.count = 0;
     this.#hasMoved = true;
 
@@ -81,6 +84,22 @@ class ModuleClock {
     const goesOn = timeSec > lastSec && timeSec <= (this.#stepBack?.fromSec ?? Infinity);
     if (!goesOn) this.#refuseStepBack();
     this.#stepBack = timeSec < lastSec ? { line, fromSec: lastSec, toSec: timeSec } : undefined;
+  }
+
+  /** Different readings had the last time, and the clock has now moved on by `tickSec`. */
+  #checkSharedTick(tickSec: number): void {
+    if (tickSec <= FINE_TICK_SEC) {
+      this.#ticksFinely = true;
+      return;
+    }
+    const isPause = this.#ticksFinely && this.#sharing.count <= MAX_READINGS_IN_FINE_TICK;
+    if (isPause) return;
+
+    const lastSec = this.#last.timeSec;
+    const isFarFromAccident = Math.abs(lastSec - this.#lastAccidentSec) > ACCIDENT_SPACING_SEC;
+    const isLoneAccident = this.#sharing.count === 1 && !Number.isInteger(lastSec) && isFarFromAccident;
+    if (!isLoneAccident) this.#refuseSharedTime();
+    this.#lastAccidentSec = lastSec;
   }
 
   #refuseStepBack(): void {
