@@ -1,5 +1,6 @@
 export { CapturePlayer, type CapturePlayerOptions } from './capture/capture-player.js';
 export { readCapture, type CaptureEntry, type CaptureOptions } from './capture/read-capture.js';
+export { refusePipe } from './capture/refuse-pipe.js';
 export { decodeFrame, MAX_FRAME_BYTES, moduleKeys, type DecodeResult } from './frames/decode-frame.js';
 export {
   DROP_REASONS,

@@ -1,24 +1,13 @@
-import { statSync } from 'node:fs';
-import { expandHome, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { UsageError } from '@taxelkit/foundation';
 import { xelaFrames } from '@taxelkit/touch-processor';
 import { encodeTaxelArray } from '@taxelkit/xela-bridge';
-import { loadFrameIdConfig, readCapture, type MappingIssue } from '@taxelkit/xela-core';
+import { loadFrameIdConfig, readCapture, refusePipe, type MappingIssue } from '@taxelkit/xela-core';
 import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f';
 import { CaptureMapper } from './capture-mapper.js';
 import type { FileFrame, ReadOptions } from './file-frame.js';
 
 const NO_STAMP = { sec: 0, nanosec: 0 };
 const timeSecOf = (sentSec: number | undefined): number => sentSec ?? NaN;
-
-/** A read from an idle pipe cannot be interrupted. */
-function refusePipe(path: string): void {
-  const stats = statSync(expandHome(path), { throwIfNoEntry: false });
-  if (stats === undefined || stats.isFile()) return;
-  throw new TaxelkitError(
-    'FILE_UNREADABLE',
-    `Cannot read ${path}: it is a pipe or a device; save it to a file first`,
-  );
-}
 
 /**
  * The frames of a JSON or CSV capture. They pass through the bridges' own mappers and encoder, so that each value is
@@ -28,7 +17,7 @@ export async function* captureFrames(path: string, options: ReadOptions): AsyncG
   const { warnings, csvModel } = options;
   if (options.topics !== undefined)
     throw new UsageError('USAGE', `--topics is for a bag, and ${path} is not one`);
-  refusePipe(path);
+  refusePipe(path, 'read');
   const mapper = new CaptureMapper(await loadFrameIdConfig(DEFAULT_FRAME_IDS_PATH));
   const report = ({ kind, detail }: MappingIssue): void => warnings.warn(kind, detail);
   const captureOptions = { csvModel, times: options.ignoresTimes ? 'unused' : 'needed' } as const;

@@ -67,9 +67,8 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
     replaceTimes?.(fileFrame);
     const pads: Pad[] = [];
     for (const { topic, frames } of messages) pads.push(...table.update(topic, frames, stampSec));
-    const isUntimed =
-      frameNumber === 0 && Number.isNaN(stampSec) && pads.some(({ timeSec }) => Number.isNaN(timeSec));
-    if (isUntimed) throw noTimes(path);
+    const isUntimed = Number.isNaN(stampSec) && pads.some(({ timeSec }) => Number.isNaN(timeSec));
+    if (frameNumber === 0 && isUntimed) throw noTimes(path);
     history.addFrame(pads);
     await options.onFrame(frameNumber, pads);
     if (history.frameCount % PROGRESS_FRAMES === 0)

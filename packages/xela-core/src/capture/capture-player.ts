@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
-import { statSync } from 'node:fs';
-import { expandHome, silentLogger, startTicker, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import { silentLogger, startTicker, type Logger } from '@taxelkit/foundation';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
 import { readCapture, type CaptureOptions } from './read-capture.js';
+import { refusePipe } from './refuse-pipe.js';
 
 /** After a slow read, up to this much lost time is made up. */
 const CATCH_UP_MS = 20;
@@ -30,14 +30,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
 
   async run(signal: AbortSignal): Promise<void> {
     const { path, intervalMs, loop, csvModel, handSide, ignoresTimes, logger = silentLogger } = this.#options;
-    const stats = statSync(expandHome(path), { throwIfNoEntry: false });
-    // A read from an idle pipe cannot be interrupted, and a pipe cannot be looped.
-    if (stats !== undefined && !stats.isFile() && !stats.isDirectory()) {
-      throw new TaxelkitError(
-        'FILE_UNREADABLE',
-        `Cannot play ${path}: it is a pipe or a device; save it to a file first`,
-      );
-    }
+    refusePipe(path, 'play');
     const guessedModels = new Set<string>();
     const onModelGuessed = (model: string, taxelCount: number): void => {
       if (!guessedModels.has(model))
