@@ -10,6 +10,8 @@ const UNSTEADY = { floors: 3, maxRestarts: 30 };
 const THRESHOLD_SIGMAS = 6;
 /** A few readings can make a taxel look quieter than it is. The quietest real ones have this share of the standard floor as noise. */
 const MIN_NOISE_SHARE = 0.02;
+/** A server at 500 Hz renews the taxels in turn, each in about one frame of six. None is taken to be slower than this. */
+const MIN_RENEWED_SHARE = 1 / 8;
 const DRIFT_SEC = 5;
 /** A zero rises by at most this share of the floor each second. Thermal drift is far slower, and a press is faster. */
 const MAX_RISE_SHARE = 0.05;
@@ -37,6 +39,8 @@ export class Baseline {
   readonly #minNoise: number;
   readonly #freshReadings: FreshReadings;
   readonly #variances: Float64Array;
+  /** For each taxel, the share of the readings in which its z changed. */
+  readonly #renewedShares: Float64Array;
   readonly #lastZ: Float64Array;
   #restartCount = 0;
   #zeroing: Zeroing | undefined = newZeroing();
@@ -49,6 +53,7 @@ export class Baseline {
     this.noises = new Float64Array(taxelCount).fill(this.#minNoise);
     this.#freshReadings = new FreshReadings(this.zeros.length);
     this.#variances = new Float64Array(taxelCount);
+    this.#renewedShares = new Float64Array(taxelCount);
     this.#lastZ = new Float64Array(taxelCount);
   }
 
@@ -125,7 +130,9 @@ export class Baseline {
   #followNoise(values: ArrayLike<number>, share: number): void {
     const { thresholds, noises, isZeroing } = this;
     const { axes, floor } = this.#kind;
+    const standardFloor = standardFloorOf(this.#kind);
     const variances = this.#variances;
+    const renewedShares = this.#renewedShares;
     const lastZ = this.#lastZ;
     for (let taxel = 0; taxel < thresholds.length; taxel++) {
       const z = values[taxel * axes + axes - 1];
@@ -139,7 +146,13 @@ export class Baseline {
       variances[taxel] += share * (newVariance - variances[taxel]);
       const noise = Math.sqrt(variances[taxel]);
       noises[taxel] = Math.max(this.#minNoise, noise);
-      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * noise);
+
+      // A taxel that repeats while others change looks quieter than it is. The standard floor is above that error.
+      const renewal = step > 0 ? 1 : 0;
+      renewedShares[taxel] += share * (renewal - renewedShares[taxel]);
+      const renewedNoise = noise / Math.sqrt(Math.max(MIN_RENEWED_SHARE, renewedShares[taxel]));
+      const renewedThreshold = Math.min(standardFloor, THRESHOLD_SIGMAS * renewedNoise);
+      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * noise, renewedThreshold);
     }
   }
 }

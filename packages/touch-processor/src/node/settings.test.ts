@@ -82,6 +82,20 @@ it('keeps its zero under a low floor, although the skin sinks a little around a 
   expect(framesWith('in_contact', pads)).toHaveLength(104);
 });
 
+it('stays above the noise under a low floor when a fast server renews the taxels in turn', async () => {
+  const readings = skin('N', 101, () => 0);
+  const modules = Array.from({ length: 600 }, (_, frame) => ({
+    ...readings[0],
+    time: 100 + frame / 500,
+    forces: readings[0].forces.map(
+      (_, taxel) => readings[Math.floor((frame + (taxel % 6)) / 6)].forces[taxel],
+    ),
+  }));
+  // This noise is even, so a bump of four deviations stands for the tail of real noise.
+  for (const { forces } of modules.slice(400, 406)) forces[0] = { x: 0, y: 0, z: 0.02 };
+  expect(framesWith('in_contact', await judge(modules, { xela_floor_newtons: 0.001 }))).toEqual([]);
+});
+
 it('finds the same slip under a high floor', async () => {
   const usual = framesWith('slipping', await judge(skin('N', 400, slide)));
   expect(usual).not.toEqual([]);
