@@ -7,3 +7,4 @@ export type {
   ReflexSettings,
   ReflexState,
 } from './controller/types.js';
+export { graspReflexNode } from './node/node.js';

@@ -50,6 +50,16 @@ it('generates both halves of a service', () => {
   expect(Ask.response.defaults()).toEqual({ success: false });
 });
 
+it('tells an action from the message that it is named after', () => {
+  const { Grip, GripAction } = load({
+    'demo/msg/Grip': 'float64 width',
+    'demo/action/Grip': 'Grip command\n---\n---',
+  });
+  expect(Grip.typeName).toBe('demo/msg/Grip');
+  expect(GripAction.typeName).toBe('demo/action/Grip');
+  expect(GripAction.goal.defaults()).toEqual({ command: { width: 0 } });
+});
+
 it.each([
   [{ 'demo/msg/A': 'Missing b' }, /demo\/msg\/A: demo\/msg\/Missing is neither/],
   [{ 'demo/srv/A': 'int8 b' }, /demo\/srv\/A: .*---/],

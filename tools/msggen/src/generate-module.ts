@@ -67,14 +67,22 @@ class ModuleWriter {
   }
 }
 
+/** An action that is named like a message of its package, as GripperCommand is, gets "Action" after its name. */
+function identifierOf(typeName: string, sources: InterfaceSources): string {
+  const { rosPackage, kind, name } = splitTypeName(typeName);
+  const isNameTaken = kind === 'action' && sources.has(`${rosPackage}/msg/${name}`);
+  return isNameTaken ? `${name}Action` : name;
+}
+
 /** One TypeScript module with each interface's type, defaults, constants and full definition text. */
 export function generateModule(sources: InterfaceSources): string {
   const writer = new ModuleWriter(sources);
   for (const [typeName, source] of sources) {
     try {
-      const { kind, name } = splitTypeName(typeName);
-      if (kind === 'msg') writer.addMessage(name, typeName, source);
-      else writer.addServiceOrAction(name, typeName, kind, source);
+      const { kind } = splitTypeName(typeName);
+      const identifier = identifierOf(typeName, sources);
+      if (kind === 'msg') writer.addMessage(identifier, typeName, source);
+      else writer.addServiceOrAction(identifier, typeName, kind, source);
     } catch (cause) {
       throw new Error(`${typeName}: ${(cause as Error).message}`, { cause });
     }

@@ -1,4 +1,5 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { graspReflexNode } from '@taxelkit/grasp-reflex';
 import { ftpHandNode } from '@taxelkit/inspire-ftp-hand';
 import { gripperCalibNode, xsSdkNode, xsSdkSimNode } from '@taxelkit/interbotix-xs-sdk';
 import { rh56Node } from '@taxelkit/rh56-controller';
@@ -22,6 +23,7 @@ export const EXECUTABLES: readonly NodeDefinition[] = [
   xsSdkSimNode,
   gripperCalibNode,
   touchProcessorNode,
+  graspReflexNode,
 ];
 
 export function findExecutable(name: string): NodeDefinition {

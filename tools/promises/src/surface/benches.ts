@@ -23,6 +23,7 @@ export function benches(xelaPort: number): Bench[] {
         rh56_driver: { serial_port: 'sim' },
         inspire_hand_driver: { ip: 'sim', side: 'both', unitree_dds: false },
         touch_processor_node: {},
+        grasp_reflex_node: {},
         websocket_server_node: { listen_host: LOOPBACK, listen_port: 0, tls: false },
       },
       lateTopic: /\/1\/wrench$/,

@@ -1,0 +1,53 @@
+import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
+import { Trigger } from '@taxelkit/standard-msgs';
+import { Touch } from '@taxelkit/taxelkit-msgs';
+import type { Gripper } from '../grippers/gripper.js';
+import { inspireFtpGripper } from '../grippers/inspire-ftp.js';
+import { InterbotixGripper } from '../grippers/interbotix.js';
+import { positionGripper } from '../grippers/position.js';
+import { reflexParameters, type ReflexParameters } from '../parameters.js';
+import { followFreshReadings } from '../readings.js';
+import { Grasp } from './grasp.js';
+import { offerGripperAction } from './gripper-action.js';
+import { reportStatus } from './status.js';
+
+const TICK_PERIOD_MS = 20;
+
+function createGripper(node: RosNode, parameters: ReflexParameters): Gripper {
+  switch (parameters.gripper) {
+    case 'position':
+      return positionGripper(node, parameters);
+    case 'interbotix':
+      return new InterbotixGripper(node, parameters);
+    case 'inspire_ftp':
+      return inspireFtpGripper(node, parameters);
+  }
+}
+
+export const graspReflexNode = defineNode({
+  name: 'grasp_reflex',
+  executable: 'grasp_reflex_node',
+  summary: 'Closes a gripper until it feels the object, and grips only as hard as the load needs',
+  parameters: reflexParameters,
+  guards: { names: ['max_force', 'force_unit'], words: [] },
+  setup(node, parameters) {
+    const gripper = createGripper(node, parameters);
+    const grasp = new Grasp(gripper, parameters, node.logger);
+    const senderOf = ({ source }: Touch): string => source;
+    followFreshReadings(node, { type: Touch, name: 'touch', senderOf }, (touch) => grasp.hearTouch(touch));
+    gripper.followClosures((closures) => grasp.hearClosures(closures));
+    node.createTimer({ periodMs: TICK_PERIOD_MS }, () => grasp.tick());
+
+    const offerOrder = (name: string, confirmation: string, order: () => string | undefined): void => {
+      node.createService(Trigger, name, async () => {
+        await gripper.refresh?.();
+        const problem = node.stopSignal.aborted ? 'The node is stopping' : order();
+        return { success: problem === undefined, message: problem ?? confirmation };
+      });
+    };
+    offerOrder('grasp_reflex/grasp', 'Grasping', () => grasp.grasp());
+    offerOrder('grasp_reflex/release', 'Opening', () => grasp.release());
+    offerGripperAction(node, gripper, grasp);
+    reportStatus(node, grasp);
+  },
+});

@@ -1,0 +1,64 @@
+// Forces are never converted: no fixed factor turns counts into newtons. A force whose unit is unclear is refused.
+import type { ReflexSettings } from '../controller/types.js';
+import {
+  DEFAULT_MAX_FORCE_NEWTONS,
+  MIN_FORCE_SHARE_OF_LOW_CAP,
+  type ForceUnit,
+  type Tuning,
+} from '../defaults.js';
+import type { ReflexParameters } from '../parameters.js';
+import { Refusal } from '../refusal.js';
+
+/** No pad bears this many newtons, and fewer counts are hardly a touch. */
+const UNIT_BOUNDARY = 200;
+
+function doubtAbout(name: string, force: number | undefined, unit: ForceUnit): string | undefined {
+  if (force === undefined) return undefined;
+  const fitsUnit = unit === 'N' ? force <= UNIT_BOUNDARY : force >= UNIT_BOUNDARY;
+  if (fitsUnit) return undefined;
+  const otherUnit = unit === 'N' ? 'counts' : 'newtons';
+  return `The pads report ${unit}, but ${name} ${force} looks like ${otherUnit}. If it is meant in ${unit}, set force_unit:=${unit}`;
+}
+
+function unitProblem(
+  { force_unit, max_force, min_force }: ReflexParameters,
+  unit: ForceUnit,
+): string | undefined {
+  if (force_unit === unit) return undefined;
+  if (force_unit !== undefined) return `force_unit is ${force_unit}, but the pads report ${unit}`;
+  return doubtAbout('max_force', max_force, unit) ?? doubtAbout('min_force', min_force, unit);
+}
+
+/** The controller's settings for pads of this unit. `lowerCapNewtons` is the cap that one grasp asks for, if any. */
+export function settingsFor(
+  parameters: ReflexParameters,
+  tuning: Tuning,
+  unit: ForceUnit,
+  lowerCapNewtons: number | undefined,
+): ReflexSettings | Refusal {
+  const problem = unitProblem(parameters, unit);
+  if (problem !== undefined) return new Refusal(problem);
+  if (unit === 'counts' && parameters.max_force === undefined)
+    return new Refusal(
+      'The pads report raw counts, for which there is no default cap. Set max_force in counts',
+    );
+  if (unit === 'counts' && lowerCapNewtons !== undefined)
+    return new Refusal(
+      'max_effort is in newtons, but the pads report counts. Send 0, and max_force is the cap',
+    );
+
+  const usualCap = parameters.max_force ?? DEFAULT_MAX_FORCE_NEWTONS;
+  const givenMinForce = parameters.min_force;
+  if (givenMinForce !== undefined && givenMinForce > usualCap)
+    return new Refusal(`min_force ${givenMinForce} is above the cap of ${usualCap} ${unit}`);
+
+  const maxForce = Math.min(usualCap, lowerCapNewtons ?? Infinity);
+  const fitsUnderCap = givenMinForce !== undefined && givenMinForce <= maxForce;
+  const wantedMinForce = givenMinForce ?? tuning.minForce[unit];
+  return {
+    maxForce,
+    minForce: fitsUnderCap ? wantedMinForce : Math.min(wantedMinForce, MIN_FORCE_SHARE_OF_LOW_CAP * maxForce),
+    shearRatio: parameters.shear_ratio,
+    closingSpeedPerSec: parameters.closing_speed ?? tuning.closingSpeedPerSec,
+  };
+}
