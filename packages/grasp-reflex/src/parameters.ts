@@ -42,7 +42,7 @@ export const reflexParameters = z.object({
     .positive()
     .optional()
     .describe(
-      `The lightest grip; if unset, ${XELA_TUNING.minForce.N} N, ${XELA_TUNING.minForce.counts} XELA counts or ${FTP_TUNING.minForce.counts} FTP counts`,
+      `The lightest grip; if unset, ${XELA_TUNING.forces.N.minForce} N, ${XELA_TUNING.forces.counts.minForce} XELA counts or ${FTP_TUNING.forces.counts.minForce} FTP counts`,
     ),
   force_unit: z
     .enum(FORCE_UNITS)

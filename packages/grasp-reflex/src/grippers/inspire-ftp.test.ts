@@ -42,7 +42,7 @@ it('closes each finger to the set load, and leaves the thumb rotation and the li
   expect(commands).toEqual([]);
   expect(await call('grasp')).toMatchObject({ success: true });
   expect(await until('holding')).toMatchObject({ unit: 'counts', shear_force: NaN, max_force: CAP_COUNTS });
-  await pass(1500);
+  await pass(700);
   expect(loads.at(-1)).toHaveLength(5);
   expect(Math.min(...loads.at(-1))).toBeGreaterThan(10_000);
   expect(Math.max(...loads.at(-1))).toBeLessThan(25_000);
@@ -63,7 +63,17 @@ it('closes only the fingers whose pads are named, and ends empty on nothing', as
   expect(angles.at(-1)).toEqual([1000, 1000, 1000, 800, 800, 1000]);
 });
 
+it('closes more slowly under a low cap, so that the first touch stays below it', async () => {
+  const { loads, call, until } = await startHand({ max_force: 15_000 }, 970);
+  await call('grasp');
+  await until('holding');
+  expect(Math.max(...loads.flat())).toBeLessThan(15_000);
+});
+
 it('names the hand that it listens for', async () => {
   const { call } = await startHand({ side: 'l' }, 0);
-  expect(await call('grasp')).toEqual({ success: false, message: expect.stringMatching(/inspire_hand\/l\/touch/) });
+  expect(await call('grasp')).toEqual({
+    success: false,
+    message: expect.stringMatching(/inspire_hand\/l\/touch/),
+  });
 });

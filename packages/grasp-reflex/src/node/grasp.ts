@@ -12,8 +12,6 @@ import { settingsFor } from './settings.js';
 
 /** No grasp starts without a cap, but the controller must follow the readings and take a release meanwhile. */
 const NO_SETTINGS: ReflexSettings = { maxForce: 0, minForce: 0, shearRatio: 1, closingSpeedPerSec: 0 };
-/** Fingers that are further outside their travel, as a share of it, show that its ends are wrong. */
-const MAX_OVERTRAVEL = 0.25;
 
 const nowSec = (): number => performance.now() / 1000;
 
@@ -42,6 +40,7 @@ export class Grasp {
   readonly #drives: Drives;
   #unit: ForceUnit | Refusal;
   #hasShear = false;
+  #missingPadsProblem: string | undefined;
   #lowerCapNewtons: number | undefined;
   #opening: Opening | undefined;
   #orderCount = 0;
@@ -96,10 +95,8 @@ export class Grasp {
     if (gripperProblem !== undefined) return gripperProblem;
     const settings = this.#settingsWith(lowerCapNewtons);
     if (settings instanceof Refusal) return settings.reason;
-    const { closures } = this.#drives;
-    if (closures.length === 0) return this.#gripper.explainSilence();
-    if (closures.some((closure) => closure < -MAX_OVERTRAVEL || closure > 1 + MAX_OVERTRAVEL))
-      return 'The joint is far outside open_position and closed_position. Check both; if they are right, release first';
+    if (this.#missingPadsProblem !== undefined) return this.#missingPadsProblem;
+    if (this.#drives.closures.length === 0) return this.#gripper.explainSilence();
     return this.#drives.whyNotGrasp(nowSec());
   }
 
@@ -158,7 +155,10 @@ export class Grasp {
     };
   }
 
-  #notePads({ pads }: PadFrame): void {
+  #notePads({ pads, missingNames }: PadFrame): void {
+    const isWhole = missingNames.length === 0;
+    this.#missingPadsProblem = isWhole ? undefined : `These pads are missing: ${missingNames.join(', ')}`;
+    if (this.#missingPadsProblem !== undefined) this.halt(this.#missingPadsProblem);
     if (pads.length === 0) return;
     this.#hasShear = pads.some((pad) => !Number.isNaN(pad.shear_x));
     this.#takeUnit(unitOf(pads));

@@ -12,6 +12,7 @@ let run;
 beforeEach(() => {
   run = useFakeTime(jest);
 });
+afterEach(() => jest.restoreAllMocks());
 const pass = (durationMs) => jest.advanceTimersByTimeAsync(durationMs);
 
 /** Two pads on one joint, around a springy object that they meet at half their travel. */
@@ -166,6 +167,26 @@ describe('a fault', () => {
     expect(newtonsIn(world)).toBeGreaterThan(1);
     await call('release');
     expect(goals.at(-1)).toBe(0.04);
+  });
+
+  it('names the pad that is missing', async () => {
+    const { world, call, hold, until } = await startBench();
+    await hold();
+    world.editPads = (pads) => pads.slice(1);
+    expect((await until('fault')).reason).toMatch(/missing: x_taxel_2f\/sensor_1$/);
+    expect((await call('grasp')).message).toMatch(/missing: x_taxel_2f\/sensor_1$/);
+  });
+
+  it('can be left by a new grasp, but not on what queued up while this process stalled', async () => {
+    const { call, hold, until } = await startBench();
+    await hold();
+    const now = performance.now.bind(performance);
+    jest.spyOn(performance, 'now').mockImplementation(() => now() + 1000);
+    await until('fault');
+    await pass(20);
+    expect(await call('grasp')).toMatchObject({ success: false });
+    await pass(100);
+    await hold();
   });
 
   it("does not come from a sender's clock that is always behind", async () => {

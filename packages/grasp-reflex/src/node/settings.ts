@@ -54,8 +54,10 @@ export function settingsFor(
 
   const maxForce = Math.min(usualCap, lowerCapNewtons ?? Infinity);
   const fitsUnderCap = givenMinForce !== undefined && givenMinForce <= maxForce;
-  const wantedMinForce = givenMinForce ?? tuning.minForce[unit];
+  const defaults = tuning.forces[unit];
+  const wantedMinForce = givenMinForce ?? defaults.minForce;
   return {
+    ...defaults,
     maxForce,
     minForce: fitsUnderCap ? wantedMinForce : Math.min(wantedMinForce, MIN_FORCE_SHARE_OF_LOW_CAP * maxForce),
     shearRatio: parameters.shear_ratio,

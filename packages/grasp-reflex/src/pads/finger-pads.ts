@@ -62,7 +62,12 @@ export class FingerPads implements PadReader {
   read(touch: Touch): PadFrame | undefined {
     if (touch.source !== this.#source) return undefined;
     const pads = touch.pads.filter((pad) => hasReading(pad) && this.#regionNames.has(regionNameOf(pad.name)));
-    return { samples: this.#fingers.map((finger) => [sampleOfFinger(finger, pads)]), pads };
+    const heardNames = pads.map(({ name }) => regionNameOf(name));
+    return {
+      samples: this.#fingers.map((finger) => [sampleOfFinger(finger, pads)]),
+      pads,
+      missingNames: [...this.#regionNames].filter((name) => !heardNames.includes(name)),
+    };
   }
 
   explainSilence(): string {

@@ -32,6 +32,7 @@ export class JawPads implements PadReader {
     return {
       samples: [pads.map((pad) => pad && sampleOf(pad))],
       pads: pads.filter((pad) => pad !== undefined),
+      missingNames: choice.filter((_, index) => pads[index] === undefined).map(({ name }) => name),
     };
   }
 

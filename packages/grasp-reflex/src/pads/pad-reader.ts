@@ -9,6 +9,7 @@ export interface PadFrame {
   samples: (PadSample | undefined)[][];
   /** The pads that the samples come from. */
   pads: TouchPad[];
+  missingNames: string[];
 }
 
 /** Picks a gripper's own pads out of all that /touch carries. */
@@ -27,6 +28,7 @@ export function sampleOf(pad: TouchPad): PadSample {
     isZeroing: pad.is_zeroing,
     normal: pad.normal_load,
     shear: Math.hypot(pad.shear_x, pad.shear_y),
+    touchedTaxelCount: pad.active_taxels,
   };
 }
 
