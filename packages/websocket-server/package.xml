@@ -10,6 +10,7 @@
   <exec_depend>diagnostic_msgs</exec_depend>
 
   <!-- These are built first, so that the install step can make rclnodejs's classes for their services and actions. -->
+  <exec_depend>control_msgs</exec_depend>
   <exec_depend>custom_ros_messages</exec_depend>
   <exec_depend>inspire_hand_msgs</exec_depend>
   <exec_depend>interbotix_xs_msgs</exec_depend>

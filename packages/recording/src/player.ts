@@ -24,6 +24,7 @@ const READINGS: Readonly<Record<string, RegExp>> = {
       'custom_ros_messages/msg/MotorStates',
       'inspire_hand_msgs/msg/HandState',
       'inspire_hand_msgs/msg/HandTouch',
+      'taxelkit_msgs/msg/GraspState',
       'taxelkit_msgs/msg/Touch',
       'diagnostic_msgs/msg/DiagnosticArray',
       'nav_msgs/msg/Odometry',
