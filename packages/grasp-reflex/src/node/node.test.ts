@@ -169,6 +169,13 @@ describe('a fault', () => {
     expect(goals.at(-1)).toBe(0.04);
   });
 
+  it('comes when other pads would take the place of those that hold', async () => {
+    const { world, hold, until } = await startBench({}, { source: '/skin' });
+    await hold();
+    world.otherTouches = [['/x_taxel_2f', 2]];
+    expect((await until('fault')).reason).toMatch(/pads have changed/);
+  });
+
   it('names the pad that is missing', async () => {
     const { world, call, hold, until } = await startBench();
     await hold();

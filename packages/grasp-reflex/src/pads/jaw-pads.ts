@@ -6,6 +6,11 @@ import { hasReading, sampleOf, type PadFrame, type PadReader } from './pad-reade
 /** As many as a touch processor keeps. */
 const MAX_HEARD_PADS = 256;
 
+function hasChanged(before: readonly HeardPad[] | Refusal, now: readonly HeardPad[]): boolean {
+  if (before === now || before instanceof Refusal || before.length === 0) return false;
+  return before.length !== now.length || before.some(({ name }, index) => name !== now[index]?.name);
+}
+
 /** The pads of a gripper whose fingers one drive moves. A pad is never forgotten, so one that drops out is missing. */
 export class JawPads implements PadReader {
   readonly #names: readonly string[];
@@ -20,9 +25,12 @@ export class JawPads implements PadReader {
   }
 
   read(touch: Touch): PadFrame | Refusal | undefined {
+    const choiceBefore = this.#choice;
     if (this.#learnPads(touch)) this.#choose();
     const choice = this.#choice;
     if (choice instanceof Refusal) return choice;
+    // A grasp must not go on with other pads than it began with.
+    if (hasChanged(choiceBefore, choice)) return new Refusal("The gripper's pads have changed");
     if (!choice.some(({ source }) => source === touch.source)) return undefined;
 
     this.#waiting.set(touch.source, touch);
