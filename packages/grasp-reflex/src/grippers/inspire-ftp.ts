@@ -40,7 +40,7 @@ export function inspireFtpGripper(node: RosNode, parameters: ReflexParameters): 
     travel,
     followClosures(onClosures) {
       followFreshReadings(node, { type: HandState, name: stateTopic }, ({ angle_act }) => {
-        const closures = fingers.map(({ digit }) => closureAt(travel, angle_act[digit] ?? NaN));
+        const closures = fingers.map(({ digit }) => closureAt(travel, angle_act.at(digit) ?? NaN));
         if (closures.every(Number.isFinite)) onClosures(closures);
       });
     },

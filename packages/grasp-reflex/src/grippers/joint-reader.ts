@@ -19,8 +19,11 @@ export class JointReader {
     const senderOf = ({ name }: JointState): string => (name.includes(this.#joint) ? 'gripper' : 'other');
     followFreshReadings(this.#node, { type: JointState, name: 'joint_states', senderOf }, (state) => {
       const index = state.name.indexOf(this.#joint);
-      if (index < 0) this.#noteOthers(state.name);
-      const position = state.position[index] ?? NaN;
+      if (index < 0) {
+        this.#noteOthers(state.name);
+        return;
+      }
+      const position = state.position.at(index) ?? NaN;
       if (Number.isFinite(position)) onPosition(position);
     });
   }

@@ -73,7 +73,7 @@ export class Grasp {
   hearClosures(closures: readonly Closure[]): void {
     const timeSec = nowSec();
     this.#opening?.noteClosures(closures, timeSec);
-    this.#step((drive) => ({ kind: 'position', closure: closures[drive] ?? NaN, timeSec }));
+    this.#step((drive) => ({ kind: 'position', closure: closures.at(drive) ?? NaN, timeSec }));
   }
 
   tick(): void {
