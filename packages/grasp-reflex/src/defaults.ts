@@ -14,8 +14,8 @@ export interface Tuning {
 
 export const XELA_TUNING: Tuning = {
   forces: {
-    N: { minForce: 1.3, minTaxelForce: 0.08, fullSpeedForce: 8 },
-    counts: { minForce: 950, minTaxelForce: 80, fullSpeedForce: 5800 },
+    N: { minForce: 1.2, minTaxelForce: 0.08, fullSpeedForce: 8 },
+    counts: { minForce: 900, minTaxelForce: 80, fullSpeedForce: 5800 },
   },
   closingSpeedPerSec: 0.35,
 };
