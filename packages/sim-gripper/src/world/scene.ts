@@ -31,7 +31,7 @@ function finger(side: string, turnDegrees: number, thing: Thing): string {
     const zM = (middle - Math.floor(index / TAXELS_PER_SIDE)) * TAXEL_PITCH_M;
     return `<body pos="${xM} ${TAXEL_RADIUS_M} ${zM}">
       ${springJoint(name, '0 1 0', seriesNPerM / TAXELS_PER_PAD)}
-      <geom size="${TAXEL_RADIUS_M}" mass="1e-6" friction="0" contype="0" conaffinity="1"/>
+      <geom name="${name}" size="${TAXEL_RADIUS_M}" mass="1e-6" contype="0" conaffinity="0"/>
       <site name="${name}"/>
     </body>`;
   });
@@ -46,19 +46,18 @@ function finger(side: string, turnDegrees: number, thing: Thing): string {
   </body>`;
 }
 
-function thingGeoms({ shape, widthM, heightM, friction }: Thing): string {
+function thingGeoms({ shape, widthM, heightM }: Thing): string {
   const radiusM = widthM / 2;
   const halfHeightM = heightM / 2;
-  const surface = `friction="${friction}" contype="1" conaffinity="0"`;
   switch (shape) {
     case 'box':
-      return `<geom type="box" size="${radiusM} ${radiusM} ${halfHeightM}" ${surface}/>`;
+      return `<geom name="thing" type="box" size="${radiusM} ${radiusM} ${halfHeightM}"/>`;
     case 'cylinder':
-      return `<geom type="cylinder" size="${radiusM} ${halfHeightM}" ${surface}/>`;
+      return `<geom name="thing" type="cylinder" size="${radiusM} ${halfHeightM}"/>`;
     case 'egg':
       // A flat foot keeps it upright, as an egg cup would.
-      return `<geom type="capsule" size="${radiusM} ${halfHeightM - radiusM}" ${surface}/>
-        <geom type="cylinder" size="${0.7 * radiusM} 0.001" pos="0 0 ${0.0009 - halfHeightM}" ${surface}/>`;
+      return `<geom name="thing" type="capsule" size="${radiusM} ${halfHeightM - radiusM}"/>
+        <geom type="cylinder" size="${0.7 * radiusM} 0.001" pos="0 0 ${0.0009 - halfHeightM}"/>`;
   }
 }
 
@@ -73,16 +72,21 @@ export const CONTROL = { lift: 0, leftFinger: 1, rightFinger: 2 };
 /** The model in MuJoCo's XML. The fingers begin closed, so set them to `OPEN_M` before the first step. */
 export function sceneXml(thing: Thing): string {
   const inertia = (thing.massKg * (thing.widthM ** 2 + thing.heightM ** 2)) / 12;
-  const sensors = [...taxelNames('left'), ...taxelNames('right')].map((name) => `<force site="${name}"/>`);
+  const taxels = [...taxelNames('left'), ...taxelNames('right')];
+  const sensors = taxels.map((name) => `<force site="${name}"/>`);
+  const pairs = taxels.map((name) => `<pair geom1="${name}" geom2="thing"/>`);
   const servo = `kp="${SERVO_N_PER_M}" kv="200" forcerange="-60 60" ctrlrange="0 ${OPEN_M}"`;
-  // With a looser tolerance, a lower impratio or softer contacts, a held thing creeps down.
+  // MuJoCo pushes sliding surfaces apart, which would add grip or make the pads chatter. A low solreffriction keeps that small.
+  // A high impratio and a tight tolerance then keep a held thing from creeping down.
   // With its centre of mass at its origin, MuJoCo would take the thing's inertia for a constant, and miss the filling.
   return `<mujoco>
     <size memory="2M"/>
-    <option timestep="${STEP_SEC}" gravity="0 0 ${-GRAVITY_M_PER_SEC2}" integrator="implicitfast" cone="elliptic" impratio="10" tolerance="1e-10"/>
-    <default><geom solref="${2 * STEP_SEC} 1" solimp="0.995 0.995 0.001"/></default>
+    <option timestep="${STEP_SEC}" gravity="0 0 ${-GRAVITY_M_PER_SEC2}" integrator="implicitfast" cone="elliptic" impratio="1000" tolerance="1e-10"/>
+    <default>
+      <pair friction="${thing.friction} ${thing.friction}" solref="0.005 1" solreffriction="0 -60" solimp="0.9 0.9 0.001"/>
+    </default>
     <worldbody>
-      <geom type="plane" size="1 1 1" friction="${TABLE_FRICTION}" priority="1" contype="0" conaffinity="1" solimp="0.95 0.95 0.001"/>
+      <geom type="plane" size="1 1 1" friction="${TABLE_FRICTION}" priority="1" solref="0.01 1"/>
       <body pos="0 ${thing.offsetM} ${thing.heightM / 2}">
         <freejoint/>
         <inertial pos="0 0 -0.002" mass="${thing.massKg}" diaginertia="${inertia} ${inertia} ${inertia}"/>
@@ -95,6 +99,7 @@ export function sceneXml(thing: Thing): string {
         ${finger('right', 180, thing)}
       </body>
     </worldbody>
+    <contact>${pairs.join('')}</contact>
     <actuator>
       <position joint="lift" kp="400000" kv="3000"/>
       <position joint="left" ${servo}/>
