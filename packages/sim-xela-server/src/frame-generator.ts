@@ -1,19 +1,9 @@
-import { formatHexCounts, moduleKeys, type XelaModule } from '@taxelkit/xela-core';
+import type { XelaModule } from '@taxelkit/xela-core';
 import type { ContactMode, ModuleValues } from './contact/contact-mode.js';
+import { FrameWriter } from './frame-writer.js';
 import type { SignalSettings } from './parameters.js';
 import type { Reference } from './reference.js';
 import { createVariation, type VariationFactory } from './variation.js';
-
-type Fields = Record<string, unknown>;
-
-const MAX_COUNT = 65535;
-/** The server writes forces to five decimals. */
-const FORCE_STEPS_PER_N = 1e5;
-
-/** Sets a field only if the reference has it, so that the frame keeps the layout of its server generation. */
-function replace(fields: Fields, name: string, value: unknown): void {
-  if (fields[name] !== undefined && fields[name] !== null) fields[name] = value;
-}
 
 /** Varies the forces where a module has them, and else the counts. */
 function variedValues(
@@ -36,63 +26,12 @@ function variedValues(
   };
 }
 
-/** Gives a function that rewrites a module's fields for a moment after the warm-up. */
-function moduleWriter(
-  fields: Fields,
-  base: XelaModule,
-  valuesAt: ModuleValues,
-): (elapsedSec: number) => void {
-  const writeCounts = (counts: readonly number[]): void => {
-    replace(fields, 'integer', counts);
-    replace(fields, 'data', typeof fields.data === 'string' ? formatHexCounts(counts) : counts);
-  };
-  writeCounts(base.counts);
-  return (elapsedSec) => {
-    const { counts, forcesN } = valuesAt(elapsedSec);
-    if (counts) writeCounts(counts.map((count) => Math.min(MAX_COUNT, Math.max(0, Math.round(count)))));
-    if (forcesN)
-      fields.calibrated = forcesN.map((forceN) => Math.round(forceN * FORCE_STEPS_PER_N) / FORCE_STEPS_PER_N);
-  };
-}
-
 /** Makes the stream's frames: the reference during the warm-up, then variations of it. */
-export class FrameGenerator {
-  readonly #reference: Reference;
-  readonly #warmupSec: number;
-  readonly #header: Fields;
-  readonly #modules: { key: string; fields: Fields; write: (elapsedSec: number) => void }[];
-  #message: number;
-
+export class FrameGenerator extends FrameWriter {
   constructor(reference: Reference, settings: SignalSettings, contact?: ContactMode) {
-    this.#reference = reference;
-    this.#warmupSec = settings.warmup_sec;
-    this.#message = reference.frame.message;
-    const packet = JSON.parse(reference.json) as Fields;
-    const keys = moduleKeys(packet);
     const variation = createVariation(settings);
-    this.#header = Object.fromEntries(Object.entries(packet).filter(([key]) => !keys.includes(key)));
-    this.#modules = reference.frame.modules.map((base, index) => {
-      const key = keys[index];
-      const fields = packet[key] as Fields;
-      const valuesAt = contact?.valuesFor(base) ?? variedValues(base, settings, variation);
-      return { key, fields, write: moduleWriter(fields, base, valuesAt) };
-    });
-  }
-
-  /** The frame to send `runningSec` after the start, at `wallTimeSec` since 1970. */
-  next(runningSec: number, wallTimeSec: number): string {
-    if (runningSec < this.#warmupSec) return this.#reference.json;
-    this.#message = (this.#message + 1) % 2 ** 32;
-    this.#header.message = this.#message;
-    replace(this.#header, 'time', wallTimeSec);
-    replace(this.#header, 'sendtime', wallTimeSec);
-    const modules = this.#modules.map(({ key, fields, write }) => {
-      write(runningSec - this.#warmupSec);
-      replace(fields, 'time', wallTimeSec);
-      return `"${key}":${JSON.stringify(fields)}`;
-    });
-    // Joined by hand, because an object would put the modules' numeric keys before `message`.
-    const unclosedHeader = JSON.stringify(this.#header).slice(0, -1);
-    return `${unclosedHeader},${modules.join(',')}}`;
+    const valuesFor = (base: XelaModule): ModuleValues =>
+      contact?.valuesFor(base) ?? variedValues(base, settings, variation);
+    super(reference, valuesFor, settings.warmup_sec);
   }
 }

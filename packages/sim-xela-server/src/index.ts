@@ -1,3 +1,5 @@
+export { Broadcaster } from './broadcaster.js';
+export { FrameWriter } from './frame-writer.js';
 export { simXelaNode } from './node.js';
 export { loadReference, type Reference } from './reference.js';
 export { loadScenario } from './contact/scenario.js';

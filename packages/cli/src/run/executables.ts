@@ -4,6 +4,7 @@ import { ftpHandNode } from '@taxelkit/inspire-ftp-hand';
 import { gripperCalibNode, xsSdkNode, xsSdkSimNode } from '@taxelkit/interbotix-xs-sdk';
 import { rh56Node } from '@taxelkit/rh56-controller';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
+import { simGripperNode } from '@taxelkit/sim-gripper';
 import { simXelaNode } from '@taxelkit/sim-xela-server';
 import { touchProcessorNode } from '@taxelkit/touch-processor';
 import { websocketServerNode } from '@taxelkit/websocket-server';
@@ -16,6 +17,7 @@ export const EXECUTABLES: readonly NodeDefinition[] = [
   xelaAhNode,
   xelaServiceNode,
   simXelaNode,
+  simGripperNode,
   websocketServerNode,
   rh56Node,
   ftpHandNode,

@@ -17,7 +17,9 @@ function smoothStep(share: number): number {
 function shakeM(elapsedSec: number): number {
   const fromNearerEndSec = Math.min(elapsedSec, MOTION_SEC.shaking - elapsedSec);
   const amplitudeM = SHAKE_M_PER_SEC2 / SHAKE_RAD_PER_SEC ** 2;
-  return smoothStep(fromNearerEndSec / SHAKE_RAMP_SEC) * amplitudeM * Math.sin(SHAKE_RAD_PER_SEC * elapsedSec);
+  return (
+    smoothStep(fromNearerEndSec / SHAKE_RAMP_SEC) * amplitudeM * Math.sin(SHAKE_RAD_PER_SEC * elapsedSec)
+  );
 }
 
 /** What the lift and the filling have been asked to do so far. Each motion's clock stops at its end. */
@@ -51,7 +53,8 @@ export class Motions {
     const isLifted = this.#elapsedSec.lifting > 0;
     if (motion === 'lifting' && isLifted) return 'It is lifted already; choose a thing to start again';
     if (motion === 'shaking' && !isLifted) return 'Lift it first';
-    if (motion === 'filling' && this.massFactor > 1) return 'It is full already; choose a thing to start again';
+    if (motion === 'filling' && this.massFactor > 1)
+      return 'It is full already; choose a thing to start again';
     this.#current = motion;
     this.#elapsedSec[motion] = 0;
     return undefined;

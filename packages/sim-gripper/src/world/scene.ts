@@ -78,12 +78,15 @@ export function sceneXml(thing: Thing): string {
   const servo = `kp="${SERVO_N_PER_M}" kv="200" forcerange="-60 60" ctrlrange="0 ${OPEN_M}"`;
   // MuJoCo pushes sliding surfaces apart, which would add grip or make the pads chatter. A low solreffriction keeps that small.
   // A high impratio and a tight tolerance then keep a held thing from creeping down.
+  // Implicit damping would move the pads otherwise than the contacts were solved for, which shows as sliding.
   // With its centre of mass at its origin, MuJoCo would take the thing's inertia for a constant, and miss the filling.
   return `<mujoco>
     <size memory="2M"/>
-    <option timestep="${STEP_SEC}" gravity="0 0 ${-GRAVITY_M_PER_SEC2}" integrator="implicitfast" cone="elliptic" impratio="1000" tolerance="1e-10"/>
+    <option timestep="${STEP_SEC}" gravity="0 0 ${-GRAVITY_M_PER_SEC2}" cone="elliptic" impratio="1000" tolerance="1e-10">
+      <flag eulerdamp="disable"/>
+    </option>
     <default>
-      <pair friction="${thing.friction} ${thing.friction}" solref="0.005 1" solreffriction="0 -60" solimp="0.9 0.9 0.001"/>
+      <pair friction="${thing.friction} ${thing.friction}" solref="0.005 1" solreffriction="0 -60" solimp="0.97 0.97 0.001"/>
     </default>
     <worldbody>
       <geom type="plane" size="1 1 1" friction="${TABLE_FRICTION}" priority="1" solref="0.01 1"/>

@@ -38,7 +38,9 @@ export class PadSkin {
     const length = 3 * TAXELS_PER_PAD;
     const within = (limit: number): number => limit * (2 * this.#uniform() - 1);
     this.#gains = Array.from({ length }, () => 1 + within(GAIN_SPREAD));
-    this.#leaksFromNormal = Array.from({ length }, (_, index) => (index % 3 === 2 ? 0 : within(AXIS_CROSS_TALK)));
+    this.#leaksFromNormal = Array.from({ length }, (_, index) =>
+      index % 3 === 2 ? 0 : within(AXIS_CROSS_TALK),
+    );
   }
 
   /** Gives x, y, z for each taxel, in newtons. */

@@ -1,3 +1,4 @@
+import { didYouMean, UsageError } from '@taxelkit/foundation';
 import { seededUniform } from '@taxelkit/sim-xela-server';
 
 export const GRAVITY_M_PER_SEC2 = 9.81;
@@ -27,17 +28,78 @@ export function leastForceN(
   return (massKg * (GRAVITY_M_PER_SEC2 + accelerationMPerSec2)) / (2 * friction);
 }
 
+const MAX_SHOWN_LENGTH = 40;
 const RIGID_N_PER_M = 40_000;
 const SOFT_N_PER_M = 1500;
 
 /** The figures are plausible, but not measured. The egg is far weaker than a real one. */
 export const SHELF: readonly Thing[] = [
-  { name: 'egg', shape: 'egg', widthM: 0.044, heightM: 0.058, offsetM: 0.001, massKg: 0.06, friction: 0.5, stiffnessNPerM: RIGID_N_PER_M, crushForceN: 6 },
-  { name: 'full_can', shape: 'cylinder', widthM: 0.066, heightM: 0.115, offsetM: -0.001, massKg: 0.37, friction: 0.45, stiffnessNPerM: RIGID_N_PER_M, crushForceN: Infinity },
-  { name: 'paper_cup', shape: 'cylinder', widthM: 0.064, heightM: 0.085, offsetM: 0.002, massKg: 0.03, friction: 0.6, stiffnessNPerM: SOFT_N_PER_M, crushForceN: 4 },
-  { name: 'tomato', shape: 'egg', widthM: 0.056, heightM: 0.058, offsetM: -0.002, massKg: 0.11, friction: 0.8, stiffnessNPerM: 3000, crushForceN: 8 },
-  { name: 'soap', shape: 'box', widthM: 0.046, heightM: 0.07, offsetM: 0.0015, massKg: 0.15, friction: 0.35, stiffnessNPerM: 20_000, crushForceN: Infinity },
-  { name: 'rice_bag', shape: 'box', widthM: 0.062, heightM: 0.11, offsetM: -0.0015, massKg: 0.5, friction: 0.9, stiffnessNPerM: 2500, crushForceN: Infinity },
+  {
+    name: 'egg',
+    shape: 'egg',
+    widthM: 0.044,
+    heightM: 0.058,
+    offsetM: 0.001,
+    massKg: 0.06,
+    friction: 0.5,
+    stiffnessNPerM: RIGID_N_PER_M,
+    crushForceN: 6,
+  },
+  {
+    name: 'full_can',
+    shape: 'cylinder',
+    widthM: 0.066,
+    heightM: 0.115,
+    offsetM: -0.001,
+    massKg: 0.37,
+    friction: 0.45,
+    stiffnessNPerM: RIGID_N_PER_M,
+    crushForceN: Infinity,
+  },
+  {
+    name: 'paper_cup',
+    shape: 'cylinder',
+    widthM: 0.064,
+    heightM: 0.085,
+    offsetM: 0.002,
+    massKg: 0.03,
+    friction: 0.6,
+    stiffnessNPerM: SOFT_N_PER_M,
+    crushForceN: 4,
+  },
+  {
+    name: 'tomato',
+    shape: 'egg',
+    widthM: 0.056,
+    heightM: 0.058,
+    offsetM: -0.002,
+    massKg: 0.11,
+    friction: 0.8,
+    stiffnessNPerM: 3000,
+    crushForceN: 8,
+  },
+  {
+    name: 'soap',
+    shape: 'box',
+    widthM: 0.046,
+    heightM: 0.07,
+    offsetM: 0.0015,
+    massKg: 0.15,
+    friction: 0.35,
+    stiffnessNPerM: 20_000,
+    crushForceN: Infinity,
+  },
+  {
+    name: 'rice_bag',
+    shape: 'box',
+    widthM: 0.062,
+    heightM: 0.11,
+    offsetM: -0.0015,
+    massKg: 0.5,
+    friction: 0.9,
+    stiffnessNPerM: 2500,
+    crushForceN: Infinity,
+  },
 ];
 
 const SHAPES: readonly Thing['shape'][] = ['box', 'cylinder', 'egg'];
@@ -62,4 +124,20 @@ export function randomThing(seed: number): Thing {
     stiffnessNPerM: Math.exp(between(Math.log(SOFT_N_PER_M), Math.log(RIGID_N_PER_M))),
     crushForceN: isFragile ? between(4, 8) : Infinity,
   };
+}
+
+export const SHELF_NAMES: readonly string[] = SHELF.map(({ name }) => name);
+
+/** A thing from the shelf in any letter case, or `random_SEED`. */
+export function findThing(name: string): Thing {
+  const wanted = name.trim().toLowerCase();
+  const seed = /^random_(\d{1,9})$/.exec(wanted);
+  if (seed !== null) return randomThing(Number(seed[1]));
+  const found = SHELF.find((thing) => thing.name === wanted);
+  if (found !== undefined) return found;
+  const shown = wanted.slice(0, MAX_SHOWN_LENGTH);
+  throw new UsageError(
+    'THING_UNKNOWN',
+    `There is no thing "${shown}".${didYouMean(shown, SHELF_NAMES)} Choose ${SHELF_NAMES.join(', ')}, or random_ and a number`,
+  );
 }

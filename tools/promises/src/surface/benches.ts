@@ -28,6 +28,7 @@ export function benches(xelaPort: number): Bench[] {
       },
       lateTopic: /\/1\/wrench$/,
     },
+    { nodes: { sim_gripper_node: { bind_host: LOOPBACK, bind_port: 0 } } },
     { nodes: { xs_sdk: { robot_model: 'wx250s', port: 'sim' } } },
     { nodes: { xs_sdk_sim: { robot_model: 'wx250s' }, gripper_calib: { robot_model: 'wx250s' } } },
   ];
