@@ -82,11 +82,11 @@ export function sceneXml(thing: Thing): string {
   // With its centre of mass at its origin, MuJoCo would take the thing's inertia for a constant, and miss the filling.
   return `<mujoco>
     <size memory="2M"/>
-    <option timestep="${STEP_SEC}" gravity="0 0 ${-GRAVITY_M_PER_SEC2}" cone="elliptic" impratio="1000" tolerance="1e-10">
+    <option timestep="${STEP_SEC}" gravity="0 0 ${-GRAVITY_M_PER_SEC2}" cone="elliptic" impratio="8000" tolerance="1e-10">
       <flag eulerdamp="disable"/>
     </option>
     <default>
-      <pair friction="${thing.friction} ${thing.friction}" solref="0.005 1" solreffriction="0 -60" solimp="0.97 0.97 0.001"/>
+      <pair friction="${thing.friction} ${thing.friction}" solref="0.005 1" solreffriction="0 -30" solimp="0.8 0.8 0.001"/>
     </default>
     <worldbody>
       <geom type="plane" size="1 1 1" friction="${TABLE_FRICTION}" priority="1" solref="0.01 1"/>

@@ -1,6 +1,8 @@
+import { nativeRequire } from '@taxelkit/testing';
 import { GripperWorld, leastForceN, MOTION_SEC, OPEN_M, PadSkin, randomThing, SHELF } from '../index.js';
 
-jest.mock('@mujoco/mujoco', () => jest.requireActual('@taxelkit/testing').nativeRequire('@mujoco/mujoco'));
+// jest's loader cannot read MuJoCo's module, so Node's own loads the real one.
+jest.mock('@mujoco/mujoco', () => nativeRequire('@mujoco/mujoco'));
 
 const [EGG, CAN] = SHELF;
 const BOX = { ...CAN, shape: 'box', massKg: 0.2, friction: 0.8, stiffnessNPerM: 5000 };
