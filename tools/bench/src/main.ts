@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { killSpawnedProcesses } from '@taxelkit/testing';
 import { benchArm } from './arm/arm.js';
 import { benchDemo } from './demo.js';
+import { benchGrasp } from './grasp/grasp.js';
 import { benchFtp } from './hands/ftp.js';
 import { benchRh56Dds } from './hands/rh56-dds.js';
 import { benchRh56Force } from './hands/rh56-force.js';
@@ -33,6 +34,7 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   arm: benchArm,
   touch: benchTouch,
   'touch-command': benchTouchCommand,
+  grasp: benchGrasp,
   recordings: benchRecordings,
   demo: benchDemo,
 };
