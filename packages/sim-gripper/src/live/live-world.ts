@@ -9,6 +9,8 @@ import { snapshotOf, type Reply, type Request, type Snapshot } from './protocol.
 const THREAD_URL = new URL('../../dist/live/physics-thread.js', import.meta.url);
 /** After a longer stall the rest of the time is dropped, so that nothing jumps. */
 const MAX_STEP_SEC = 0.03;
+/** While a step waits for a processor, the world stands still, and is shown again this often. */
+const REPEAT_MS = 80;
 
 /** Why an order was not carried out, or `undefined` if it was. */
 type Refusal = string | undefined;
@@ -16,7 +18,7 @@ type Answer = (refusal: Refusal) => void;
 
 export interface LiveWorldOptions {
   thing: Thing;
-  /** Called once for each tick, unless the physics is still busy with the one before. */
+  /** Called once for each tick, and less often while the physics lags. */
   onSnapshot: (snapshot: Snapshot) => void;
   onError: (error: unknown) => void;
 }
@@ -32,6 +34,7 @@ export class LiveWorld {
   #goalM = OPEN_M;
   #sentGoalM = OPEN_M;
   #sentMs = 0;
+  #shownMs = 0;
   /** The thread's world is not yet the one that the snapshot shows. */
   #needsThing = true;
   #request: Request | undefined;
@@ -80,9 +83,10 @@ export class LiveWorld {
       if (this.#hasWork) this.#send();
       else this.#sentMs = performance.now();
     }
-    // A running step brings its own snapshot. Repeating the last one would hide a stall.
+    // A running step brings its own snapshot.
     const isStepping = this.#request !== undefined && this.#request.thing === undefined;
-    if (!isStepping) this.#options.onSnapshot(this.#snapshot);
+    const isOverdue = performance.now() - this.#shownMs > REPEAT_MS;
+    if (!isStepping || isOverdue) this.#show();
   }
 
   async close(): Promise<void> {
@@ -93,6 +97,11 @@ export class LiveWorld {
   get #hasWork(): boolean {
     const hasOrder = this.#choice !== undefined || this.#order !== undefined;
     return hasOrder || this.#goalM !== this.#sentGoalM || !this.#snapshot.isResting;
+  }
+
+  #show(): void {
+    this.#shownMs = performance.now();
+    this.#options.onSnapshot(this.#snapshot);
   }
 
   #refuseWaiting(reason: string): void {
@@ -135,7 +144,7 @@ export class LiveWorld {
       return;
     }
     this.#snapshot = snapshot;
-    this.#options.onSnapshot(snapshot);
+    this.#show();
     if (request?.motion === undefined) return;
     this.#order?.answer(refusal);
     this.#order = undefined;
