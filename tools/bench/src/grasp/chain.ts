@@ -15,7 +15,7 @@ export interface Chain {
   runtime: Runtime;
   user: RosNode;
   simulator: SimGripperHandle;
-  reflexState: () => string;
+  reflex: Pick<GraspState, 'state' | 'reason'>;
   /** For each command of a grasp, the time since the bridge received the newest frame. */
   reactionsMs: number[];
 }
@@ -53,11 +53,12 @@ export async function startChain(delayMs: number): Promise<Chain> {
 
   const user = runtime.createNode('bench');
   if (delayMs > 0) delayCommands(user, delayMs);
-  let state = 'open';
+  const reflex = { state: 'open', reason: '' };
   user.subscribe(GraspState, 'grasp_reflex/state', (message) => {
-    state = message.state;
+    reflex.state = message.state;
+    reflex.reason = message.reason;
   });
-  const reactionsMs = timeReactions(runtime, () => state === 'closing' || state === 'holding');
+  const reactionsMs = timeReactions(runtime, () => ['closing', 'holding'].includes(reflex.state));
   await runtime.start();
-  return { runtime, user, simulator, reflexState: () => state, reactionsMs };
+  return { runtime, user, simulator, reflex, reactionsMs };
 }

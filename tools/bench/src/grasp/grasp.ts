@@ -19,7 +19,9 @@ function thingCount(): number {
 async function runReflex(count: number, delayMs: number): Promise<ReflexSession> {
   const script = new URL('./reflex-session.js', import.meta.url);
   const lines = await startScript(script, String(count), String(delayMs)).succeeded();
-  return JSON.parse(lines.at(-1) ?? '') as ReflexSession;
+  const session = JSON.parse(lines.at(-1) ?? '') as ReflexSession;
+  for (const failure of session.failures) console.error(`With ${delayMs} ms of delay, ${failure}`);
+  return session;
 }
 
 const heldOf = (outcomes: readonly Outcome[]): Outcome[] => outcomes.filter(({ isHeld }) => isHeld);
@@ -40,8 +42,6 @@ function reflexRows({ outcomes, medianReactionMs }: ReflexSession): Row[] {
   const holdingSecs = outcomes.map(({ holdingSec }) => holdingSec ?? Infinity);
   const slowestSec = Math.max(...holdingSecs);
   const peakN = peakOf(outcomes);
-  const failures = outcomes.filter(({ isHeld }) => !isHeld).map(({ name }) => name);
-  if (failures.length > 0) console.error(`Not held: ${failures.join(', ')}`);
   return [
     {
       what: 'Simulated grasp: things held',

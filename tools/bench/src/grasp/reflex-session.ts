@@ -8,13 +8,13 @@ import { startChain, type Chain } from './chain.js';
 import { hasFailed, LAST_HOLD_SEC, MOTIONS, outcomeOf, trialThings, type Outcome } from './trial.js';
 
 export interface ReflexOutcome extends Outcome {
-  name: string;
   /** Absent if `holding` never came. */
   holdingSec?: number;
 }
 
 export interface ReflexSession {
   outcomes: ReflexOutcome[];
+  failures: string[];
   medianReactionMs: number;
 }
 
@@ -80,22 +80,31 @@ async function carry(chain: Chain): Promise<Outcome> {
 }
 
 async function tryReflex(chain: Chain, thing: Thing): Promise<ReflexOutcome> {
-  const { name } = thing;
   await startAgainWith(chain, thing);
   await order(chain, 'grasp_reflex/grasp');
   const startSec = nowSec();
-  await waitUntil(() => !['open', 'closing'].includes(chain.reflexState()));
-  if (chain.reflexState() !== 'holding')
-    return { ...outcomeOf([chain.simulator.truth()]), name, isHeld: false };
+  await waitUntil(() => !['open', 'closing'].includes(chain.reflex.state));
+  if (chain.reflex.state !== 'holding') return { ...outcomeOf([chain.simulator.truth()]), isHeld: false };
   const holdingSec = nowSec() - startSec;
-  return { ...(await carry(chain)), name, holdingSec };
+  return { ...(await carry(chain)), holdingSec };
+}
+
+function describeFailure({ simulator, reflex }: Chain, { name }: Thing): string {
+  const { isCrushed, slidM } = simulator.truth();
+  const fate = isCrushed ? 'was crushed' : `slid ${(1000 * slidM).toFixed(0)} mm`;
+  return `${name} ${fate}, and the reflex ended in ${reflex.state}. ${reflex.reason}`;
 }
 
 const chain = await startChain(Number(process.argv[3]));
 try {
   const outcomes: ReflexOutcome[] = [];
-  for (const thing of trialThings(Number(process.argv[2]))) outcomes.push(await tryReflex(chain, thing));
-  const session: ReflexSession = { outcomes, medianReactionMs: median(chain.reactionsMs) };
+  const failures: string[] = [];
+  for (const thing of trialThings(Number(process.argv[2]))) {
+    const outcome = await tryReflex(chain, thing);
+    outcomes.push(outcome);
+    if (!outcome.isHeld) failures.push(describeFailure(chain, thing));
+  }
+  const session: ReflexSession = { outcomes, failures, medianReactionMs: median(chain.reactionsMs) };
   console.log(JSON.stringify(session));
 } finally {
   await chain.runtime.stop();
