@@ -95,5 +95,6 @@ export async function benchGrasp(): Promise<Row[]> {
     runReflex(count, 0),
     Promise.all(ADDED_DELAYS_MS.map((delayMs) => delayedRow(count, delayMs))),
   ]);
-  return [...reflexRows(session), ...delayedRows, await bestFixedRow(count)];
+  const fixedRow = await bestFixedRow(count);
+  return [...reflexRows(session), ...delayedRows, fixedRow];
 }
