@@ -1,6 +1,6 @@
 // `reflex-session.js THING_COUNT DELAY_MS`: grasps each thing through the whole chain, and prints a `ReflexSession` as JSON.
 import { sleep } from '@taxelkit/foundation';
-import { OPEN_M, type Motion, type Thing, type Truth } from '@taxelkit/sim-gripper';
+import { findThing, OPEN_M, type Motion, type Thing, type Truth } from '@taxelkit/sim-gripper';
 import { Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing } from '@taxelkit/taxelkit-msgs';
 import { median } from '../measure.js';
@@ -97,6 +97,8 @@ function describeFailure({ simulator, reflex }: Chain, { name }: Thing): string 
 
 const chain = await startChain(Number(process.argv[3]));
 try {
+  // Compiling MuJoCo keeps the processors busy at first, and several chains start together.
+  await tryReflex(chain, findThing('full_can'));
   const outcomes: ReflexOutcome[] = [];
   const failures: string[] = [];
   for (const thing of trialThings(Number(process.argv[2]))) {
