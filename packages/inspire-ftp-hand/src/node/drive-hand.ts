@@ -106,6 +106,8 @@ export function driveHand(
     const report = {
       hardwareId: `${hand.bus.name} ID ${hand.handId}`,
       values: {
+        side: SIDE_NAMES[side],
+        state_topic: states.ros.topic,
         touch: touchHz > 0 ? 'on' : 'off',
         merged_reads: hand.isMergingReads,
         dds_touch_skipped: skippedTouchCount,

@@ -84,6 +84,15 @@ it('shows an FTP grasp, and changes and saves a setting, asking before a risky o
   });
 });
 
+it('draws a left FTP hand as a left one, whatever its name', async () => {
+  const values = { ip: 'sim', unitree_dds: false, side: 'l', topic_suffix: 'spare' };
+  const panel = await open('inspire_hand_driver', values, '/inspire_hand/spare/state');
+  await shows(panel, 'Left hand');
+  const thumb = await panel.getByTitle('fingerfive_top').boundingBox();
+  const littleFinger = await panel.getByTitle('fingerone_top').boundingBox();
+  expect(thumb.x).toBeLessThan(littleFinger.x);
+});
+
 it('moves an arm, warns before it lets go, and shows a fault', async () => {
   const { port, tell } = await simulate('dynamixel', '--robot-model', 'px100');
   const panel = await open('xs_sdk', { robot_model: 'px100', port }, '/joint_states');

@@ -1,5 +1,6 @@
 import { element, setText } from '../dom.js';
 import './controls.css';
+import { TargetQueue, type SendTargets } from './target-queue.js';
 
 /** A slider stays where the user put it this long, and then follows the joint again. */
 const HOLD_MS = 1500;
@@ -18,18 +19,15 @@ export const formatReading = (value: number | null | undefined, digits = 0): str
 export class JointTable {
   readonly element: HTMLElement;
   readonly #rows;
-  readonly #send: (targets: ReadonlyMap<number, number>) => Promise<unknown>;
-  #unsent = new Map<number, number>();
-  #isSending = false;
 
   /** `send` is called again only after its last call has ended, with the newest target of each joint. */
   constructor(
     owner: string,
     joints: readonly JointRange[],
     headings: readonly string[],
-    send: (targets: ReadonlyMap<number, number>) => Promise<unknown>,
+    send: SendTargets,
   ) {
-    this.#send = send;
+    const queue = new TargetQueue(send);
     this.#rows = joints.map((range, joint) => {
       const label = range.name.replaceAll('_', ' ');
       const slider = element('input', {
@@ -52,8 +50,7 @@ export class JointTable {
       const row = { range, slider, cells, fault, line, heldUntilMs: 0 };
       slider.addEventListener('input', () => {
         row.heldUntilMs = performance.now() + HOLD_MS;
-        this.#unsent.set(joint, slider.valueAsNumber);
-        void this.#flush();
+        void queue.set(joint, slider.valueAsNumber);
       });
       return row;
     });
@@ -86,18 +83,5 @@ export class JointTable {
     if (followsJoint) slider.valueAsNumber = value;
     row.cells.forEach((cell, index) => setText(cell, readings[index] ?? ''));
     setText(row.fault, fault);
-  }
-
-  async #flush(): Promise<void> {
-    if (this.#isSending) return;
-    this.#isSending = true;
-    while (this.#unsent.size > 0) {
-      const targets = this.#unsent;
-      this.#unsent = new Map();
-      const response = await this.#send(targets);
-      // No response means that the call failed. Targets that were dragged meanwhile are out of date by now.
-      if (response === undefined) this.#unsent.clear();
-    }
-    this.#isSending = false;
   }
 }

@@ -35,6 +35,12 @@ export class OutcomeLine {
     return success ? (response as Response) : undefined;
   }
 
+  /** Like `call`, for a service whose response only says whether it worked. */
+  async succeeds(label: string, service: string, request: object = {}): Promise<boolean> {
+    const response = await this.call(label, service, request);
+    return response !== undefined;
+  }
+
   /** A button that is disabled while its action runs. With a warning, it asks the user first. */
   button(label: string, act: () => Promise<unknown>, warning?: string): HTMLButtonElement {
     const button = element('button', { type: 'button' }, label);

@@ -12,6 +12,7 @@ import { Curves, type Readings } from './curves.js';
 import './ftp.css';
 import { SettingsForm } from './settings-form.js';
 import { TouchMap } from './touch-map.js';
+import { watchSide } from './watch-side.js';
 
 const THROTTLE_MS = 15;
 /** A whole frame takes a third of a second on RS-485, and twice that beside the state. */
@@ -25,17 +26,9 @@ export const panelKind: PanelKind = {
   order: 30,
   create(topic, ros) {
     const base = topic.replace(/\/[^/]*$/, '');
-    const isLeft = base.endsWith('/l');
     const outcome = new OutcomeLine(ros);
-    const move = (angle_set: number[]): Promise<unknown> =>
-      outcome.call('Move', `${base}/send_command`, { command: { mode: ANGLE_MODE, angle_set } });
-    const table = new JointTable(
-      isLeft ? 'Left hand' : 'Right hand',
-      HAND_JOINTS,
-      ['angle', 'force, g'],
-      (targets) => move(toAngles(targets)),
-    );
-    const map = new TouchMap(topic, isLeft);
+    const move = (angle_set: number[]): Promise<boolean> =>
+      outcome.succeeds('Move', `${base}/send_command`, { command: { mode: ANGLE_MODE, angle_set } });
     const curves = new Curves();
     const buttons = element(
       'div',
@@ -44,12 +37,22 @@ export const panelKind: PanelKind = {
       outcome.button('Bend fingers', () => move([0, 0, 0, 0, -1, -1])),
       outcome.button('Clear errors', () => outcome.call('Clear errors', `${base}/clear_errors`)),
     );
-    const body = element(
-      'div',
-      { class: 'ftp' },
-      map.element,
-      element('div', { class: 'stack' }, table.element, buttons, outcome.element),
-    );
+    const body = element('div', { class: 'ftp' });
+    const layOut = (isLeft: boolean): { isLeft: boolean; table: JointTable; map: TouchMap } => {
+      const owner = isLeft ? 'Left hand' : 'Right hand';
+      const table = new JointTable(owner, HAND_JOINTS, ['angle', 'force, g'], (targets) =>
+        move(toAngles(targets)),
+      );
+      const map = new TouchMap(topic, isLeft);
+      const controls = element('div', { class: 'stack' }, table.element, buttons, outcome.element);
+      body.replaceChildren(map.element, controls);
+      return { isLeft, table, map };
+    };
+    // A hand can have any name, so its name is only a guess until the driver has reported its side.
+    let hand = layOut(base.endsWith('/l'));
+    watchSide(ros, topic, (isLeft) => {
+      if (isLeft !== hand.isLeft) hand = layOut(isLeft);
+    });
     const feed = new TouchFeed(ros, `${base}/touch`);
     const zero = element('button', { title: 'Tare the touch processor' }, 'Zero');
     zero.addEventListener('click', () => feed.tare());
@@ -86,6 +89,7 @@ export const panelKind: PanelKind = {
     return {
       element: card.element,
       draw(nowMs) {
+        const { table, map } = hand;
         const { state, touch } = unshown;
         unshown.state = undefined;
         unshown.touch = undefined;

@@ -26,7 +26,7 @@ class HandView {
     this.#servicePrefix = `${base}/${side}/`;
     const title = side === 'right' ? 'Right hand' : 'Left hand';
     this.#table = new JointTable(title, HAND_JOINTS, ['angle', 'force, g', '°C'], (targets) =>
-      outcome.call('Move', `${base}/set_angles`, { hand: side, angles: toAngles(targets) }),
+      outcome.succeeds('Move', `${base}/set_angles`, { hand: side, angles: toAngles(targets) }),
     );
     this.element = element(
       'div',
