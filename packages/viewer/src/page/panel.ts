@@ -12,6 +12,8 @@ export interface PanelKind {
   typeName: string;
   /** A command topic gets a panel even while nothing publishes it. Other topics need a publisher. */
   isCommandTopic?: boolean;
+  /** True for a topic that is a part of another topic's panel, and so gets none of its own. */
+  isShownElsewhere?(topic: string): boolean;
   /** Lower ones come first on the page. */
   order: number;
   create(topic: string, ros: RosbridgeClient): Panel;

@@ -3,7 +3,7 @@ import 'uplot/dist/uPlot.min.css';
 import { element, themeColour } from './dom.js';
 
 const WINDOW_SEC = 10;
-const HEIGHT_PX = 170;
+const USUAL_HEIGHT_PX = 170;
 /** A longer pause is drawn as a gap, not bridged by a line. */
 const GAP_SEC = 1.5;
 
@@ -11,6 +11,21 @@ export interface Curve {
   label: string;
   colour: string;
   dash?: number[];
+  /** The colour of the area under the line. */
+  fill?: string;
+}
+
+function borderStyleFor(dash: Curve['dash']): string {
+  if (dash === undefined) return 'solid';
+  return dash[0] === 2 ? 'dotted' : 'dashed';
+}
+
+/** A curve's name beside a sample of its line, for a list of the class `curve-values`. */
+export function curveTerm({ label, colour, dash }: Curve): HTMLElement {
+  const sample = element('span');
+  sample.style.borderTopColor = colour;
+  sample.style.borderTopStyle = borderStyleFor(dash);
+  return element('dt', { class: 'quiet' }, sample, label);
 }
 
 /** The last ten seconds of a few values. */
@@ -22,7 +37,7 @@ export class TimePlot {
   #timesSec: number[] = [];
   #values: (number | null)[][];
 
-  constructor(curves: readonly Curve[]) {
+  constructor(curves: readonly Curve[], heightPx = USUAL_HEIGHT_PX) {
     this.#values = curves.map(() => []);
     const line = { stroke: () => themeColour('line'), width: 1 };
     const axis = {
@@ -33,7 +48,7 @@ export class TimePlot {
     };
     const options: uPlot.Options = {
       width: 0,
-      height: HEIGHT_PX,
+      height: heightPx,
       pxAlign: false,
       legend: { show: false },
       cursor: { show: false },
@@ -51,11 +66,11 @@ export class TimePlot {
       ],
       series: [
         {},
-        ...curves.map(({ colour, dash }) => ({ stroke: colour, dash, width: 2, points: { show: false } })),
+        ...curves.map(({ colour, dash, fill }) => ({ stroke: colour, dash, fill, width: 2, points: { show: false } })),
       ],
     };
     this.#plot = new uPlot(options, [[], ...this.#values], this.element);
-    const fitWidth = (): void => this.#plot.setSize({ width: this.element.clientWidth, height: HEIGHT_PX });
+    const fitWidth = (): void => this.#plot.setSize({ width: this.element.clientWidth, height: heightPx });
     new ResizeObserver(fitWidth).observe(this.element);
   }
 

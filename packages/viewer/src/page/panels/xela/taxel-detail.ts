@@ -1,5 +1,5 @@
 import { element, setText } from '../../dom.js';
-import { TimePlot, type Curve } from '../../time-plot.js';
+import { curveTerm, TimePlot, type Curve } from '../../time-plot.js';
 import type { Skin } from './skin.js';
 
 /** Okabe and Ito's colours, and a different dash for each. */
@@ -8,18 +8,6 @@ const CURVES: Curve[] = [
   { label: 'Shear y', colour: '#cc79a7', dash: [2, 4] },
   { label: 'Pressure', colour: '#2b95d6' },
 ];
-
-function borderStyleFor(dash: Curve['dash']): string {
-  if (dash === undefined) return 'solid';
-  return dash[0] === 2 ? 'dotted' : 'dashed';
-}
-
-function term({ label, colour, dash }: Curve): HTMLElement {
-  const sample = element('span');
-  sample.style.borderTopColor = colour;
-  sample.style.borderTopStyle = borderStyleFor(dash);
-  return element('dt', { class: 'quiet' }, sample, label);
-}
 
 function format(value: number, decimals: number, unit: string): string {
   if (Number.isNaN(value)) return 'not measured';
@@ -40,8 +28,8 @@ export class TaxelDetail {
     this.#name,
     element(
       'dl',
-      { class: 'taxel-values' },
-      ...CURVES.map((curve, axis) => element('div', {}, term(curve), this.#loads[axis] ?? '')),
+      { class: 'curve-values' },
+      ...CURVES.map((curve, axis) => element('div', {}, curveTerm(curve), this.#loads[axis] ?? '')),
       element('div', {}, element('dt', { class: 'quiet' }, 'Temperature'), this.#temperature),
     ),
     this.plot.element,
