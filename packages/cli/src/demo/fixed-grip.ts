@@ -40,7 +40,8 @@ class FixedGrip {
   setForce(newtons: number): void {
     const { least, most } = FORCE_NEWTONS;
     if (newtons >= least && newtons <= most) this.#forceNewtons = newtons;
-    else this.#node.warnings.warn('force', `A fixed force must be from ${least} to ${most} N, not ${newtons}`);
+    else
+      this.#node.warnings.warn('force', `A fixed force must be from ${least} to ${most} N, not ${newtons}`);
   }
 
   hearTouch(touch: Touch): void {
@@ -67,7 +68,9 @@ class FixedGrip {
   grasp(): Outcome {
     const timeSec = nowSec();
     const isReflexBusy = timeSec - this.#reflexHeardSec < REFLEX_QUIET_SEC;
-    const problem = isReflexBusy ? 'The reflex is still using the gripper' : whyNotGrasp(this.#state, timeSec);
+    const problem = isReflexBusy
+      ? 'The reflex is still using the gripper'
+      : whyNotGrasp(this.#state, timeSec);
     if (problem !== undefined) return { success: false, message: problem };
     this.#stepAndCommand({ kind: 'grasp', timeSec });
     return { success: true, message: `Grasping with ${this.#forceNewtons} N` };
@@ -121,8 +124,8 @@ export const fixedGripNode = defineNode({
   setup(node) {
     const grip = new FixedGrip(node);
     node.subscribe(Touch, 'touch', (touch) => grip.hearTouch(touch));
-    node.subscribe(JointState, 'joint_states', ({ position }) => grip.hearFinger(position[0] ?? NaN));
-    node.subscribe(Float64MultiArray, 'fixed_grip/force', ({ data }) => grip.setForce(data[0] ?? NaN));
+    node.subscribe(JointState, 'joint_states', ({ position }) => grip.hearFinger(position.at(0) ?? NaN));
+    node.subscribe(Float64MultiArray, 'fixed_grip/force', ({ data }) => grip.setForce(data.at(0) ?? NaN));
     node.subscribe(Float64MultiArray, REFLEX_COMMANDS, (command) => grip.giveWay(command));
     node.createService(Trigger, 'fixed_grip/grasp', () => grip.grasp());
     node.createService(Trigger, 'fixed_grip/release', () => grip.release());

@@ -33,6 +33,8 @@ export class TimePlot {
   readonly element = element('div', { role: 'img', 'aria-label': `The last ${WINDOW_SEC} seconds` });
   /** The axis reaches at least this far, so that noise looks as small as it is. */
   leastTop = 0;
+  /** The axis begins here or below. */
+  highestBottom = Infinity;
   readonly #plot: uPlot;
   #timesSec: number[] = [];
   #values: (number | null)[][];
@@ -54,7 +56,7 @@ export class TimePlot {
       cursor: { show: false },
       scales: {
         x: { time: false, range: [-WINDOW_SEC, 0] },
-        y: { range: (_plot, min, max) => uPlot.rangeNum(min, Math.max(max, this.leastTop), 0.1, true) },
+        y: { range: (_plot, min, max) => this.#rangeFor(min, max) },
       },
       axes: [
         {
@@ -66,7 +68,13 @@ export class TimePlot {
       ],
       series: [
         {},
-        ...curves.map(({ colour, dash, fill }) => ({ stroke: colour, dash, fill, width: 2, points: { show: false } })),
+        ...curves.map(({ colour, dash, fill }) => ({
+          stroke: colour,
+          dash,
+          fill,
+          width: 2,
+          points: { show: false },
+        })),
       ],
     };
     this.#plot = new uPlot(options, [[], ...this.#values], this.element);
@@ -91,6 +99,12 @@ export class TimePlot {
   draw(nowMs: number): void {
     const relativeTimesSec = this.#timesSec.map((timeSec) => timeSec - nowMs / 1000);
     this.#plot.setData([relativeTimesSec, ...this.#values]);
+  }
+
+  #rangeFor(min: number, max: number): uPlot.Range.MinMax {
+    const bottom = Math.min(min, this.highestBottom);
+    const top = Math.max(max, this.leastTop);
+    return uPlot.rangeNum(bottom, top, 0.1, true);
   }
 
   #append(timeSec: number, values: readonly number[]): void {

@@ -21,12 +21,7 @@ export class JointTable {
   readonly #rows;
 
   /** `send` is called again only after its last call has ended, with the newest target of each joint. */
-  constructor(
-    owner: string,
-    joints: readonly JointRange[],
-    headings: readonly string[],
-    send: SendTargets,
-  ) {
+  constructor(owner: string, joints: readonly JointRange[], headings: readonly string[], send: SendTargets) {
     const queue = new TargetQueue(send);
     this.#rows = joints.map((range, joint) => {
       const label = range.name.replaceAll('_', ' ');

@@ -45,7 +45,7 @@ function adviseWhileHolding({ isLifted, wasShaken, wasFilled }: Trial): Advice {
 export function adviseOnTrial(state: string, activity: string, trial: Trial): Advice {
   const chooseAgain = (text: string): Advice => ({ isChoiceNext: true, text });
   if (trial.fate === 'crushed') return chooseAgain('The grip was too hard. Choose a thing to try again.');
-  if (trial.fate === 'dropped') return chooseAgain('The grip was too light. Choose a thing to try again.');
+  if (trial.fate === 'dropped') return chooseAgain('The grip did not carry it. Choose a thing to try again.');
   if (state === 'open' && trial.isLifted) return chooseAgain('Choose another thing, or try a fixed force.');
   if (state !== 'holding') return adviseOnGrasp(state);
   const activityText = ACTIVITY_TEXTS[activity];

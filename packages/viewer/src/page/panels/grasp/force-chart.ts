@@ -33,6 +33,7 @@ export class ForceChart {
   constructor(curves: readonly Curve[]) {
     this.#plot = new TimePlot(curves, HEIGHT_PX);
     this.#plot.leastTop = LEAST_TOP;
+    this.#plot.highestBottom = 0;
     const list = element('dl', { class: 'curve-values' });
     for (const curve of curves) {
       const value = element('dd');

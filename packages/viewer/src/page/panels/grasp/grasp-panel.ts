@@ -17,7 +17,12 @@ import { followTrial, FRESH_TRIAL } from './trial.js';
 export const FIXED_GRIP = 'fixed_grip';
 /** A little more often than the simulator publishes. */
 const DRAW_PERIOD_MS = 25;
-const STATE_TONES: Partial<Record<string, Tone>> = { holding: 'good', empty: 'warn', lost: 'bad', fault: 'bad' };
+const STATE_TONES: Partial<Record<string, Tone>> = {
+  holding: 'good',
+  empty: 'warn',
+  lost: 'bad',
+  fault: 'bad',
+};
 
 const parentOf = (name: string): string => name.replace(/\/[^/]*$/, '');
 

@@ -31,6 +31,7 @@ function viewBoxFor(thingHeightMm: number): string {
 export class Scene {
   readonly #gripper = new GripperPicture();
   readonly #thing = svg('g', { class: 'thing' });
+  readonly #weight = svg('text', { class: 'weight' });
   readonly #shadow = svg('ellipse', { class: 'shadow', cy: 1, ry: 3 });
   readonly #drawing = svg(
     'svg',
@@ -60,9 +61,11 @@ export class Scene {
     const stamp = STAMPS[fate] ?? '';
     this.#stamp.hidden = stamp === '';
     setText(this.#stamp, stamp);
-    Object.assign(this.element.dataset, { fate, activity: world.activity });
+    this.element.dataset.fate = fate;
+    const weight = `${(1000 * world.mass_kg).toFixed(0)} g`;
+    setText(this.#weight, weight);
     const facts = [
-      `${(1000 * world.mass_kg).toFixed(0)} g`,
+      weight,
       `friction ${world.friction.toFixed(2)}`,
       `raised ${Math.max(0, MM_PER_M * world.thing_z_m).toFixed(0)} mm`,
       `slid ${(MM_PER_M * world.slid_m).toFixed(1)} mm`,
@@ -77,6 +80,8 @@ export class Scene {
     this.#drawnThing = key;
     const size = { widthMm: MM_PER_M * thing_width_m, heightMm: MM_PER_M * thing_height_m };
     this.#thing.replaceChildren(...drawThing(thing, shape, size, crushed));
+    setAttributes(this.#weight, { y: -size.heightMm / 2 });
+    if (!crushed) this.#thing.append(this.#weight);
     setAttributes(this.#thing, { 'data-name': thing });
     setAttributes(this.#drawing, { viewBox: viewBoxFor(size.heightMm) });
   }
@@ -87,7 +92,9 @@ export class Scene {
     const gapShare = (2 * world.finger_m) / world.thing_width_m;
     const isSqueezed = world.grip_force_n > 0 && gapShare < 1;
     const squeeze = isSqueezed ? Math.max(LEAST_SQUEEZE, gapShare) : 1;
-    setAttributes(this.#thing, { transform: `${translation(acrossMm, -upMm)} scale(${squeeze.toFixed(3)} 1)` });
+    setAttributes(this.#thing, {
+      transform: `${translation(acrossMm, -upMm)} scale(${squeeze.toFixed(3)} 1)`,
+    });
     setAttributes(this.#shadow, {
       cx: acrossMm.toFixed(1),
       rx: (0.6 * MM_PER_M * world.thing_width_m).toFixed(1),

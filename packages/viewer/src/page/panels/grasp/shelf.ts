@@ -2,7 +2,11 @@ import { element } from '../../dom.js';
 
 /** A button for each thing that the simulator has. Pressing the chosen one again gives a fresh one. */
 export class Shelf {
-  readonly element = element('div', { class: 'buttons shelf', role: 'group', 'aria-label': 'Choose a thing' });
+  readonly element = element('div', {
+    class: 'buttons shelf',
+    role: 'group',
+    'aria-label': 'Choose a thing',
+  });
   readonly #onChoose: (name: string) => void;
   #buttons = new Map<string, HTMLButtonElement>();
 

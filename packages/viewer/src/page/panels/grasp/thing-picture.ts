@@ -67,11 +67,14 @@ function drawBox({ widthMm, heightMm }: ThingSize): SVGElement[] {
 
 function drawCrumpled(size: ThingSize): SVGElement[] {
   const outline = `${trace(OUTLINES.crumpled, size)} Z`;
-  return [path('body', outline), path('roundness', outline), path('crack', trace(OUTLINES.creases, size))];
+  return [path('body', outline), path('roundness', outline), path('crease', trace(OUTLINES.creases, size))];
 }
 
 function drawStalk({ heightMm }: ThingSize): SVGElement {
-  return path('stalk', `M -1 ${-heightMm} l 1 -7 h 3 l -1 7 l 12 3 l -10 1 l 2 7 l -6 -6 l -8 5 l 3 -6 l -9 -1 Z`);
+  return path(
+    'stalk',
+    `M -1 ${-heightMm} l 1 -7 h 3 l -1 7 l 12 3 l -10 1 l 2 7 l -6 -6 l -8 5 l 3 -6 l -9 -1 Z`,
+  );
 }
 
 /** The shape decides the picture. The names on the simulator's shelf add a detail here, and a colour in grasp.css. */

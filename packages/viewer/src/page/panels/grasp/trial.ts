@@ -15,7 +15,14 @@ export interface Trial {
   fate: Fate;
 }
 
-export const FRESH_TRIAL: Trial = { thing: '', massKg: 0, isLifted: false, wasShaken: false, wasFilled: false, fate: 'whole' };
+export const FRESH_TRIAL: Trial = {
+  thing: '',
+  massKg: 0,
+  isLifted: false,
+  wasShaken: false,
+  wasFilled: false,
+  fate: 'whole',
+};
 
 type World = Pick<SimGripperState, 'thing' | 'mass_kg' | 'lift_m' | 'activity' | 'crushed' | 'dropped'>;
 
@@ -36,7 +43,7 @@ export function followTrial(before: Trial, world: World, isOpen: boolean): Trial
     massKg: world.mass_kg,
     isLifted,
     wasShaken: isLifted && (before.wasShaken || world.activity === 'shaking'),
-    wasFilled: isSameThing && (before.wasFilled || world.activity === 'filling'),
+    wasFilled: world.activity === 'filling' || (isSameThing && before.wasFilled),
     fate: fateOf(before.fate, world, isOpen),
   };
 }
