@@ -45,6 +45,9 @@ export class GraspPanel implements Panel {
   readonly #buttons = new Map<Step, HTMLButtonElement>();
   #publishForce: ((message: object) => boolean) | undefined;
   #world: AsJson<SimGripperState> | undefined;
+  #loading: Promise<unknown> | undefined;
+  /** A release cancels a grasp that still waits for the physics. */
+  #releaseCount = 0;
   #trial = FRESH_TRIAL;
   #drawnMs = -Infinity;
 
@@ -164,13 +167,32 @@ export class GraspPanel implements Panel {
     this.#publishForce?.({ data: [this.#choice.forceNewtons] });
   }
 
-  #grasp(): Promise<boolean> {
+  async #grasp(): Promise<void> {
+    const releaseCountBefore = this.#releaseCount;
+    await this.#loadPhysics();
+    if (this.#releaseCount !== releaseCountBefore) return;
     if (this.#choice.isFixed) this.#sendForce();
-    return this.#outcome.succeeds('Grasp', `${this.#controller.base}/grasp`);
+    await this.#outcome.call('Grasp', `${this.#controller.base}/grasp`);
+  }
+
+  /** Loading can stall a slow computer, which would end a grasp in a fault. A choice is answered once the loading is over. */
+  #loadPhysics(): Promise<unknown> {
+    const world = this.#world;
+    const isUntouched = this.#controller.state === 'open' && !this.#trial.isLifted && !this.#trial.wasFilled;
+    if (this.#loading === undefined && world !== undefined && isUntouched) {
+      this.#outcome.show('Loading the physics…');
+      this.#loading = this.#putBetweenFingers(world.thing);
+    }
+    return this.#loading ?? Promise.resolve();
+  }
+
+  #putBetweenFingers(name: string): Promise<unknown> {
+    return this.#outcome.call('Choose', `${this.#simulatorBase}/choose`, { name });
   }
 
   /** It releases both controllers, because another page may be using the other one. */
   async #release(): Promise<boolean> {
+    this.#releaseCount += 1;
     const running = this.#fixedGrip.latest === undefined ? [this.#reflex] : [this.#reflex, this.#fixedGrip];
     for (const { base } of running) {
       const isReleased = await this.#outcome.succeeds('Release', `${base}/release`);
@@ -182,7 +204,7 @@ export class GraspPanel implements Panel {
   /** A controller that still held on would squeeze the fresh thing, so the release comes first. */
   async #choose(name: string): Promise<void> {
     const isReleased = await this.#release();
-    if (isReleased) await this.#outcome.call('Choose', `${this.#simulatorBase}/choose`, { name });
+    if (isReleased) this.#loading = this.#putBetweenFingers(name);
   }
 
   async #startAgain(): Promise<void> {
