@@ -21,6 +21,9 @@ const depConstraints = [...layerConstraints, deviceConstraint];
 /** A test of any layer may use the helpers, and may take its input from the simulated skin. */
 const TEST_IMPORTS = ['@taxelkit/testing', '@taxelkit/sim-xela-server'];
 
+/** The simulated gripper's pads are tested through the real bridge and touch processor. */
+const PAD_READER_IMPORTS = [...TEST_IMPORTS, '@taxelkit/xela-server2-2f', '@taxelkit/touch-processor'];
+
 const TESTS = ['**/*.test.ts', '**/test/**/*.ts'];
 
 const ON_ITS_OWN = ':not(ExpressionStatement, ForStatement, ArrowFunctionExpression)';
@@ -93,5 +96,9 @@ export default defineConfig(
   {
     files: TESTS,
     rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: TEST_IMPORTS }] },
+  },
+  {
+    files: ['packages/sim-gripper/src/node.test.ts'],
+    rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: PAD_READER_IMPORTS }] },
   },
 );

@@ -1,9 +1,9 @@
 import { describeError } from '@taxelkit/foundation';
 import { defineNode, systemClock, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
-import { Broadcaster } from '@taxelkit/sim-xela-server';
 import { Float64MultiArray, JointState, Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing, SimGripperState } from '@taxelkit/taxelkit-msgs';
 import { serverUrl } from '@taxelkit/xela-core';
+import { Broadcaster } from '@taxelkit/xela-core/simulation';
 import { z } from 'zod';
 import { LiveWorld } from './live/live-world.js';
 import { createPadFrames } from './pad-frames.js';
@@ -77,7 +77,7 @@ export const simGripperNode = defineNode({
 
   async setup(node, parameters): Promise<SimGripperHandle> {
     const thing = findThing(parameters.thing);
-    const padFrames = await createPadFrames(parameters.calibrated, parameters.random_seed);
+    const padFrames = createPadFrames(parameters.calibrated, parameters.random_seed);
     const broadcaster = new Broadcaster(node.logger);
     const port = await broadcaster.listen(parameters.bind_host, parameters.bind_port);
     node.onStop(() => broadcaster.close());

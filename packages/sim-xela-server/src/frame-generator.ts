@@ -1,6 +1,6 @@
 import type { XelaModule } from '@taxelkit/xela-core';
-import type { ContactMode, ModuleValues } from './contact/contact-mode.js';
-import { FrameWriter } from './frame-writer.js';
+import { FrameWriter, type ModuleValues } from '@taxelkit/xela-core/simulation';
+import type { ContactMode } from './contact/contact-mode.js';
 import type { SignalSettings } from './parameters.js';
 import type { Reference } from './reference.js';
 import { createVariation, type VariationFactory } from './variation.js';

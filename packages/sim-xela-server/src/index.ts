@@ -1,7 +1,5 @@
-export { Broadcaster } from './broadcaster.js';
-export { FrameWriter } from './frame-writer.js';
 export { simXelaNode } from './node.js';
 export { loadReference, type Reference } from './reference.js';
 export { loadScenario } from './contact/scenario.js';
 export { TouchedSkin } from './contact/touched-skin.js';
-export { seededUniform } from './random.js';
+export { seededUniform } from '@taxelkit/xela-core/simulation';

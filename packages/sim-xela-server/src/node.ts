@@ -2,7 +2,7 @@ import { randomInt } from 'node:crypto';
 import { defineNode, systemClock, timeToSeconds } from '@taxelkit/ros-runtime';
 import { Touch } from '@taxelkit/taxelkit-msgs';
 import { serverUrl } from '@taxelkit/xela-core';
-import { Broadcaster } from './broadcaster.js';
+import { Broadcaster } from '@taxelkit/xela-core/simulation';
 import { ContactMode } from './contact/contact-mode.js';
 import { loadScenario } from './contact/scenario.js';
 import { FrameGenerator } from './frame-generator.js';

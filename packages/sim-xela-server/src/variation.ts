@@ -1,5 +1,5 @@
+import { seededUniform } from '@taxelkit/xela-core/simulation';
 import type { SignalSettings } from './parameters.js';
-import { seededUniform } from './random.js';
 
 /** Moves one module. Gives x, y, z for each taxel as a share of the range: -1 to 1 for x and y, 0 to 1 for z. */
 export type Variation = (elapsedSec: number) => Float64Array;

@@ -1,5 +1,5 @@
 import { didYouMean, UsageError } from '@taxelkit/foundation';
-import { seededUniform } from '@taxelkit/sim-xela-server';
+import { seededUniform } from '@taxelkit/xela-core/simulation';
 
 export const GRAVITY_M_PER_SEC2 = 9.81;
 

@@ -1,13 +1,11 @@
 import type { MessageInit } from '@taxelkit/ros-interfaces';
 import type { TouchPad } from '@taxelkit/taxelkit-msgs';
 import type { XelaModule } from '@taxelkit/xela-core';
+import { seededUniform, type ModuleValues } from '@taxelkit/xela-core/simulation';
 import { taxelCells } from '@taxelkit/xela-core/geometry';
 import type { SignalSettings } from '../parameters.js';
-import { seededUniform } from '../random.js';
 import type { Scenario } from './scenario.js';
 import { TouchedSkin } from './touched-skin.js';
-
-export type ModuleValues = (elapsedSec: number) => { counts?: number[]; forcesN?: number[] };
 
 /** Plays a scenario on every module, in counts and forces alike, and keeps the truth of the last frame. */
 export class ContactMode {

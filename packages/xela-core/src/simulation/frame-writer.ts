@@ -1,6 +1,14 @@
-import { formatHexCounts, moduleKeys, type XelaModule } from '@taxelkit/xela-core';
-import type { ModuleValues } from './contact/contact-mode.js';
-import type { Reference } from './reference.js';
+import { moduleKeys } from '../frames/decode-frame.js';
+import type { XelaFrame, XelaModule } from '../frames/frame.js';
+import { formatHexCounts } from '../frames/hex-counts.js';
+
+/** A frame whose layout is to be kept, as text and decoded. */
+export interface FrameTemplate {
+  json: string;
+  frame: XelaFrame;
+}
+
+export type ModuleValues = (elapsedSec: number) => { counts?: number[]; forcesN?: number[] };
 
 type Fields = Record<string, unknown>;
 
@@ -34,14 +42,14 @@ function moduleWriter(
 
 /** Makes frames in the reference's layout, with the values that `valuesFor` gives each module after the warm-up. */
 export class FrameWriter {
-  readonly #reference: Reference;
+  readonly #reference: FrameTemplate;
   readonly #warmupSec: number;
   readonly #header: Fields;
   readonly #modules: { key: string; fields: Fields; write: (elapsedSec: number) => void }[];
   #message: number;
 
   constructor(
-    reference: Reference,
+    reference: FrameTemplate,
     valuesFor: (base: XelaModule, index: number) => ModuleValues,
     warmupSec = 0,
   ) {
@@ -53,6 +61,7 @@ export class FrameWriter {
     this.#header = Object.fromEntries(Object.entries(packet).filter(([key]) => !keys.includes(key)));
     this.#modules = reference.frame.modules.map((base, index) => {
       const key = keys[index];
+      if (key === undefined) throw new RangeError("The template's text has fewer modules than its frame");
       const fields = packet[key] as Fields;
       const valuesAt = valuesFor(base, index);
       return { key, fields, write: moduleWriter(fields, base, valuesAt) };
