@@ -1,3 +1,4 @@
+export { isGripping } from './controller/guards.js';
 export { INITIAL_STATE, stepReflex, whyNotGrasp } from './controller/reflex.js';
 export type {
   Closure,
@@ -7,4 +8,7 @@ export type {
   ReflexSettings,
   ReflexState,
 } from './controller/types.js';
+export { XELA_TUNING } from './defaults.js';
+export { closureAt, positionAt, type Travel } from './grippers/gripper.js';
 export { graspReflexNode } from './node/node.js';
+export { sampleOf } from './pads/pad-reader.js';

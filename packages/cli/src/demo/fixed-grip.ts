@@ -1,4 +1,14 @@
-import { INITIAL_STATE, stepReflex, whyNotGrasp, type ReflexEvent } from '@taxelkit/grasp-reflex';
+import {
+  closureAt,
+  INITIAL_STATE,
+  isGripping,
+  positionAt,
+  sampleOf,
+  stepReflex,
+  whyNotGrasp,
+  XELA_TUNING,
+  type ReflexEvent,
+} from '@taxelkit/grasp-reflex';
 import { defineNode, type Publisher, type RosNode } from '@taxelkit/ros-runtime';
 import { OPEN_M } from '@taxelkit/sim-gripper';
 import { Float64MultiArray, JointState, Trigger } from '@taxelkit/standard-msgs';
@@ -10,7 +20,7 @@ export const CAP_NEWTONS = 20;
 export const REFLEX_COMMANDS = 'grasp_reflex/commands';
 
 const FORCE_NEWTONS = { least: 1, atStart: 10, most: 18 };
-const CLOSING_SPEED_PER_SEC = 0.35;
+const TRAVEL = { open: OPEN_M, closed: 0 };
 const TICK_PERIOD_MS = 50;
 /** While the reflex grips or opens, its goals are never further apart than this. */
 const REFLEX_QUIET_SEC = 0.15;
@@ -45,17 +55,12 @@ class FixedGrip {
   }
 
   hearTouch(touch: Touch): void {
-    const pads = touch.pads.map((pad) => ({
-      isInContact: pad.in_contact,
-      isZeroing: pad.is_zeroing,
-      normal: pad.normal_load,
-      shear: NaN,
-    }));
+    const pads = touch.pads.map((pad) => ({ ...sampleOf(pad), shear: NaN }));
     this.#stepAndCommand({ kind: 'touch', pads, timeSec: nowSec() });
   }
 
   hearFinger(fingerM: number): void {
-    this.#step({ kind: 'position', closure: 1 - fingerM / OPEN_M, timeSec: nowSec() });
+    this.#step({ kind: 'position', closure: closureAt(TRAVEL, fingerM), timeSec: nowSec() });
   }
 
   /** The gripper has one owner at a time, so any goal of the reflex ends a fixed grip. */
@@ -84,7 +89,6 @@ class FixedGrip {
   tick(): void {
     this.#step({ kind: 'tick', timeSec: nowSec() });
     const { phase, reason, feel } = this.#state;
-    const isGripping = phase === 'closing' || phase === 'holding';
     this.#reports.publish({
       header: { stamp: this.#node.clock.now() },
       state: phase,
@@ -92,7 +96,7 @@ class FixedGrip {
       unit: 'N',
       grip_force: feel?.maxNormal ?? NaN,
       shear_force: NaN,
-      target_force: isGripping ? this.#forceNewtons : NaN,
+      target_force: isGripping(phase) ? this.#forceNewtons : NaN,
       max_force: CAP_NEWTONS,
     });
   }
@@ -102,7 +106,7 @@ class FixedGrip {
       maxForce: CAP_NEWTONS,
       minForce: this.#forceNewtons,
       shearRatio: 1,
-      closingSpeedPerSec: CLOSING_SPEED_PER_SEC,
+      closingSpeedPerSec: XELA_TUNING.closingSpeedPerSec,
     };
     this.#state = stepReflex(settings, this.#state, event);
   }
@@ -111,7 +115,8 @@ class FixedGrip {
     const goalBefore = this.#state.goal;
     this.#step(event);
     const { goal } = this.#state;
-    if (goal !== undefined && goal !== goalBefore) this.#commands.publish({ data: [(1 - goal) * OPEN_M] });
+    if (goal !== undefined && goal !== goalBefore)
+      this.#commands.publish({ data: [positionAt(TRAVEL, goal)] });
   }
 }
 

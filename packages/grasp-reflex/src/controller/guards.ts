@@ -1,11 +1,11 @@
-import type { ReflexState } from './types.js';
+import type { GraspPhase, ReflexState } from './types.js';
 
 /** A busy computer delays some frames by over 80 ms. With a tick every 20 ms, a fault still comes within 0.3 s. */
-const MAX_SILENCE_SEC = 0.25;
+export const MAX_SILENCE_SEC = 0.25;
 /** A position this far outside the travel shows that the open and closed positions belong to another gripper or unit. */
 const MAX_OVERTRAVEL = 0.25;
 
-export const isActing = ({ phase }: ReflexState): boolean => phase === 'closing' || phase === 'holding';
+export const isGripping = (phase: GraspPhase): boolean => phase === 'closing' || phase === 'holding';
 
 /** Why the readings at this time cannot steer the fingers, if they cannot. */
 export function whyBlind({ touchProblem, feel, position }: ReflexState, timeSec: number): string | undefined {

@@ -1,5 +1,5 @@
 import { feelOf, isRead } from './feel.js';
-import { isActing, whyBlind, whyNotGrasp } from './guards.js';
+import { isGripping, whyBlind, whyNotGrasp } from './guards.js';
 import { clamp } from './maths.js';
 import { stepClosing, stepHolding } from './phases.js';
 import type { Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
@@ -24,8 +24,8 @@ export const INITIAL_STATE: ReflexState = {
 };
 
 /** A fault keeps the goal, so a held object stays held. Only a new grasp or a release ends it. */
-function failIfActing(state: ReflexState, reason: string | undefined): ReflexState {
-  return reason !== undefined && isActing(state) ? { ...state, phase: 'fault', reason } : state;
+function failIfGripping(state: ReflexState, reason: string | undefined): ReflexState {
+  return reason !== undefined && isGripping(state.phase) ? { ...state, phase: 'fault', reason } : state;
 }
 
 function onFeel(settings: ReflexSettings, before: ReflexState, feel: Feel): ReflexState {
@@ -53,12 +53,13 @@ function onTouch(
   const wasLoaded =
     state.phase !== 'open' && (state.grip !== undefined || (state.feel?.touchingCount ?? 0) > 0);
   const wasZeroedUnderLoad = state.wasZeroedUnderLoad || (isZeroing && wasLoaded);
-  return failIfActing({ ...state, touchProblem, wasZeroedUnderLoad }, touchProblem);
+  return failIfGripping({ ...state, touchProblem, wasZeroedUnderLoad }, touchProblem);
 }
 
 function onGrasp(state: ReflexState, timeSec: number): ReflexState {
   const { position, goal, grip } = state;
-  if (isActing(state) || position === undefined || whyNotGrasp(state, timeSec) !== undefined) return state;
+  if (isGripping(state.phase) || position === undefined || whyNotGrasp(state, timeSec) !== undefined)
+    return state;
   const closing: ReflexState = { ...state, phase: 'closing', reason: '', headway: undefined };
   // Starting again from where the fingers are would slacken a grip that a fault has kept.
   const isStillGripping =
@@ -70,7 +71,7 @@ function onGrasp(state: ReflexState, timeSec: number): ReflexState {
 export function stepReflex(settings: ReflexSettings, before: ReflexState, event: ReflexEvent): ReflexState {
   const { timeSec } = event;
   // This comes first, so that a reading at the end of a silence cannot hide it.
-  const state = failIfActing(before, whyBlind(before, timeSec));
+  const state = failIfGripping(before, whyBlind(before, timeSec));
   switch (event.kind) {
     case 'touch':
       return onTouch(settings, state, event.pads, timeSec);
@@ -85,6 +86,6 @@ export function stepReflex(settings: ReflexSettings, before: ReflexState, event:
     case 'release':
       return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined, wasZeroedUnderLoad: false };
     case 'fail':
-      return failIfActing(state, event.reason);
+      return failIfGripping(state, event.reason);
   }
 }

@@ -1,12 +1,9 @@
+import { isGripping, MAX_SILENCE_SEC } from '../controller/guards.js';
 import { INITIAL_STATE, stepReflex, whyNotGrasp } from '../controller/reflex.js';
 import type { Closure, GraspPhase, ReflexEvent, ReflexSettings, ReflexState } from '../controller/types.js';
 
 /** The gripper is in the first of these that any drive is in. So a hand holds while one finger does, and none still closes. */
 const PHASE_ORDER: readonly GraspPhase[] = ['fault', 'closing', 'holding', 'lost', 'empty', 'open'];
-/** An older reading no longer says what is. */
-const MAX_READING_AGE_SEC = 0.25;
-
-export const isGripping = (phase: GraspPhase): boolean => phase === 'closing' || phase === 'holding';
 
 /** The controllers of one gripper, one for each drive, and what they amount to. */
 export class Drives {
@@ -62,7 +59,7 @@ export class Drives {
   /** The highest normal load and the mean shear load. They are NaN if a pad is not being heard. */
   loadsAt(timeSec: number): { normal: number; shear: number } {
     const feels = this.#states.flatMap(({ feel }) => feel ?? []);
-    const fresh = feels.filter((feel) => timeSec - feel.timeSec <= MAX_READING_AGE_SEC);
+    const fresh = feels.filter((feel) => timeSec - feel.timeSec <= MAX_SILENCE_SEC);
     if (fresh.length < this.#states.length) return { normal: NaN, shear: NaN };
     const totalShear = fresh.reduce((sum, feel) => sum + feel.meanShear, 0);
     return { normal: Math.max(...fresh.map((feel) => feel.maxNormal)), shear: totalShear / fresh.length };

@@ -1,12 +1,13 @@
 import type { Logger } from '@taxelkit/foundation';
 import type { Touch } from '@taxelkit/taxelkit-msgs';
+import { isGripping } from '../controller/guards.js';
 import type { Closure, GraspPhase, ReflexEvent, ReflexSettings } from '../controller/types.js';
 import type { ForceUnit } from '../defaults.js';
 import type { Gripper } from '../grippers/gripper.js';
 import { unitOf, type PadFrame } from '../pads/pad-reader.js';
 import type { ReflexParameters } from '../parameters.js';
 import { Refusal } from '../refusal.js';
-import { Drives, isGripping } from './drives.js';
+import { Drives } from './drives.js';
 import { Opening, PATIENCE_SEC, type OpeningStatus } from './opening.js';
 import { settingsFor } from './settings.js';
 

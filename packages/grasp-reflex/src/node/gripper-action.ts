@@ -5,6 +5,7 @@ import {
   type GripperCommand,
   type GripperCommandActionResult,
 } from '@taxelkit/standard-msgs';
+import { clamp } from '../controller/maths.js';
 import type { Closure } from '../controller/types.js';
 import { closureAt, positionAt, type Gripper } from '../grippers/gripper.js';
 import type { Grasp, GraspReport } from './grasp.js';
@@ -100,7 +101,7 @@ class GripperAction {
   #progressTo(target: Closure): Progress {
     const { travel } = this.#gripper;
     const { phase, closure, unit, gripForce, opening } = this.#grasp.report();
-    const reachableTarget = Math.min(1, Math.max(0, target));
+    const reachableTarget = clamp(target, 0, 1);
     return {
       position: travel === undefined ? NaN : positionAt(travel, closure),
       effort: unit === 'N' ? gripForce : NaN,

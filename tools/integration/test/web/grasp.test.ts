@@ -1,24 +1,13 @@
-import { freePort, launchChromium, parameters } from '@taxelkit/testing';
+import { freePort, parameters } from '@taxelkit/testing';
+import { useFreshPages } from '../browser-page.js';
 import '../peers.js';
 import { taxelkit } from '../web-stack.js';
 
 const MAX_ATTEMPTS = 4;
 
-let browser;
 let page;
 let panel;
-let problems;
-beforeAll(async () => (browser = await launchChromium(process.env)));
-afterAll(() => browser.close());
-beforeEach(async () => {
-  page = await browser.newPage();
-  problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-});
-afterEach(async () => {
-  await page.close();
-  expect(problems).toEqual([]);
-});
+useFreshPages((freshPage) => (page = freshPage));
 
 async function open(commandArguments, topic) {
   const [url] = await taxelkit(commandArguments).waitFor(/http:\S+\d\//);

@@ -1,21 +1,10 @@
-import { launchChromium, parameters } from '@taxelkit/testing';
+import { parameters } from '@taxelkit/testing';
+import { useFreshPages } from '../browser-page.js';
 import '../peers.js';
 import { simulate, taxelkit } from '../web-stack.js';
 
-let browser;
 let page;
-let problems;
-beforeAll(async () => (browser = await launchChromium(process.env)));
-afterAll(() => browser.close());
-beforeEach(async () => {
-  page = await browser.newPage();
-  problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-});
-afterEach(async () => {
-  await page.close();
-  expect(problems).toEqual([]);
-});
+useFreshPages((freshPage) => (page = freshPage));
 
 async function open(executable, values, topic) {
   const [url] = await taxelkit(['run', executable, '--web', '0', ...parameters(values)]).waitFor(
