@@ -1,3 +1,4 @@
+import { mayHaveFalseZero } from './false-zero.js';
 import type { GraspPhase, ReflexState } from './types.js';
 
 /** A busy computer delays some frames by over 80 ms. With a tick every 20 ms, a fault still comes within 0.3 s. */
@@ -22,9 +23,7 @@ export function whyBlind({ touchProblem, feel, position }: ReflexState, timeSec:
 export function whyNotGrasp(state: ReflexState, timeSec: number): string | undefined {
   const blindness = whyBlind(state, timeSec);
   if (blindness !== undefined) return blindness;
-  // A touch processor that restarts zeroes its pads, and may do so unseen. The object then seems to have gone.
-  const hasVanished = state.phase === 'fault' && state.grip !== undefined && state.feel?.touchingCount === 0;
-  if (state.wasZeroedUnderLoad || hasVanished)
-    return 'The pads may have been zeroed while they held something, so they would read too little. Release first';
+  if (mayHaveFalseZero(state))
+    return 'The pads may have been zeroed while they held something, so they would read too little. Release first, and let the fingers open';
   return undefined;
 }

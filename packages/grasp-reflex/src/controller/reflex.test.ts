@@ -162,7 +162,29 @@ describe('a grasp', () => {
     bench.run(0.3).distort = (pads) => pads.map((pad) => ({ ...pad, isInContact: false, normal: 0 }));
     expect(whyNotGrasp(bench.run(0.1).state, bench.timeSec)).toContain('Release first');
     expect(bench.send('grasp').run(1).state).toMatchObject({ phase: 'fault', goal });
-    expect(bench.send('release').run(1).send('grasp').state.phase).toBe('closing');
+    expect(bench.send('release').send('grasp').state).toMatchObject({ phase: 'open', goal: 0 });
+    expect(bench.run(1).send('grasp').state.phase).toBe('closing');
+  });
+
+  const tare = (bench) => {
+    bench.distort = (pads) => pads.map((pad) => ({ ...pad, isZeroing: true }));
+    bench.run(0.3).distort = (pads) => pads.map((pad) => ({ ...pad, isInContact: false, normal: 0 }));
+    return bench.run(0.1);
+  };
+
+  it('refuses pads that were zeroed on what an earlier run left in the fingers', () => {
+    const bench = holding();
+    bench.state = INITIAL_STATE;
+    tare(bench.run(0.05));
+    expect(bench.send('grasp').state).toMatchObject({ phase: 'open', goal: undefined });
+  });
+
+  it('trusts a new zero after a release, also where the fingers stop short of open', () => {
+    const bench = tare(holding()).send('release');
+    bench.world.lagSec = Infinity;
+    bench.closure = 0.2;
+    expect(bench.run(0.1).send('grasp').state.phase).toBe('open');
+    expect(tare(bench).send('grasp').state.phase).toBe('closing');
   });
 
   it('refuses a position that belongs to another travel', () => {

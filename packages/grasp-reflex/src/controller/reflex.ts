@@ -1,8 +1,9 @@
+import { mayHaveFalseZero, noteClosure, noteZeroing } from './false-zero.js';
 import { feelOf, isRead } from './feel.js';
 import { isGripping, whyBlind, whyNotGrasp } from './guards.js';
 import { clamp } from './maths.js';
 import { stepClosing, stepHolding } from './phases.js';
-import type { Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
+import type { Closure, Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
 
 export { whyNotGrasp } from './guards.js';
 
@@ -50,10 +51,18 @@ function onTouch(
   if (!isZeroing && pads.length > 0 && pads.every(isRead))
     return onFeel(settings, state, feelOf(pads, timeSec));
   const touchProblem = isZeroing ? 'A pad is zeroing' : 'A pad is missing';
-  const wasLoaded =
-    state.phase !== 'open' && (state.grip !== undefined || (state.feel?.touchingCount ?? 0) > 0);
-  const wasZeroedUnderLoad = state.wasZeroedUnderLoad || (isZeroing && wasLoaded);
-  return failIfGripping({ ...state, touchProblem, wasZeroedUnderLoad }, touchProblem);
+  const noted = isZeroing ? noteZeroing(state) : state;
+  return failIfGripping({ ...noted, touchProblem }, touchProblem);
+}
+
+function onPosition(state: ReflexState, closure: Closure, timeSec: number): ReflexState {
+  if (!Number.isFinite(closure)) return state;
+  return { ...noteClosure(state, closure), position: { closure, timeSec } };
+}
+
+function onRelease(state: ReflexState): ReflexState {
+  const wasZeroedUnderLoad = mayHaveFalseZero(state);
+  return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined, wasZeroedUnderLoad };
 }
 
 function onGrasp(state: ReflexState, timeSec: number): ReflexState {
@@ -76,15 +85,13 @@ export function stepReflex(settings: ReflexSettings, before: ReflexState, event:
     case 'touch':
       return onTouch(settings, state, event.pads, timeSec);
     case 'position':
-      return Number.isFinite(event.closure)
-        ? { ...state, position: { closure: event.closure, timeSec } }
-        : state;
+      return onPosition(state, event.closure, timeSec);
     case 'tick':
       return state;
     case 'grasp':
       return onGrasp(state, timeSec);
     case 'release':
-      return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined, wasZeroedUnderLoad: false };
+      return onRelease(state);
     case 'fail':
       return failIfGripping(state, event.reason);
   }
