@@ -1,3 +1,4 @@
+import { Worker } from 'node:worker_threads';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, Float64MultiArray, JointState, Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing, SimGripperState, Touch } from '@taxelkit/taxelkit-msgs';
@@ -55,7 +56,7 @@ it.each([
 );
 
 it('rests with open fingers until it is used, whatever bad goals come', async () => {
-  const { listen, logs, send } = await startChain();
+  const { listen, logs, send } = await startChain({ preload_physics: false });
   send();
   send(NaN);
   send(0.01, 0.01);
@@ -67,6 +68,18 @@ it('rests with open fingers until it is used, whatever bad goals come', async ()
   );
   const joints = await listen(JointState, 'joint_states').next();
   expect([joints.name, [...joints.position]]).toEqual([['gripper_joint'], [0.04]]);
+});
+
+it('has its physics loaded once it has started, unless that is put off', async () => {
+  const threadEvents = jest.spyOn(Worker.prototype, 'emit');
+  await startChain({ preload_physics: false });
+  expect(threadEvents).not.toHaveBeenCalledWith('online');
+  await startChain();
+  expect(threadEvents).toHaveBeenCalledWith(
+    'message',
+    expect.objectContaining({ snapshot: expect.anything() }),
+  );
+  threadEvents.mockRestore();
 });
 
 it('says why it refuses an order, and starts again with the last thing chosen', async () => {

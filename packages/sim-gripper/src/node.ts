@@ -67,6 +67,10 @@ export const simGripperNode = defineNode({
       .default('egg')
       .describe(`The first thing: ${SHELF_NAMES.join(', ')}, or random_SEED`),
     calibrated: z.boolean().default(true).describe('Send newtons beside the raw counts'),
+    preload_physics: z
+      .boolean()
+      .default(true)
+      .describe('Load MuJoCo at the start, and not at the first order'),
     random_seed: z
       .int()
       .min(0)
@@ -79,11 +83,6 @@ export const simGripperNode = defineNode({
     const thing = findThing(parameters.thing);
     const padFrames = createPadFrames(parameters.calibrated, parameters.random_seed);
     const broadcaster = new Broadcaster(node.logger);
-    const port = await broadcaster.listen(parameters.bind_host, parameters.bind_port);
-    node.onStop(() => broadcaster.close());
-    const url = serverUrl(parameters.bind_host, port) ?? parameters.bind_host;
-    node.logger.info(`Serving two uSPa44 pads on ${url}, with the ${thing.name} between them`);
-
     const jointStates = node.createPublisher(JointState, 'joint_states');
     const world = new LiveWorld({
       thing,
@@ -99,6 +98,13 @@ export const simGripperNode = defineNode({
       },
     });
     node.onStop(() => world.close());
+    if (parameters.preload_physics) await world.load();
+
+    const port = await broadcaster.listen(parameters.bind_host, parameters.bind_port);
+    node.onStop(() => broadcaster.close());
+    const url = serverUrl(parameters.bind_host, port) ?? parameters.bind_host;
+    node.logger.info(`Serving two uSPa44 pads on ${url}, with the ${thing.name} between them`);
+
     node.createTimer({ periodMs: FRAME_PERIOD_MS }, () => world.tick());
     followGoals(node, world);
     offerServices(node, world);

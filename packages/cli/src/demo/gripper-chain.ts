@@ -21,7 +21,12 @@ export const GRIPPER_REMAPPING: readonly string[] = [
 
 /** A simulated gripper under the real bridge, touch processor and reflex. The runtime needs `GRIPPER_REMAPPING`. */
 export async function addGripperChain(runtime: Runtime): Promise<void> {
-  const { port } = await runtime.add(simGripperNode, { bind_host: LOOPBACK, bind_port: 0 });
+  // The demo must be up quickly, so the viewer's panel has the physics loaded before its first grasp.
+  const { port } = await runtime.add(simGripperNode, {
+    bind_host: LOOPBACK,
+    bind_port: 0,
+    preload_physics: false,
+  });
   await runtime.add(bridgeNode, { ws_host: LOOPBACK, ws_port: port });
   await runtime.add(touchNode, { xela_topics: [PADS_TOPIC], inspire_topics: [] });
   await runtime.add(graspReflexNode, { max_force: CAP_NEWTONS });

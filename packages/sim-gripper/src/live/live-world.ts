@@ -24,8 +24,8 @@ export interface LiveWorldOptions {
 }
 
 /**
- * A `GripperWorld` in real time. It runs in a thread of its own, which starts at the first order, because loading MuJoCo
- * blocks a thread for long enough to look like a silent sensor.
+ * A `GripperWorld` in real time. It runs in a thread of its own, because loading MuJoCo blocks a thread for long enough to
+ * look like a silent sensor. That thread starts with `load`, or else at the first order.
  */
 export class LiveWorld {
   readonly #options: LiveWorldOptions;
@@ -53,6 +53,13 @@ export class LiveWorld {
   get status(): 'resting' | 'loading' | 'running' {
     if (this.#request?.thing !== undefined) return 'loading';
     return this.#snapshot.isResting ? 'resting' : 'running';
+  }
+
+  /** Loads the physics now. It is for the start, before the first tick. */
+  async load(): Promise<void> {
+    const loaded = this.choose(this.#snapshot.thing);
+    this.#send();
+    await loaded;
   }
 
   setGoal(fingerM: number): void {
@@ -128,7 +135,10 @@ export class LiveWorld {
     // Some of Node's options, such as --input-type, would keep the thread from starting.
     const thread = new Worker(THREAD_URL, { execArgv: [] });
     thread.on('message', (reply: Reply) => this.#hear(reply));
-    thread.on('error', this.#options.onError);
+    thread.on('error', (error) => {
+      this.#refuseWaiting('The physics has failed');
+      this.#options.onError(error);
+    });
     return thread;
   }
 
