@@ -10,7 +10,7 @@ const CAREFUL_SHARE = 0.4;
 const MAX_PUSH = { lightGrips: 5, capShare: 0.5 };
 
 export function closingSpeedOf({ closingSpeedPerSec, maxForce, fullSpeedForce = 0 }: ReflexSettings): number {
-  const share = Math.min(1, maxForce / fullSpeedForce);
+  const share = maxForce < fullSpeedForce ? maxForce / fullSpeedForce : 1;
   return share * closingSpeedPerSec;
 }
 

@@ -70,6 +70,8 @@ export function squeeze(
   const mayClose = feel.maxNormal < highestGripOf(settings) && goal < closure + MAX_GIVE;
   // Something that presses on one finger from outside must not make the other let go.
   const mayOpen = feel.minNormal > MIN_OPENING_SHARE * lightestGripOf(settings, feel);
-  const nextGoal = clamp(wantedGoal, mayOpen ? goal - maxStep : goal, mayClose ? goal + maxStep : goal);
+  const lowestGoal = mayOpen ? goal - maxStep : goal;
+  const highestGoal = mayClose ? goal + maxStep : goal;
+  const nextGoal = clamp(wantedGoal, lowestGoal, highestGoal);
   return clamp(nextGoal, 0, 1);
 }

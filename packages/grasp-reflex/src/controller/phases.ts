@@ -13,7 +13,7 @@ const TIGHTENING_SPEED_FACTOR = 3;
 const STALL = { travel: 0.005, seconds: 1 };
 /** A driver may take a moment to wake. Fingers that stand still for this long, short of any object, are blocked or ignored. */
 const MAX_STANDSTILL_SEC = 5;
-/** Fingers count as closed from here on; and from the second closure on, if they go no further. */
+/** Fingers count as closed from `atOnce` on. Fingers that have stopped count as closed from `ifStalled` on. */
 const CLOSED = { atOnce: 0.99, ifStalled: 0.9 };
 
 function withHeadway(state: ReflexState, { feel, closure }: Moment): ReflexState {
@@ -29,7 +29,8 @@ function seek(settings: ReflexSettings, state: ReflexState, moment: Moment): Ref
   const { feel, closure } = moment;
   const standstillSec = standstillSecOf(state, moment);
   const hasStalled = standstillSec > STALL.seconds;
-  const isClosed = closure >= (hasStalled ? CLOSED.ifStalled : CLOSED.atOnce);
+  const closedFrom = hasStalled ? CLOSED.ifStalled : CLOSED.atOnce;
+  const isClosed = closure >= closedFrom;
   if (isClosed && feel.touchingCount === 0)
     return { ...state, phase: 'empty', reason: 'The fingers closed on nothing', grip: undefined };
   if (standstillSec > MAX_STANDSTILL_SEC)

@@ -46,10 +46,13 @@ export function learnStiffness(settings: ReflexSettings, known: Stiffness, momen
   const force = forceOf(settings, feel);
   const forceChange = force - known.usualForce;
 
-  const travelSquares = follow(known.travelSquares, 0, stepSec, MEMORY_SEC) + travelChange ** 2 * stepSec;
-  const forceSquares = follow(known.forceSquares, 0, stepSec, MEMORY_SEC) + forceChange ** 2 * stepSec;
+  const faded = (squares: number): number => follow(squares, 0, stepSec, MEMORY_SEC);
+  const travelSquares = faded(known.travelSquares) + travelChange ** 2 * stepSec;
+  const forceSquares = faded(known.forceSquares) + forceChange ** 2 * stepSec;
   const guessedForceSquares = GUESSED_TRAVEL_SQUARES * (FIRST_GUESS * lightGripOf(settings)) ** 2;
-  const measured = Math.sqrt((forceSquares + guessedForceSquares) / (travelSquares + GUESSED_TRAVEL_SQUARES));
+  const allForceSquares = forceSquares + guessedForceSquares;
+  const allTravelSquares = travelSquares + GUESSED_TRAVEL_SQUARES;
+  const measured = Math.sqrt(allForceSquares / allTravelSquares);
   const lowest = follow(known.forcePerTravel, SOFTEST * lightGripOf(settings), stepSec, FALL_SEC);
   return {
     forcePerTravel: Math.max(lowest, measured),

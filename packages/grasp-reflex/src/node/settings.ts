@@ -56,10 +56,11 @@ export function settingsFor(
   const fitsUnderCap = givenMinForce !== undefined && givenMinForce <= maxForce;
   const defaults = tuning.forces[unit];
   const wantedMinForce = givenMinForce ?? defaults.minForce;
+  const loweredMinForce = Math.min(wantedMinForce, MIN_FORCE_SHARE_OF_LOW_CAP * maxForce);
   return {
     ...defaults,
     maxForce,
-    minForce: fitsUnderCap ? wantedMinForce : Math.min(wantedMinForce, MIN_FORCE_SHARE_OF_LOW_CAP * maxForce),
+    minForce: fitsUnderCap ? wantedMinForce : loweredMinForce,
     shearRatio: parameters.shear_ratio,
     closingSpeedPerSec: parameters.closing_speed ?? tuning.closingSpeedPerSec,
   };
