@@ -7,7 +7,14 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 export default {
   rootDir: process.cwd(),
   testMatch: ['<rootDir>/src/**/*.test.ts'],
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } }] },
+  // The hyparquet packages are ES modules only, so they are compiled like our own files.
+  transform: {
+    '\\.ts$|/hyparquet[^/]*/.*\\.js$': [
+      '@swc/jest',
+      { jsc: { parser: { syntax: 'typescript' }, target: 'es2023' } },
+    ],
+  },
+  transformIgnorePatterns: ['/node_modules/(?!hyparquet)'],
   moduleNameMapper: {
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
     '^@taxelkit/([\\w-]+)$': [`${root}packages/$1/src/index.ts`, `${root}tools/$1/src/index.ts`],

@@ -6,3 +6,6 @@ export type {
   NumbersFeature,
 } from './dataset/features.js';
 export type { Picture, PictureSize } from './images/picture.js';
+export { DatasetWriter } from './dataset/dataset-writer.js';
+export { pictureOfCompressed, sizeOfCompressed } from './images/compressed-picture.js';
+export { pictureOfRaw, sizeOfRaw } from './images/raw-picture.js';

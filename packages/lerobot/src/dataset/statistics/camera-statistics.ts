@@ -1,0 +1,104 @@
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
+import { decodeRgb } from '../../images/codec.js';
+import type { Picture } from '../../images/picture.js';
+import type { ImageFeature } from '../features.js';
+import { ColourHistogram } from './colour-histogram.js';
+import type { FeatureStatistics } from './summary.js';
+
+/** The pixels that are decoded for each frame, on average. At 640×480 that is one frame in ten. */
+const PIXELS_PER_FRAME = 32_768;
+const LONGEST_STRETCH_FRAMES = 30;
+/** Stretches start at one frame and grow by one after this many frames, so a small dataset is sampled densely. */
+const FRAMES_PER_GROWTH = 20;
+/** Its multiples spread evenly and never repeat, so the choice cannot fall in step with a flickering light. */
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+interface Sample {
+  picture: Picture;
+  frameIndex: number;
+}
+
+/**
+ * The statistics of one camera. Decoding every picture would take most of an export's time, so an episode is cut
+ * into stretches of a few frames, and one picture stands for each stretch.
+ */
+export class CameraStatistics {
+  readonly feature: ImageFeature;
+  readonly #dataset = new ColourHistogram();
+  #episode = new ColourHistogram();
+  #stretch: { length: number; chosenPlace: number; frameCount: number; sample: Sample } | undefined;
+  #stretchCount = 0;
+  /** One picture is decoded on another thread while the next frames are written. */
+  #counting: Promise<void> = Promise.resolve();
+
+  constructor(feature: ImageFeature) {
+    this.feature = feature;
+  }
+
+  async add(picture: Picture, frameIndex: number, indexInDataset: number): Promise<void> {
+    const sample = { picture, frameIndex };
+    if (this.#stretch === undefined) {
+      const length = this.#stretchLengthAt(indexInDataset);
+      const chosenPlace = Math.floor(((this.#stretchCount * GOLDEN_RATIO) % 1) * length);
+      this.#stretch = { length, chosenPlace, frameCount: 0, sample };
+      this.#stretchCount += 1;
+    }
+    const stretch = this.#stretch;
+    // If the episode ends before the chosen place, its last picture is the sample.
+    if (stretch.frameCount <= stretch.chosenPlace) stretch.sample = sample;
+    stretch.frameCount += 1;
+    if (stretch.frameCount === stretch.length) await this.#endStretch();
+  }
+
+  /** Waits until the episode's pictures are counted. Throws if one is damaged. */
+  async settle(): Promise<void> {
+    await this.#endStretch();
+    await this.#counting;
+  }
+
+  /** Call `settle` first. Gives the episode's statistics. */
+  endEpisode(frameCount: number): FeatureStatistics {
+    const episode = this.#episode;
+    this.#episode = new ColourHistogram();
+    this.#dataset.addHistogram(episode);
+    return episode.statistics(frameCount);
+  }
+
+  async abandonEpisode(): Promise<void> {
+    await Promise.allSettled([this.#counting]);
+    this.#counting = Promise.resolve();
+    this.#stretch = undefined;
+    this.#episode = new ColourHistogram();
+  }
+
+  ofDataset(frameCount: number): FeatureStatistics {
+    return this.#dataset.statistics(frameCount);
+  }
+
+  #stretchLengthAt(indexInDataset: number): number {
+    const { height, width } = this.feature;
+    const affordable = Math.ceil((height * width) / PIXELS_PER_FRAME);
+    const grown = 1 + Math.floor(indexInDataset / FRAMES_PER_GROWTH);
+    return Math.min(affordable, grown, LONGEST_STRETCH_FRAMES);
+  }
+
+  async #endStretch(): Promise<void> {
+    const stretch = this.#stretch;
+    if (stretch === undefined) return;
+    this.#stretch = undefined;
+    await this.#counting;
+    this.#counting = this.#count(stretch.sample, stretch.frameCount);
+    // A failure is thrown where the promise is next awaited. Until then it must not count as unhandled.
+    this.#counting.catch(() => undefined);
+  }
+
+  async #count({ picture, frameIndex }: Sample, weight: number): Promise<void> {
+    try {
+      this.#episode.addPixels(await decodeRgb(picture.bytes), weight);
+    } catch (error) {
+      if (!hasCode(error, 'BAD_PICTURE')) throw error;
+      const message = `${this.feature.key}, frame ${frameIndex}: ${describeError(error)}`;
+      throw new TaxelkitError('BAD_PICTURE', message, { cause: error });
+    }
+  }
+}
