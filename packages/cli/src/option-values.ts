@@ -22,6 +22,11 @@ export const parseSeconds = numberParser(
   `seconds above 0, up to ${MAX_SECONDS}`,
 );
 
+export const parseFps = numberParser(
+  (value) => Number.isInteger(value) && value >= 1 && value <= 1000,
+  'a whole number from 1 to 1000',
+);
+
 export const parsePort = numberParser(
   (value) => Number.isInteger(value) && value >= 0 && value <= 65535,
   'a port from 1 to 65535, or 0 for a free one',

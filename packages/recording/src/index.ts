@@ -1,4 +1,5 @@
 export { Bag, type BagMessage, type MessageOptions, type OpenOptions } from './bag/bag.js';
+export { findRecordings } from './bag/find-recordings.js';
 export { looksLikeBag } from './bag/looks-like-bag.js';
 export type { BagTopic } from './bag/part.js';
 export type { RecordedPublisher } from './bag/recorded-qos.js';

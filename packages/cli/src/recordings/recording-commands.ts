@@ -1,17 +1,15 @@
 import { once } from 'node:events';
-import { exportCsv, preparePlayback } from '@taxelkit/recording';
+import { preparePlayback } from '@taxelkit/recording';
 import { defineNode, runProcess } from '@taxelkit/ros-runtime';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
 import { z } from 'zod';
 import { localWebParameters } from '../local-web.js';
 import { parseNames, parseRate } from '../option-values.js';
-import { runTool } from '../run-tool.js';
 import { echoTopic } from '../run/echo.js';
 import { withOutputOptions, type OutputOptions } from '../run/outputs.js';
-import { progressLine } from '../terminal.js';
 
-const FILE_HELP = 'an MCAP or sqlite3 file, or the folder of a bag';
+export const FILE_HELP = 'an MCAP or sqlite3 file, or the folder of a bag';
 
 /** Remappings apply only to nodes that come from a definition. */
 const playerNode = defineNode({
@@ -61,28 +59,4 @@ export function addPlayCommand(program: Command, rosArguments: readonly string[]
         });
       }),
   );
-}
-
-export function addExportCommand(program: Command): void {
-  program
-    .command('export')
-    .description('write a recording as CSV, one file for each topic')
-    .argument('<file>', FILE_HELP)
-    .option('--out <folder>', 'where they go (default: beside it, in NAME-csv)')
-    .option('--topics <topics>', 'only these, with commas', parseNames)
-    .option('--overwrite', 'replace files that exist')
-    .action((path: string, { out, ...options }: { out?: string; topics?: string[]; overwrite?: true }) =>
-      runTool(async (signal) => {
-        const show = progressLine();
-        const folder = out ?? `${path.replace(/(\.(mcap|db3)(\.zstd)?|\/+)$/i, '')}-csv`;
-        const onProgress = (share: number): void => show(`Exporting: ${Math.floor(100 * share)} %`);
-        const files = await exportCsv(path, folder, {
-          ...options,
-          signal,
-          onProgress,
-          onWarning: console.error,
-        });
-        for (const file of files) console.log(file);
-      }),
-    );
 }

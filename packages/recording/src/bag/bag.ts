@@ -74,6 +74,8 @@ function mergeChannels(first: BagTopic, second: BagTopic): BagTopic {
 /** An open recording: an MCAP or sqlite3 file, or the folder of a bag. It can be read many times, and must be closed. */
 export class Bag {
   readonly topics: ReadonlyMap<string, BagTopic>;
+  /** How many messages never reached the files, if taxelkit recorded them. */
+  readonly lostMessageCount: number;
   readonly #parts: OpenPart[];
   readonly #breathe: () => Promise<void>;
 
@@ -118,6 +120,7 @@ export class Bag {
       topics.set(channel.topic, mergeChannels(earlier, channel));
     }
     this.topics = topics;
+    this.lostMessageCount = parts.reduce((sum, { lostMessageCount = 0 }) => sum + lostMessageCount, 0);
   }
 
   /** Every readable message in the order of log time, without holding the bag in memory. */

@@ -41,6 +41,8 @@ export interface Part {
   batches: Batch[];
   /** Set if the file ends early: the size of the unfinished record at its end. */
   tornBytes?: number;
+  /** How many messages its recorder says that it lost. */
+  lostMessageCount?: number;
   close(): void;
 }
 

@@ -44,9 +44,9 @@ async function findChunks(
   file: OpenFile,
   table: ChannelTable,
   survey: Survey,
-): Promise<{ chunks: Chunk[]; tornBytes?: number }> {
-  const chunks = await readSummary(file, table);
-  if (chunks !== undefined) return { chunks };
+): Promise<{ chunks: Chunk[]; tornBytes?: number; lostMessageCount?: number }> {
+  const summary = await readSummary(file, table);
+  if (summary !== undefined) return summary;
   const scan = new McapScan(file, table, survey);
   await scan.run();
   return scan;
@@ -56,12 +56,18 @@ export async function openMcap(path: string, survey: Survey): Promise<Part> {
   const file = new OpenFile(path);
   try {
     const table = new ChannelTable();
-    const { chunks, tornBytes } = await findChunks(file, table, survey);
+    const { chunks, tornBytes, lostMessageCount } = await findChunks(file, table, survey);
     const channels = table.describe();
     const batches = chunks.map((chunk): Batch => {
       return { startNs: chunk.startNs, load: (losses) => loadChunk(file, chunk, channels, losses) };
     });
-    return { channels: [...channels.values()], batches, tornBytes, close: () => file.close() };
+    return {
+      channels: [...channels.values()],
+      batches,
+      tornBytes,
+      lostMessageCount,
+      close: () => file.close(),
+    };
   } catch (error) {
     file.close();
     throw error;

@@ -4,8 +4,24 @@ import { checkedSize } from '../bag/part.js';
 import type { ChannelTable } from './channel-table.js';
 import { CHUNK_HEADER_BYTES, parseChunkHeader, type Chunk } from './chunks.js';
 
+export interface Summary {
+  chunks: Chunk[];
+  lostMessageCount: number;
+}
+
+/** What our recorder has noted in the file's metadata. */
+async function readLostCount(summary: McapIndexedReader): Promise<number> {
+  try {
+    for await (const { metadata } of summary.readMetadata({ name: 'taxelkit' }))
+      return Number(metadata.get('lost_messages') ?? 0);
+  } catch {
+    // A broken note costs no message, so the file is read all the same.
+  }
+  return 0;
+}
+
 /** Adds the summary's channels to `table`. Gives the file's chunks, unless the summary lacks some or is wrong about one. */
-export async function readSummary(file: OpenFile, table: ChannelTable): Promise<Chunk[] | undefined> {
+export async function readSummary(file: OpenFile, table: ChannelTable): Promise<Summary | undefined> {
   const readable = {
     size: () => Promise.resolve(BigInt(file.size)),
     // The library keeps views of what it reads, so it gets memory of its own.
@@ -29,5 +45,6 @@ export async function readSummary(file: OpenFile, table: ChannelTable): Promise<
     if (chunk?.startNs !== messageStartTime) return undefined;
     chunks.push(chunk);
   }
-  return chunks.sort((first, second) => first.start - second.start);
+  chunks.sort((first, second) => first.start - second.start);
+  return { chunks, lostMessageCount: await readLostCount(summary) };
 }

@@ -12,6 +12,8 @@ export interface PadFrame {
   name: string;
   kind: KindName;
   values: ArrayLike<number>;
+  /** Of a XELA module: its raw counts, also where `values` holds its forces. */
+  readCounts?(): number[];
   /** The sensor's own clock, which stays right when a capture is played at another speed. */
   sensorTimeSec?: number;
   shape(): { cells: readonly Cell[]; pitchMm?: Cell };

@@ -30,6 +30,18 @@ function readModuleStart(cursor: CdrCursor): ModuleStart {
   return { sensorTimeSec, model, sensorPos };
 }
 
+function countsIn(view: DataView, offset: number, length: number): number[] {
+  const counts = new Array<number>(length);
+  for (let at = 0; at < length; at++) counts[at] = view.getUint16(offset + 2 * at, true);
+  return counts;
+}
+
+function forcesIn(view: DataView, offset: number, length: number): number[] {
+  const forces = new Array<number>(length);
+  for (let at = 0; at < length; at++) forces[at] = view.getFloat32(offset + 4 * at, true);
+  return forces;
+}
+
 /** Reads `taxels` and `forces`, and keeps the forces if there are any. */
 function readPadFrame(
   cursor: CdrCursor,
@@ -42,15 +54,13 @@ function readPadFrame(
   const forcesLength = 3 * cursor.uint32();
   const forcesAt = cursor.take(4, forcesLength);
   const hasForces = forcesLength > 0;
-  const values = new Array<number>(hasForces ? forcesLength : countsLength);
-  for (let at = 0; at < values.length; at++)
-    values[at] = hasForces
-      ? view.getFloat32(forcesAt + 4 * at, true)
-      : view.getUint16(countsAt + 2 * at, true);
+  const readCounts = (): number[] => countsIn(view, countsAt, countsLength);
+  const values = hasForces ? forcesIn(view, forcesAt, forcesLength) : readCounts();
   return {
     name: `sensor_${sensorPos}`,
     kind: hasForces ? 'xelaNewtons' : 'xelaCounts',
     values,
+    readCounts,
     sensorTimeSec,
     shape: () => ({
       cells: taxelCells(model, values.length / 3, frameIds?.()),

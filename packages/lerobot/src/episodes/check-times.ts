@@ -1,0 +1,73 @@
+// From when to when an episode has all its streams, and what goes wrong in between.
+import { firstCommandTimes, partsOn, problemAt } from './check-parts.js';
+import type { CommandedJoints } from './commanded-joints.js';
+import type { Survey } from './survey.js';
+import { earliest, latest, NS_PER_SEC, secondsText } from './time.js';
+
+/** A device that is first commanded later than this stood still on purpose, as a hand does while its arm reaches. */
+const MAX_COMMAND_WAIT_NS = 2n * NS_PER_SEC;
+
+export interface Span {
+  startNs: bigint;
+  endNs: bigint;
+}
+
+/** The time in which every part of every sensor has a reading. */
+export function sensorSpan(survey: Survey, sensorTopics: readonly string[]): Span {
+  const parts = sensorTopics.flatMap((topic) => partsOn(survey, topic));
+  return {
+    startNs: latest(parts.map(({ firstNs }) => firstNs)),
+    endNs: earliest(parts.map(({ lastNs }) => lastNs)),
+  };
+}
+
+/** Moves the start to when the commands have begun. Commands never move the end, because the last one holds. */
+export function withCommandsBegun(span: Span, survey: Survey, commanded: CommandedJoints): Span {
+  const topicsParts = [...commanded.routes.keys()].map((topic) => partsOn(survey, topic));
+  const beginsNs = topicsParts
+    .filter((parts) => parts.length > 0)
+    .map((parts) => earliest(parts.map(({ firstNs }) => firstNs)));
+  if (beginsNs.length === 0) return span;
+  const unmeasured = [...firstCommandTimes(survey, commanded)].filter(
+    ([joint]) => joint.measuredOn === undefined,
+  );
+  const possibleNs = latest([span.startNs, earliest(beginsNs), ...unmeasured.map(([, timeNs]) => timeNs)]);
+  const waitNs = earliest([MAX_COMMAND_WAIT_NS, (span.endNs - possibleNs) / 2n]);
+  const awaitedNs = beginsNs.filter((timeNs) => timeNs <= possibleNs + waitNs);
+  return { startNs: latest([possibleNs, ...awaitedNs]), endNs: span.endNs };
+}
+
+/** The first gap or bad value of each topic that would reach a frame. */
+export function findFaults(survey: Survey, topics: readonly string[], { startNs, endNs }: Span): string[] {
+  return topics.flatMap((topic) => {
+    const faults = survey.topics.get(topic)?.faults ?? [];
+    const fault = faults.find(({ fromNs, untilNs }) => fromNs <= endNs && untilNs > startNs);
+    return fault === undefined ? [] : problemAt(survey, topic, fault.fromNs, fault.problem);
+  });
+}
+
+/** The sensors that fall silent while other streams go on. */
+export function findStops(
+  survey: Survey,
+  sensorTopics: readonly string[],
+  commandTopics: readonly string[],
+  maxGapNs: bigint,
+): string[] {
+  const allParts = [...sensorTopics, ...commandTopics].flatMap((topic) => partsOn(survey, topic));
+  const endNs = latest(allParts.map(({ lastNs }) => lastNs));
+  return sensorTopics.flatMap((topic) => {
+    const parts = partsOn(survey, topic);
+    const stopped = parts.filter(({ lastNs }) => endNs - lastNs > maxGapNs);
+    const [first] = stopped;
+    if (first === undefined) return [];
+    const subject = stopped.length === parts.length ? 'it' : first.name;
+    const problem = `${subject} stops ${secondsText(endNs - first.lastNs)} before the end, which is longer than --max-gap (${secondsText(maxGapNs)})`;
+    return problemAt(survey, topic, first.lastNs, problem);
+  });
+}
+
+export function findNoOverlap(survey: Survey, topics: readonly string[], { startNs, endNs }: Span): string[] {
+  if (startNs <= endNs) return [];
+  const late = topics.filter((topic) => partsOn(survey, topic).some(({ firstNs }) => firstNs === startNs));
+  return late.map((topic) => problemAt(survey, topic, startNs, 'it begins only after a sensor has ended'));
+}

@@ -1,0 +1,110 @@
+import type { Choice } from './choose-topics.js';
+import { namespaceOf, plainName } from './names.js';
+import { CONTROLLER_LIST } from './streams/commands.js';
+import type { Part } from './topic-survey.js';
+import type { UsualParts } from './usual-parts.js';
+
+/** The order of the groups `arm` and `all` on every Interbotix arm. An arm may lack some. */
+const INTERBOTIX_ORDER = [
+  'waist',
+  'shoulder',
+  'elbow',
+  'forearm_roll',
+  'wrist_angle',
+  'wrist_rotate',
+  'gripper',
+];
+
+/** One column of the action that commands fill. */
+export interface CommandedJoint {
+  /** Its device's namespace. */
+  device: string;
+  name: string;
+  /** The chosen state topic that measures it, if one does. */
+  measuredOn: string | undefined;
+}
+
+export interface CommandedJoints {
+  joints: CommandedJoint[];
+  /** For each topic and each of its parts, the joints that its numbers go to. */
+  routes: Map<string, Map<string, CommandedJoint[]>>;
+}
+
+/** A group command has no names. Where the state does not tell them beyond doubt, they are numbers. */
+function groupJoints({ name, numberCount }: Part, measured: readonly string[]): string[] | undefined {
+  const motors = measured.filter((joint) => !joint.endsWith('_finger'));
+  const isStockArm = motors.every((motor) => INTERBOTIX_ORDER.includes(motor));
+  const all = isStockArm ? INTERBOTIX_ORDER.filter((joint) => motors.includes(joint)) : motors;
+  const arm = all.filter((joint) => !joint.includes('gripper'));
+  if (name !== 'all' && name !== 'arm') return numberCount === 1 && all.includes(name) ? [name] : undefined;
+  return [all, arm].find((joints) => joints.length === numberCount);
+}
+
+/** The order of a controller's joints is not recorded, so only a single joint can be told. */
+function controllerJoints(
+  topic: string,
+  { numberCount }: Part,
+  measured: readonly string[],
+): string[] | undefined {
+  if (numberCount !== 1) return undefined;
+  if (measured.length === 1) return [...measured];
+  const grippers = measured.filter((joint) => joint.includes('gripper'));
+  return topic.includes('gripper') && grippers.length === 1 ? grippers : undefined;
+}
+
+function jointNamesOf(topic: string, part: Part, measured: readonly string[]): string[] {
+  if (part.form !== 'list') return [part.name];
+  const isController = part.name === CONTROLLER_LIST;
+  const known = isController ? controllerJoints(topic, part, measured) : groupJoints(part, measured);
+  const listName = isController ? plainName(topic) : part.name;
+  return known ?? Array.from({ length: part.numberCount }, (_, index) => `${listName}.${index}`);
+}
+
+const deviceOf = (topic: string, { kinds }: Choice): string =>
+  namespaceOf(topic, kinds.get(topic)?.ownNameParts);
+
+/** The state in the device's namespace, or else the only one of its type, if no other device is commanded there. */
+function stateTopicOf(commandTopic: string, choice: Choice): string | undefined {
+  const { state, action, kinds } = choice;
+  const device = deviceOf(commandTopic, choice);
+  const typeName = kinds.get(commandTopic)?.stateTypeName;
+  const states = state.filter((topic) => kinds.get(topic)?.typeName === typeName);
+  const own = states.find((topic) => namespaceOf(topic) === device);
+  if (own !== undefined) return own;
+  const isRival = (topic: string): boolean =>
+    kinds.get(topic)?.stateTypeName === typeName && deviceOf(topic, choice) !== device;
+  return states.length === 1 && !action.some(isRival) ? states[0] : undefined;
+}
+
+/** Devices come in the order of their topics, and each device's joints in the order of its state. */
+export function findCommandedJoints(
+  choice: Choice,
+  sensors: UsualParts,
+  commands: UsualParts,
+): CommandedJoints {
+  const ranked: { joint: CommandedJoint; rank: number }[] = [];
+  const routes: CommandedJoints['routes'] = new Map();
+  for (const [topic, parts] of commands) {
+    const device = deviceOf(topic, choice);
+    const stateTopic = stateTopicOf(topic, choice);
+    const measured = (sensors.get(stateTopic ?? '') ?? []).map(({ name }) => name);
+    const toJoint = (name: string): CommandedJoint => {
+      const known = ranked.find(({ joint }) => joint.device === device && joint.name === name);
+      if (known !== undefined) return known.joint;
+      const isMeasured = measured.includes(name);
+      const joint = { device, name, measuredOn: isMeasured ? stateTopic : undefined };
+      ranked.push({ joint, rank: isMeasured ? measured.indexOf(name) : measured.length });
+      return joint;
+    };
+    routes.set(
+      topic,
+      new Map(parts.map((part) => [part.name, jointNamesOf(topic, part, measured).map(toJoint)])),
+    );
+  }
+  const devices = [...commands.keys()].map((topic) => deviceOf(topic, choice));
+  ranked.sort(
+    (first, second) =>
+      devices.indexOf(first.joint.device) - devices.indexOf(second.joint.device) || first.rank - second.rank,
+  );
+  return { joints: ranked.map(({ joint }) => joint), routes };
+}

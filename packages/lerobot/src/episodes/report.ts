@@ -1,0 +1,28 @@
+import { listNames } from './check-parts.js';
+import type { Settings } from './options.js';
+import type { Plan } from './plan.js';
+
+const MAX_NAMED_JOINTS = 64;
+
+/** Tells what was chosen, what was not, and what is special about an episode. */
+export function reportPlan(
+  { choice, layout, episodes, problems }: Plan,
+  { onReport, onWarning }: Settings,
+): void {
+  for (const { key, names, topics } of layout.numbers) {
+    const count = names.length === 1 ? '1 number' : `${names.length} numbers`;
+    onReport?.(`${key}: ${count} from ${topics.join(', ')}`);
+    const isJoints = key === 'observation.state' || key === 'action';
+    if (isJoints) onReport?.(`  ${listNames(names, MAX_NAMED_JOINTS)}`);
+  }
+  for (const { key, width, height, topic } of layout.cameras)
+    onReport?.(`${key}: ${width}x${height} pixels from ${topic}`);
+  for (const [topic, reason] of choice.leftOut) onReport?.(`Left out ${topic}: ${reason}`);
+
+  if (!layout.numbers.some(({ key }) => key === 'action'))
+    onWarning?.(
+      "The dataset has no action, which training needs. --action takes commands, or a leader's states",
+    );
+  for (const problem of problems) onWarning?.(`Skipped ${problem}`);
+  for (const remark of episodes.flatMap(({ remarks }) => remarks)) onWarning?.(remark);
+}

@@ -1,0 +1,119 @@
+import { describeError } from '@taxelkit/foundation';
+import type { BagMessage } from '@taxelkit/recording';
+import type { Reading, StreamKind } from './streams/stream-kind.js';
+import { secondsText } from './time.js';
+
+/** Further faults are joined to the last one, so that memory stays bounded. */
+const MAX_FAULTS = 64;
+/** Far above the 60 joints of a humanoid. It stops a topic whose names change with every message. */
+const MAX_PARTS = 1000;
+const MAX_NUMBERS_OF_PART = 100_000;
+const FOR_EVER_NS = 2n ** 64n;
+
+/** A part of a topic, as its first reading showed it. */
+export interface Part extends Pick<Reading, 'shape' | 'form' | 'pictureSize'> {
+  name: string;
+  numberCount: number;
+  /** The first part of that message. Publishers that share a topic are ordered by it, whichever came first. */
+  firstInMessage: string;
+  firstNs: bigint;
+  lastNs: bigint;
+}
+
+/** It spoils the frames between two times. */
+export interface Fault {
+  fromNs: bigint;
+  untilNs: bigint;
+  problem: string;
+}
+
+function findBadNumber(values: ArrayLike<number>): number | undefined {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index] ?? NaN;
+    // A dataset holds float32, which ends sooner than a double.
+    if (!Number.isFinite(Math.fround(value))) return value;
+  }
+  return undefined;
+}
+
+/** What one topic holds in one recording, and what is wrong with it. It keeps no message. */
+export class TopicSurvey {
+  readonly kind: StreamKind;
+  readonly parts = new Map<string, Part>();
+  readonly faults: Fault[] = [];
+  hasUnusableMessage = false;
+  readonly #maxGapNs: bigint;
+  #lastMessageNs: bigint | undefined;
+
+  constructor(kind: StreamKind, maxGapNs: bigint) {
+    this.kind = kind;
+    this.#maxGapNs = maxGapNs;
+  }
+
+  add(message: BagMessage, read: (message: BagMessage) => Reading[]): void {
+    const { timeNs } = message;
+    this.#checkGap('no message comes', this.#lastMessageNs ?? timeNs, timeNs);
+    this.#lastMessageNs = timeNs;
+    try {
+      const readings = read(message);
+      const firstInMessage = readings[0]?.part ?? '';
+      for (const reading of readings) this.#addReading(reading, firstInMessage, timeNs);
+    } catch (error) {
+      this.hasUnusableMessage = true;
+      this.#addBadValue(`a message cannot be used: ${describeError(error)}`, timeNs);
+    }
+  }
+
+  #addReading(reading: Reading, firstInMessage: string, timeNs: bigint): void {
+    const part = this.parts.get(reading.part) ?? this.#addPart(reading, firstInMessage, timeNs);
+    this.#checkGap(`${part.name} is missing`, part.lastNs, timeNs);
+    part.lastNs = timeNs;
+    if (reading.shape !== part.shape)
+      this.#addBadValue(`${part.name} changes from ${part.shape} to ${reading.shape}`, timeNs);
+    const badNumber = findBadNumber(reading.values);
+    if (badNumber !== undefined) this.#addBadValue(`${part.name} has the value ${badNumber}`, timeNs);
+  }
+
+  #addPart(reading: Reading, firstInMessage: string, timeNs: bigint): Part {
+    const { part: name, shape, form, pictureSize, values } = reading;
+    if (this.parts.size >= MAX_PARTS) throw new Error(`its topic has over ${MAX_PARTS} joints or pads`);
+    if (values.length > MAX_NUMBERS_OF_PART)
+      throw new Error(`${name} has over ${MAX_NUMBERS_OF_PART} numbers`);
+    const numberCount = values.length;
+    const part = {
+      name,
+      shape,
+      form,
+      pictureSize,
+      numberCount,
+      firstInMessage,
+      firstNs: timeNs,
+      lastNs: timeNs,
+    };
+    this.parts.set(name, part);
+    return part;
+  }
+
+  #checkGap(silence: string, fromNs: bigint, untilNs: bigint): void {
+    const gapNs = untilNs - fromNs;
+    if (this.kind.role === 'command' || gapNs <= this.#maxGapNs) return;
+    const problem = `${silence} for ${secondsText(gapNs)}, a gap longer than --max-gap (${secondsText(this.#maxGapNs)})`;
+    this.#addFault({ fromNs, untilNs, problem });
+  }
+
+  /** It counts for as long as a frame could still hold it. */
+  #addBadValue(problem: string, timeNs: bigint): void {
+    const untilNs = this.kind.role === 'command' ? FOR_EVER_NS : timeNs + this.#maxGapNs + 1n;
+    this.#addFault({ fromNs: timeNs, untilNs, problem });
+  }
+
+  #addFault(fault: Fault): void {
+    const last = this.faults.at(-1);
+    if (last === undefined || (fault.fromNs > last.untilNs && this.faults.length < MAX_FAULTS)) {
+      this.faults.push(fault);
+      return;
+    }
+    if (fault.fromNs < last.fromNs) Object.assign(last, { fromNs: fault.fromNs, problem: fault.problem });
+    if (fault.untilNs > last.untilNs) last.untilNs = fault.untilNs;
+  }
+}
