@@ -6,6 +6,8 @@ import type { Column } from './columns.js';
 /** A value for each column's name. */
 export type Row = Readonly<Record<string, unknown>>;
 
+/** Most pictures then get a page of their own, which spares the library from growing and copying its buffer. */
+const PAGE_BYTES = 32 * 1024;
 /** Larger pieces, such as pictures, go to the file without a copy into the buffer. */
 const DIRECT_WRITE_BYTES = 64 * 1024;
 
@@ -78,7 +80,7 @@ export class ParquetFile {
       offsetIndex: false,
       ...options,
     }));
-    await this.#writer.write({ columnData, rowGroupSize: rows.length });
+    await this.#writer.write({ columnData, rowGroupSize: rows.length, pageSize: PAGE_BYTES });
   }
 
   /** Gives a function that takes back every row group written after this call. */

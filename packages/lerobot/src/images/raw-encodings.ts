@@ -7,11 +7,6 @@ export interface RawEncoding {
   convertRow(row: Uint8Array, rgb: Uint8Array): void;
 }
 
-/** Reads the byte at an index that the checked length of the row guarantees. */
-function byteAt(row: Uint8Array, index: number): number {
-  return row[index] as number;
-}
-
 /** An encoding in which each colour is one byte of the pixel, at the given offset. */
 function interleaved(pixelBytes: number, red: number, green: number, blue: number): RawEncoding {
   return {
@@ -19,9 +14,9 @@ function interleaved(pixelBytes: number, red: number, green: number, blue: numbe
     convertRow(row, rgb) {
       let source = 0;
       for (let target = 0; target < rgb.length; target += CHANNELS) {
-        rgb[target] = byteAt(row, source + red);
-        rgb[target + 1] = byteAt(row, source + green);
-        rgb[target + 2] = byteAt(row, source + blue);
+        rgb[target] = row[source + red] as number;
+        rgb[target + 1] = row[source + green] as number;
+        rgb[target + 2] = row[source + blue] as number;
         source += pixelBytes;
       }
     },
@@ -36,9 +31,9 @@ function yuv422(firstBrightness: number, firstU: number): RawEncoding {
       const clamped = new Uint8ClampedArray(rgb.buffer, rgb.byteOffset, rgb.length);
       for (let pixel = 0; pixel * CHANNELS < rgb.length; pixel += 1) {
         const pair = (pixel >> 1) * 4;
-        const brightness = 1.164 * Math.max(0, byteAt(row, pixel * 2 + firstBrightness) - 16);
-        const u = byteAt(row, pair + firstU) - 128;
-        const v = byteAt(row, pair + firstU + 2) - 128;
+        const brightness = 1.164 * Math.max(0, (row[pixel * 2 + firstBrightness] as number) - 16);
+        const u = (row[pair + firstU] as number) - 128;
+        const v = (row[pair + firstU + 2] as number) - 128;
         clamped[pixel * CHANNELS] = brightness + 1.596 * v;
         clamped[pixel * CHANNELS + 1] = brightness - 0.391 * u - 0.813 * v;
         clamped[pixel * CHANNELS + 2] = brightness + 2.018 * u;
@@ -54,11 +49,24 @@ const RGB8: RawEncoding = {
   },
 };
 
+/** The commonest encoding has its own loop, which is faster than `interleaved`. */
+const BGR8: RawEncoding = {
+  rowBytes: (width) => width * CHANNELS,
+  convertRow(row, rgb) {
+    rgb.set(row);
+    const { length } = rgb;
+    for (let offset = 0; offset < length; offset += 3) {
+      rgb[offset] = row[offset + 2] as number;
+      rgb[offset + 2] = row[offset] as number;
+    }
+  },
+};
+
 /** Of 16 bits, the high byte is kept. `high` is its offset. */
 function encodingsByName(high: number): ReadonlyMap<string, RawEncoding> {
   return new Map([
     ['rgb8', RGB8],
-    ['bgr8', interleaved(3, 2, 1, 0)],
+    ['bgr8', BGR8],
     ['rgba8', interleaved(4, 0, 1, 2)],
     ['bgra8', interleaved(4, 2, 1, 0)],
     ['mono8', interleaved(1, 0, 0, 0)],

@@ -13,6 +13,16 @@ import { BIG_ENDIAN_ENCODINGS, LITTLE_ENDIAN_ENCODINGS, type RawEncoding } from 
 
 type RawPicture = Omit<Image, 'header'>;
 
+const UNFILTERED_ROW = 0;
+
+let scratch = new Uint8Array(0);
+
+/** Memory that is used again for each picture, because getting new memory costs as much as filling it. */
+function scratchOf(byteCount: number): Uint8Array {
+  if (scratch.length < byteCount) scratch = new Uint8Array(byteCount);
+  return scratch.subarray(0, byteCount);
+}
+
 function encodingOf({ encoding, is_bigendian }: RawPicture): RawEncoding {
   checkIsPhotograph(encoding);
   const encodings = is_bigendian ? BIG_ENDIAN_ENCODINGS : LITTLE_ENDIAN_ENCODINGS;
@@ -50,10 +60,11 @@ export function pictureOfRaw(image: RawPicture): Picture {
   const { encoding, rowBytes, step } = inspect(image);
   const { height, width, data } = image;
   const pngRowBytes = 1 + width * CHANNELS;
-  const pngRows = new Uint8Array(height * pngRowBytes);
+  const pngRows = scratchOf(height * pngRowBytes);
   for (let row = 0; row < height; row += 1) {
     const source = data.subarray(row * step, row * step + rowBytes);
     const target = pngRows.subarray(row * pngRowBytes + 1, (row + 1) * pngRowBytes);
+    pngRows[row * pngRowBytes] = UNFILTERED_ROW;
     encoding.convertRow(source, target);
   }
   return { bytes: uncompressedPng(pngRows, { height, width }), height, width };

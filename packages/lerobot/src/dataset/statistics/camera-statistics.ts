@@ -1,15 +1,17 @@
 import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
 import { decodeRgb } from '../../images/codec.js';
-import type { Picture } from '../../images/picture.js';
+import { CHANNELS, type Picture } from '../../images/picture.js';
 import type { ImageFeature } from '../features.js';
 import { ColourHistogram } from './colour-histogram.js';
 import type { FeatureStatistics } from './summary.js';
 
-/** The pixels that are decoded for each frame, on average. At 640×480 that is one frame in ten. */
-const PIXELS_PER_FRAME = 32_768;
+/** The pixels that are decoded for each frame, on average. At 640×480 that is one frame in 15. */
+const PIXELS_PER_FRAME = 20_480;
 const LONGEST_STRETCH_FRAMES = 30;
 /** Stretches start at one frame and grow by one after this many frames, so a small dataset is sampled densely. */
-const FRAMES_PER_GROWTH = 20;
+const FRAMES_PER_GROWTH = 15;
+/** Of a picture that stands for others, one pixel in this many is counted. No usual width is a multiple of it. */
+const SAMPLE_PIXEL_STEP = 11;
 /** Its multiples spread evenly and never repeat, so the choice cannot fall in step with a flickering light. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
@@ -94,7 +96,10 @@ export class CameraStatistics {
 
   async #count({ picture, frameIndex }: Sample, weight: number): Promise<void> {
     try {
-      this.#episode.addPixels(await decodeRgb(picture.bytes), weight);
+      const rgb = await decodeRgb(picture.bytes);
+      const pixelStep = weight === 1 ? 1 : SAMPLE_PIXEL_STEP;
+      const firstPixel = frameIndex % pixelStep;
+      this.#episode.addPixels(rgb.subarray(firstPixel * CHANNELS), weight, pixelStep);
     } catch (error) {
       if (!hasCode(error, 'BAD_PICTURE')) throw error;
       const message = `${this.feature.key}, frame ${frameIndex}: ${describeError(error)}`;

@@ -20,21 +20,31 @@ function distributionOf(counts: Float64Array): Distribution {
   };
 }
 
+function countLevels(rgb: Uint8Array, pixelStep: number): Uint32Array {
+  const counts = new Uint32Array(CHANNELS * LEVELS);
+  const red = counts.subarray(0);
+  const green = counts.subarray(LEVELS);
+  const blue = counts.subarray(2 * LEVELS);
+  const byteStep = pixelStep * CHANNELS;
+  for (let offset = 0; offset < rgb.length; offset += byteStep) {
+    (red[rgb[offset] as number] as number) += 1;
+    (green[rgb[offset + 1] as number] as number) += 1;
+    (blue[rgb[offset + 2] as number] as number) += 1;
+  }
+  return counts;
+}
+
 /** How often each level of red, green and blue was seen. */
 export class ColourHistogram {
   readonly #counts = new Float64Array(CHANNELS * LEVELS);
 
-  /** Counts a picture as if it had come `weight` times. */
-  addPixels(rgb: Uint8Array, weight: number): void {
-    for (let offset = 0; offset < rgb.length; offset += CHANNELS) {
-      this.#add(rgb[offset] as number, weight);
-      this.#add(LEVELS + (rgb[offset + 1] as number), weight);
-      this.#add(2 * LEVELS + (rgb[offset + 2] as number), weight);
-    }
+  /** Counts a picture as if it had come `weight` times. One pixel stands for each `pixelStep` of them. */
+  addPixels(rgb: Uint8Array, weight: number, pixelStep: number): void {
+    this.#add(countLevels(rgb, pixelStep), weight * pixelStep);
   }
 
   addHistogram(other: ColourHistogram): void {
-    for (const [index, count] of other.#counts.entries()) this.#add(index, count);
+    this.#add(other.#counts, 1);
   }
 
   statistics(frameCount: number): FeatureStatistics {
@@ -45,7 +55,7 @@ export class ColourHistogram {
     return featureStatistics(summaries, frameCount, (value) => [[value]]);
   }
 
-  #add(index: number, count: number): void {
-    (this.#counts[index] as number) += count;
+  #add(counts: Uint32Array | Float64Array, weight: number): void {
+    for (const [index, count] of counts.entries()) (this.#counts[index] as number) += count * weight;
   }
 }
