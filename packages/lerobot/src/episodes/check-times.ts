@@ -4,8 +4,13 @@ import type { CommandedJoints } from './commanded-joints.js';
 import type { Survey } from './survey.js';
 import { earliest, latest, NS_PER_SEC, secondsText } from './time.js';
 
-/** A device that is first commanded later than this stood still on purpose, as a hand does while its arm reaches. */
-const MAX_COMMAND_WAIT_NS = 2n * NS_PER_SEC;
+/**
+ * How long the start waits for a further command topic. A device that is first commanded later stood still on
+ * purpose, as a hand does while its arm reaches, and waiting for it would cut off the reach.
+ */
+const MAX_WAIT_NS = { steady: 2n * NS_PER_SEC, occasional: NS_PER_SEC / 2n };
+/** Commands that come at least this often on average are steady. */
+const STEADY_PERIOD_NS = NS_PER_SEC / 2n;
 
 export interface Span {
   startNs: bigint;
@@ -21,20 +26,32 @@ export function sensorSpan(survey: Survey, sensorTopics: readonly string[]): Spa
   };
 }
 
+/** Undefined if the topic has no command in this episode. */
+function commandBegin(survey: Survey, topic: string): { beginNs: bigint; maxWaitNs: bigint } | undefined {
+  const parts = partsOn(survey, topic);
+  if (parts.length === 0) return undefined;
+  const beginNs = earliest(parts.map(({ firstNs }) => firstNs));
+  const lastNs = latest(parts.map(({ lastNs }) => lastNs));
+  const pauseCount = BigInt((survey.topics.get(topic)?.messageCount ?? 1) - 1);
+  const isSteady = pauseCount > 0n && lastNs - beginNs <= pauseCount * STEADY_PERIOD_NS;
+  return { beginNs, maxWaitNs: isSteady ? MAX_WAIT_NS.steady : MAX_WAIT_NS.occasional };
+}
+
 /** Moves the start to when the commands have begun. Commands never move the end, because the last one holds. */
 export function withCommandsBegun(span: Span, survey: Survey, commanded: CommandedJoints): Span {
-  const topicsParts = [...commanded.routes.keys()].map((topic) => partsOn(survey, topic));
-  const beginsNs = topicsParts
-    .filter((parts) => parts.length > 0)
-    .map((parts) => earliest(parts.map(({ firstNs }) => firstNs)));
-  if (beginsNs.length === 0) return span;
+  const begins = [...commanded.routes.keys()].flatMap((topic) => commandBegin(survey, topic) ?? []);
+  if (begins.length === 0) return span;
+  const firstCommandNs = earliest(begins.map(({ beginNs }) => beginNs));
+  // Nothing can stand in for the command of a joint that is not measured.
   const unmeasured = [...firstCommandTimes(survey, commanded)].filter(
     ([joint]) => joint.measuredOn === undefined,
   );
-  const possibleNs = latest([span.startNs, earliest(beginsNs), ...unmeasured.map(([, timeNs]) => timeNs)]);
-  const waitNs = earliest([MAX_COMMAND_WAIT_NS, (span.endNs - possibleNs) / 2n]);
-  const awaitedNs = beginsNs.filter((timeNs) => timeNs <= possibleNs + waitNs);
-  return { startNs: latest([possibleNs, ...awaitedNs]), endNs: span.endNs };
+  const possibleNs = latest([span.startNs, firstCommandNs, ...unmeasured.map(([, timeNs]) => timeNs)]);
+  const halfOfRestNs = (span.endNs - possibleNs) / 2n;
+  const awaited = begins.filter(
+    ({ beginNs, maxWaitNs }) => beginNs - possibleNs <= earliest([maxWaitNs, halfOfRestNs]),
+  );
+  return { startNs: latest([possibleNs, ...awaited.map(({ beginNs }) => beginNs)]), endNs: span.endNs };
 }
 
 /** The first gap or bad value of each topic that would reach a frame. */

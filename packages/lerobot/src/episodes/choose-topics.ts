@@ -138,7 +138,8 @@ export function chooseTopics(surveys: readonly Survey[], options: TopicOptions):
     { states: withRole('state'), commands: withRole('command') },
     named,
   );
-  const tactile = named.tactile ?? withRole('tactile');
+  const isTruth = (topic: string): boolean => topic.endsWith('/touch_truth');
+  const tactile = named.tactile ?? offer.leaveOut(withRole('tactile'), 'only a simulator knows it', isTruth);
   const isAlsoCompressed = (topic: string): boolean => candidates.includes(`${topic}/compressed`);
   const cameras =
     named.cameras ?? offer.leaveOut(withRole('camera'), 'its compressed topic is taken', isAlsoCompressed);

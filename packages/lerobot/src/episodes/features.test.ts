@@ -44,6 +44,13 @@ describe('the grid', () => {
 });
 
 describe('joints', () => {
+  it('waits longer for a steady stream of commands than for an occasional one', async () => {
+    const arm = [ramps('/joint_states', ARM, 0, 4000), group(0, [1, 2])];
+    const steady = [1500, 1600, 1700].map((timeMs) => single(timeMs, 'gripper', 7));
+    expect((await exported([[...arm, steady]])).column(STATE)[0][0]).toBe(1500);
+    expect((await exported([[...arm, steady[0]]])).column(STATE)[0][0]).toBe(0);
+  });
+
   it('joins publishers that share a topic, and mends the order', async () => {
     const swapping = stream(JointState, '/joint_states', (timeMs) =>
       timeMs < 500 ? { name: ['b', 'a'], position: [2, 1] } : { name: ['a', 'b'], position: [1, 2] },
@@ -203,10 +210,12 @@ describe('touch and cameras', () => {
     const pressed = { name: 'sensor_1', in_contact: true, normal_load: 5, shear_x: 2, center_row: 3 };
     const { features, column } = await exported([
       [
+        stream(Touch, '/touch_truth', () => ({ source: 'ws://127.0.0.1:5000', pads: [pressed] })),
         stream(Touch, '/touch', () => ({ source: '/skin', pads: [pressed] })),
         stream(Touch, '/touch', () => ({ source: '/hand', pads: [idle] }), 5, 995),
       ],
     ]);
+    expect(features['observation.tactile.touch_truth']).toBeUndefined();
     expect(features['observation.tactile.touch'].names[9]).toBe('skin.sensor_1.normal_load');
     expect(column('observation.tactile.touch')[4]).toEqual([0, 0, 0, 0, 0, 0, 0, 1, 0, 5, 2, 0, 0, 3]);
   });

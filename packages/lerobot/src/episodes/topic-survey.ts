@@ -42,6 +42,7 @@ export class TopicSurvey {
   readonly parts = new Map<string, Part>();
   readonly faults: Fault[] = [];
   hasUnusableMessage = false;
+  messageCount = 0;
   readonly #maxGapNs: bigint;
   #lastMessageNs: bigint | undefined;
 
@@ -54,6 +55,7 @@ export class TopicSurvey {
     const { timeNs } = message;
     this.#checkGap('no message comes', this.#lastMessageNs ?? timeNs, timeNs);
     this.#lastMessageNs = timeNs;
+    this.messageCount += 1;
     try {
       const readings = read(message);
       const firstInMessage = readings[0]?.part ?? '';
