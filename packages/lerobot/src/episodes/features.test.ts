@@ -207,7 +207,7 @@ describe('touch and cameras', () => {
 
   it('holds each source of /touch, with 0 for a centre or shear that does not exist', async () => {
     const idle = { name: 'palm', shear_x: NaN, shear_y: NaN, center_column: NaN, center_row: NaN };
-    const pressed = { name: 'sensor_1', in_contact: true, normal_load: 5, shear_x: 2, center_row: 3 };
+    const pressed = { name: 'skin/sensor_1', in_contact: true, normal_load: 5, shear_x: 2, center_row: 3 };
     const { features, column } = await exported([
       [
         stream(Touch, '/touch_truth', () => ({ source: 'ws://127.0.0.1:5000', pads: [pressed] })),
@@ -216,7 +216,7 @@ describe('touch and cameras', () => {
       ],
     ]);
     expect(features['observation.tactile.touch_truth']).toBeUndefined();
-    expect(features['observation.tactile.touch'].names[9]).toBe('skin.sensor_1.normal_load');
+    expect(features['observation.tactile.touch'].names[9]).toBe('skin_sensor_1.normal_load');
     expect(column('observation.tactile.touch')[4]).toEqual([0, 0, 0, 0, 0, 0, 0, 1, 0, 5, 2, 0, 0, 3]);
   });
 

@@ -19,9 +19,12 @@ function xelaReadings(modules: readonly PadFrame[]): Reading[] {
   const inOrder = modules.toSorted((first, second) => inNaturalOrder(first.name, second.name));
   const shapeOf = (values: ArrayLike<number>): string => `${values.length / AXES.length} taxels`;
   const readings: Reading[] = [];
+  let timesNamed = 0;
   for (const [index, module] of inOrder.entries()) {
-    const { name, kind, values } = module;
-    if (name === inOrder[index - 1]?.name) throw new Error(`it has ${name} twice`);
+    const { kind, values } = module;
+    // Modules that claim the same position are told apart by their order, as the touch processor does.
+    timesNamed = module.name === inOrder[index - 1]?.name ? timesNamed + 1 : 1;
+    const name = timesNamed === 1 ? module.name : `${module.name}_${timesNamed}`;
     const hasForces = kind === 'xelaNewtons';
     const counts = hasForces ? (module.readCounts?.() ?? []) : values;
     if (counts.length > 0) readings.push({ part: name, shape: shapeOf(counts), values: counts });
@@ -52,11 +55,18 @@ function taxelKind(typeName: string): StreamKind {
 /** A pad without contact has no centre, and an FTP pad has no shear. Both are normal, and NaN would spoil training. */
 const orZero = (value: number): number => (Number.isNaN(value) ? 0 : value);
 
+/** The touch processor puts the source in front of a pad's name. Other publishers may not. */
+function padName(source: string, { name }: TouchPad): string {
+  const ownSource = plainName(source);
+  const ownName = plainName(name);
+  return ownName.startsWith(`${ownSource}_`) || source === '' ? ownName : `${ownSource}_${ownName}`;
+}
+
 function padReading(source: string, pad: TouchPad): Reading {
   const flags = [pad.in_contact, pad.slipping].map(Number);
   const optional = [pad.shear_x, pad.shear_y, pad.center_column, pad.center_row].map(orZero);
   return {
-    part: source === '' ? pad.name : `${plainName(source)}.${pad.name}`,
+    part: padName(source, pad),
     shape: `loads in ${pad.unit}`,
     values: [...flags, pad.normal_load, ...optional],
   };
