@@ -19,7 +19,7 @@ interface Trajectory {
 function goalsOf(readings: readonly Reading[], route: Route, timeNs: bigint): Goal[] {
   return readings.flatMap(({ part, values, segment }) => {
     const dueNs = timeNs + (segment?.startNs ?? 0n);
-    return (route.get(part) ?? []).map((joint, index) => ({ joint, value: values[index] ?? NaN, dueNs }));
+    return (route.get(part) ?? []).map((joint, index) => ({ joint, value: values.at(index) ?? NaN, dueNs }));
   });
 }
 

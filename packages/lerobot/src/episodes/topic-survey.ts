@@ -27,14 +27,8 @@ export interface Fault {
   problem: string;
 }
 
-function findBadNumber(values: ArrayLike<number>): number | undefined {
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index] ?? NaN;
-    // A dataset holds float32, which ends sooner than a double.
-    if (!Number.isFinite(Math.fround(value))) return value;
-  }
-  return undefined;
-}
+/** A dataset holds float32, which ends sooner than a double. */
+const isBadNumber = (value: number): boolean => !Number.isFinite(Math.fround(value));
 
 /** What one topic holds in one recording, and what is wrong with it. It keeps no message. */
 export class TopicSurvey {
@@ -72,7 +66,7 @@ export class TopicSurvey {
     part.lastNs = timeNs;
     if (reading.shape !== part.shape)
       this.#addBadValue(`${part.name} changes from ${part.shape} to ${reading.shape}`, timeNs);
-    const badNumber = findBadNumber(reading.values);
+    const badNumber = reading.values.find(isBadNumber);
     if (badNumber !== undefined) this.#addBadValue(`${part.name} has the value ${badNumber}`, timeNs);
   }
 

@@ -16,7 +16,7 @@ export const CONTROLLER_LIST = 'data';
 const listReading = (name: string, values: ArrayLike<number>): Reading => ({
   part: name,
   shape: `${values.length} values`,
-  values,
+  values: Array.from(values),
   form: 'list',
 });
 

@@ -9,7 +9,7 @@ export const RH56_JOINTS = RH56_SIDES.flatMap((side) => JOINT_NAMES.map((joint) 
 export function jointReadings(joints: readonly string[], values: ArrayLike<number>): Reading[] {
   if (values.length !== joints.length)
     throw new Error(`it has ${values.length} values for ${joints.length} joints`);
-  return joints.map((joint, index) => jointReading(joint, values[index] ?? NaN));
+  return Array.from(values).map((value, index) => jointReading(joints.at(index) ?? '', value));
 }
 
 function readJointState({ name, position }: JointState): Reading[] {

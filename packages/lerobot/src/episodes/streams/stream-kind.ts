@@ -7,7 +7,7 @@ export interface Reading {
   part: string;
   /** In words, such as "24 taxels". It must stay the same throughout a dataset. */
   shape: string;
-  values: ArrayLike<number>;
+  values: readonly number[];
   /** A `list` commands joints that it does not name. `forces` go into a feature of their own. */
   form?: 'list' | 'forces';
   pictureSize?: PictureSize;

@@ -21,11 +21,11 @@ function xelaReadings(modules: readonly PadFrame[]): Reading[] {
   const readings: Reading[] = [];
   let timesNamed = 0;
   for (const [index, module] of inOrder.entries()) {
-    const { kind, values } = module;
+    const values = Array.from(module.values);
     // Modules that claim the same position are told apart by their order, as the touch processor does.
     timesNamed = module.name === inOrder[index - 1]?.name ? timesNamed + 1 : 1;
     const name = timesNamed === 1 ? module.name : `${module.name}_${timesNamed}`;
-    const hasForces = kind === 'xelaNewtons';
+    const hasForces = module.kind === 'xelaNewtons';
     const counts = hasForces ? (module.readCounts?.() ?? []) : values;
     if (counts.length > 0) readings.push({ part: name, shape: shapeOf(counts), values: counts });
     if (hasForces) readings.push({ part: `${name}.force`, shape: shapeOf(values), values, form: 'forces' });
@@ -34,7 +34,11 @@ function xelaReadings(modules: readonly PadFrame[]): Reading[] {
 }
 
 const ftpReadings = (regions: readonly PadFrame[]): Reading[] =>
-  regions.map(({ name, values }) => ({ part: name, shape: `${values.length} taxels`, values }));
+  regions.map(({ name, values }) => ({
+    part: name,
+    shape: `${values.length} taxels`,
+    values: Array.from(values),
+  }));
 
 function taxelKind(typeName: string): StreamKind {
   const isFtp = typeName === HandTouch.typeName;
