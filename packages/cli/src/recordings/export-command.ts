@@ -28,6 +28,7 @@ const datasetOptions = (): Option[] => [
   new Option('--environment-state', 'also put touch into observation.environment_state'),
   new Option('--max-gap <seconds>', 'the longest silence of a sensor (default: 0.5)').argParser(parseSeconds),
   new Option('--skip-bad', 'leave out episodes with bad data, instead of refusing'),
+  new Option('--start-with-sensors', 'keep the time before every command topic has begun'),
   new Option('--allow-losses', 'take recordings that are cut short, damaged or lost messages'),
 ];
 

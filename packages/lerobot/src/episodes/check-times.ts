@@ -1,16 +1,9 @@
 // From when to when an episode has all its streams, and what goes wrong in between.
 import { firstCommandTimes, partsOn, problemAt } from './check-parts.js';
 import type { CommandedJoints } from './commanded-joints.js';
+import type { Settings } from './options.js';
 import type { Survey } from './survey.js';
-import { earliest, latest, NS_PER_SEC, secondsText } from './time.js';
-
-/**
- * How long the start waits for a further command topic. A device that is first commanded later stood still on
- * purpose, as a hand does while its arm reaches, and waiting for it would cut off the reach.
- */
-const MAX_WAIT_NS = { steady: 2n * NS_PER_SEC, occasional: NS_PER_SEC / 2n };
-/** Commands that come at least this often on average are steady. */
-const STEADY_PERIOD_NS = NS_PER_SEC / 2n;
+import { earliest, latest, secondsText } from './time.js';
 
 export interface Span {
   startNs: bigint;
@@ -26,32 +19,28 @@ export function sensorSpan(survey: Survey, sensorTopics: readonly string[]): Spa
   };
 }
 
-/** Undefined if the topic has no command in this episode. */
-function commandBegin(survey: Survey, topic: string): { beginNs: bigint; maxWaitNs: bigint } | undefined {
-  const parts = partsOn(survey, topic);
-  if (parts.length === 0) return undefined;
-  const beginNs = earliest(parts.map(({ firstNs }) => firstNs));
-  const lastNs = latest(parts.map(({ lastNs }) => lastNs));
-  const pauseCount = BigInt((survey.topics.get(topic)?.messageCount ?? 1) - 1);
-  const isSteady = pauseCount > 0n && lastNs - beginNs <= pauseCount * STEADY_PERIOD_NS;
-  return { beginNs, maxWaitNs: isSteady ? MAX_WAIT_NS.steady : MAX_WAIT_NS.occasional };
+/** When each command topic that is used in this episode has its first message. */
+function commandBeginsNs(survey: Survey, commanded: CommandedJoints): bigint[] {
+  return [...commanded.routes.keys()].flatMap((topic) => {
+    const firstTimesNs = partsOn(survey, topic).map(({ firstNs }) => firstNs);
+    return firstTimesNs.length === 0 ? [] : earliest(firstTimesNs);
+  });
 }
 
 /** Moves the start to when the commands have begun. Commands never move the end, because the last one holds. */
-export function withCommandsBegun(span: Span, survey: Survey, commanded: CommandedJoints): Span {
-  const begins = [...commanded.routes.keys()].flatMap((topic) => commandBegin(survey, topic) ?? []);
-  if (begins.length === 0) return span;
-  const firstCommandNs = earliest(begins.map(({ beginNs }) => beginNs));
+export function withCommandsBegun(
+  span: Span,
+  survey: Survey,
+  commanded: CommandedJoints,
+  { startWithSensors }: Settings,
+): Span {
+  const topicBeginsNs = startWithSensors === true ? [] : commandBeginsNs(survey, commanded);
   // Nothing can stand in for the command of a joint that is not measured.
   const unmeasured = [...firstCommandTimes(survey, commanded)].filter(
     ([joint]) => joint.measuredOn === undefined,
   );
-  const possibleNs = latest([span.startNs, firstCommandNs, ...unmeasured.map(([, timeNs]) => timeNs)]);
-  const halfOfRestNs = (span.endNs - possibleNs) / 2n;
-  const awaited = begins.filter(
-    ({ beginNs, maxWaitNs }) => beginNs - possibleNs <= earliest([maxWaitNs, halfOfRestNs]),
-  );
-  return { startNs: latest([possibleNs, ...awaited.map(({ beginNs }) => beginNs)]), endNs: span.endNs };
+  const unmeasuredBeginsNs = unmeasured.map(([, timeNs]) => timeNs);
+  return { startNs: latest([span.startNs, ...topicBeginsNs, ...unmeasuredBeginsNs]), endNs: span.endNs };
 }
 
 /** The first gap or bad value of each topic that would reach a frame. */

@@ -28,29 +28,23 @@ describe('the grid', () => {
     expect(gridBetween(5n, 3600_033_333_337n, 30).frameCount).toBe(108_001);
   });
 
-  it('waits for commands that begin soon, but not for a gripper that is first used much later', async () => {
-    const arm = [ramps('/joint_states', ARM, 0, 4000), group(200, [1, 2])];
-    const { column } = await exported([
-      [...arm, single(500, 'gripper', 7)],
-      [...arm, single(3000, 'gripper', 7)],
-    ]);
-    const firstFrames = column('action').filter((_, row) => column('frame_index')[row] === 0n);
-    expect(firstFrames).toEqual([
-      [1, 2, 7],
+  it('starts when every command topic has begun, or on request with the sensors', async () => {
+    const episode = [ramps('/joint_states', ARM, 0, 4000), group(200, [1, 2]), single(3000, 'gripper', 7)];
+    const waiting = await exported([episode]);
+    expect(waiting.column(STATE)[0][0]).toBe(3000);
+    expect(waiting.column('action')[0]).toEqual([1, 2, 7]);
+
+    const whole = await exported([episode], { startWithSensors: true });
+    const actions = whole.column('action');
+    expect([actions[0], actions[2], actions.at(-1)]).toEqual([
+      [0, 10_000, 20_000],
       [1, 2, 20_200],
+      [1, 2, 7],
     ]);
-    expect(column('action').at(-1)).toEqual([1, 2, 7]);
   });
 });
 
 describe('joints', () => {
-  it('waits longer for a steady stream of commands than for an occasional one', async () => {
-    const arm = [ramps('/joint_states', ARM, 0, 4000), group(0, [1, 2])];
-    const steady = [1500, 1600, 1700].map((timeMs) => single(timeMs, 'gripper', 7));
-    expect((await exported([[...arm, steady]])).column(STATE)[0][0]).toBe(1500);
-    expect((await exported([[...arm, steady[0]]])).column(STATE)[0][0]).toBe(0);
-  });
-
   it('joins publishers that share a topic, and mends the order', async () => {
     const swapping = stream(JointState, '/joint_states', (timeMs) =>
       timeMs < 500 ? { name: ['b', 'a'], position: [2, 1] } : { name: ['a', 'b'], position: [1, 2] },
@@ -125,7 +119,9 @@ describe('joints', () => {
       return at(timeMs, JointTrajectoryCommand, '/commands/joint_trajectory', command);
     };
     const commands = [trajectory(0, [9, 1, 2, 3, 4]), trajectory(100, [8, 8]), single(550, 'waist', 5)];
-    const { column } = await exported([[ramps('/joint_states', ARM, 0, 700), commands]]);
+    const { column } = await exported([[ramps('/joint_states', ARM, 0, 700), commands]], {
+      startWithSensors: true,
+    });
     expect(column('action').join(' ')).toBe('-1,1 -1,1 -2,2 -2,2 -3,3 -3,3 5,3 5,3');
   });
 

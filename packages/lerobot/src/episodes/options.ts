@@ -23,6 +23,8 @@ export interface LerobotOptions extends TopicOptions {
   environmentState?: boolean;
   /** The longest time for which a sensor may be silent. By default, 0.5. */
   maxGapSec?: number;
+  /** An episode does not wait for its commands to begin. Until they do, the measured positions are the action. */
+  startWithSensors?: boolean;
   /** Leaves out the episodes that would be refused. */
   skipBad?: boolean;
   /** Takes recordings that are cut short or damaged, or lost messages, if their data passes all other checks. */

@@ -81,14 +81,19 @@ function findLosses({ failure, losses }: Survey, { allowLosses }: Settings): str
 }
 
 /** Only episodes that are kept add joints to the action, so this repeats until no further one drops out. */
-function siftCommands(sieve: Sieve, choice: Choice, sensors: UsualParts): CommandedJoints {
+function siftCommands(
+  sieve: Sieve,
+  choice: Choice,
+  sensors: UsualParts,
+  settings: Settings,
+): CommandedJoints {
   const topics = [...sensors.keys(), ...commandTopics(choice)];
   for (;;) {
     const countBefore = sieve.sound.length;
     const commands = usualCommandParts(sieve.sound, commandTopics(choice));
     const commanded = findCommandedJoints(choice, sensors, commands);
     sieve.sift((survey) => {
-      const span = withCommandsBegun(sensorSpan(survey, [...sensors.keys()]), survey, commanded);
+      const span = withCommandsBegun(sensorSpan(survey, [...sensors.keys()]), survey, commanded, settings);
       return [...findNoOverlap(survey, topics, span), ...findFaults(survey, topics, span)];
     });
     if (sieve.sound.length < countBefore) continue;
@@ -101,18 +106,27 @@ function planEpisode(
   survey: Survey,
   sensors: UsualParts,
   commanded: CommandedJoints,
-  { fps, maxGapSec }: Settings,
+  settings: Settings,
 ): Episode {
+  const { fps, maxGapSec } = settings;
   const { path, beginNs, losses } = survey;
-  const { startNs, endNs } = withCommandsBegun(sensorSpan(survey, [...sensors.keys()]), survey, commanded);
+  const { startNs, endNs } = withCommandsBegun(
+    sensorSpan(survey, [...sensors.keys()]),
+    survey,
+    commanded,
+    settings,
+  );
   const remarks = [...losses];
   if (startNs - beginNs > toNs(maxGapSec)) {
     const topics = [...sensors.keys(), ...commanded.routes.keys()];
     const awaited = topics.filter((topic) =>
       partsOn(survey, topic).some(({ firstNs }) => firstNs === startNs),
     );
+    const isForCommands =
+      settings.startWithSensors !== true && awaited.every((topic) => commanded.routes.has(topic));
+    const advice = isForCommands ? '. --start-with-sensors keeps the time before' : '';
     remarks.push(
-      `${path}: the episode starts at ${secondsText(startNs - beginNs)}, with ${listNames(awaited)}`,
+      `${path}: the episode starts at ${secondsText(startNs - beginNs)}, with ${listNames(awaited)}${advice}`,
     );
   }
   const timesNs = firstCommandTimes(survey, commanded);
@@ -140,7 +154,7 @@ export function planDataset(surveys: readonly Survey[], settings: Settings): Pla
     if (isEmpty) return [`nothing comes on ${listNames(chosenSensors)} from start to end`];
     return findStops(survey, chosenSensors, commandTopics(choice), toNs(settings.maxGapSec));
   });
-  const commanded = siftCommands(sieve, choice, sensors);
+  const commanded = siftCommands(sieve, choice, sensors, settings);
   const { problems, sound } = sieve;
   if (problems.length > 0 && settings.skipBad !== true) throw refusal(problems, sound.length);
   const layout = layOut(choice, sensors, commanded, settings.environmentState === true);
