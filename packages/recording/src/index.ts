@@ -5,6 +5,7 @@ export type { BagTopic } from './bag/part.js';
 export type { RecordedPublisher } from './bag/recorded-qos.js';
 export { cellText } from './csv/columns.js';
 export { exportCsv, type ExportOptions } from './csv/export-csv.js';
+export { recordEpisodes, type EpisodeOptions } from './episodes/record-episodes.js';
 export { preparePlayback, type PlayOptions } from './player.js';
 export { bagTopics, readBag, requireTopics } from './read-bag.js';
 export { recordTopics, type RecordOptions } from './recorder.js';

@@ -7,16 +7,17 @@ import type { RecordedPublisher } from './bag/recorded-qos.js';
 type Publish = (cdr: Uint8Array) => void;
 
 const MAX_PUBLISHERS = 100;
-const MAX_KEPT_MESSAGES = 1000;
+export const MAX_KEPT_MESSAGES = 1000;
 
 /** A bag does not say who sent a message. A transform's frames tell, and any other new content may be a new sender's. */
-function senderOf(type: MessageType, cdr: Uint8Array): string {
+export function senderOf(type: MessageType, cdr: Uint8Array): string {
   if (type.typeName !== TFMessage.typeName) return createHash('sha256').update(cdr).digest('hex');
   const { transforms } = codecFor(TFMessage).decode(cdr);
   return transforms.map((transform) => transform.child_frame_id).join(' ');
 }
 
-function depthOfLastPublisher(recorded: readonly RecordedPublisher[]): number {
+/** How many messages must be kept so that each publisher's last ones are among them. */
+export function depthToKeep(recorded: readonly { depth?: number }[]): number {
   if (recorded.length > 1) return MAX_KEPT_MESSAGES;
   const recordedDepth = Math.max(1, recorded[0]?.depth ?? 0);
   return Math.min(recordedDepth, MAX_KEPT_MESSAGES);
@@ -41,7 +42,7 @@ export function createLatchedTopic(
   const listedCount = Math.min(recorded.length, MAX_PUBLISHERS);
   const ownCount = isTransforms ? MAX_PUBLISHERS : listedCount - 1;
   const unassigned = Array.from({ length: Math.min(listedCount, ownCount) }, () => createPublisher(1));
-  let publishRest = isTransforms ? undefined : createPublisher(depthOfLastPublisher(recorded));
+  let publishRest = isTransforms ? undefined : createPublisher(depthToKeep(recorded));
   const bySender = new Map<string, Publish>();
   return (cdr) => {
     const sender = senderOf(type, cdr);

@@ -1,9 +1,7 @@
-import { describeError, didYouMean, TaxelkitError } from '@taxelkit/foundation';
+import { TaxelkitError } from '@taxelkit/foundation';
 import type { Health, Runtime } from '@taxelkit/ros-runtime';
 import { RecordingFile, reserveFile } from './recording-file.js';
 import { TopicCollector } from './topic-collector.js';
-
-const DISCOVERY_PERIOD_MS = 100;
 
 export interface RecordOptions {
   /** By default, all that the runtime's nodes publish or subscribe to. */
@@ -11,7 +9,7 @@ export interface RecordOptions {
   overwrite?: boolean;
 }
 
-function healthLevel({ failure, counts }: RecordingFile): Health['level'] {
+export function healthLevel({ failure, counts }: RecordingFile): Health['level'] {
   if (failure !== undefined) return 'error';
   return counts.lost > 0 ? 'warn' : 'ok';
 }
@@ -26,12 +24,10 @@ export async function recordTopics(
   const chosen = topics?.map((topic) => node.names.resolve(topic));
   const disk = await reserveFile(path, overwrite, runtime.started);
   const file = new RecordingFile(disk, node.logger);
-  const collector = new TopicCollector(runtime, node, file, chosen);
+  const collector = new TopicCollector(runtime, node, file, { chosen });
   node.onStop(async () => {
     collector.close();
-    await file.close().catch((error: unknown) => {
-      file.failure ??= describeError(error);
-    });
+    await file.closeNotingFailure();
     const hasStarted = await runtime.started;
     if (!hasStarted) return;
     const summary = `Recorded ${file.counts.written} messages to ${path}, and lost ${file.counts.lost}`;
@@ -40,12 +36,7 @@ export async function recordTopics(
     else if (file.counts.lost > 0) node.logger.warn(summary);
     else node.logger.info(summary);
   });
-  collector.discover();
-  node.createTimer({ periodMs: DISCOVERY_PERIOD_MS }, () => collector.discover());
-  const present = [...runtime.publishedTopics().keys(), ...collector.followedTopics];
-  const absent = chosen?.filter((topic) => !present.includes(topic)) ?? [];
-  for (const topic of absent)
-    node.logger.warn(`${topic} is recorded if it appears.${didYouMean(topic, present)}`);
+  collector.followTopics();
   node.reportHealth('file', () => ({
     level: healthLevel(file),
     message: file.failure ?? 'Recording',

@@ -104,6 +104,13 @@ export class RecordingFile {
     await this.#disk.close();
   }
 
+  /** Like `close`, but an error goes into `failure`. Some disks report that they are full only now. */
+  async closeNotingFailure(): Promise<void> {
+    await this.close().catch((error: unknown) => {
+      this.failure ??= describeError(error);
+    });
+  }
+
   #flush(bytes = this.#mcap.take()): void {
     const count = this.#bufferedCount;
     this.#bufferedCount = 0;

@@ -12,7 +12,7 @@ export { fromJsonValue } from './messages/from-json.js';
 export { parseJson, stringifyJson } from './messages/json-text.js';
 export { toExactJsonValue, toJsonValue } from './messages/to-json.js';
 export { systemClock, timeToSeconds, type Clock } from './node/clock.js';
-export type { Health, HealthLevel } from './node/diagnostics.js';
+export { diagnosticStatus, type Health, type HealthLevel } from './node/diagnostics.js';
 export { defineNode, type GuardNames, type NodeDefinition } from './node/node-definition.js';
 export { pollAtRate } from './node/poller.js';
 export type { Publisher, RosNode } from './node/ros-node.js';
