@@ -1,5 +1,5 @@
 import { UsageError } from '@taxelkit/foundation';
-import { recordTopics } from '@taxelkit/recording';
+import { recordEpisodes, recordTopics } from '@taxelkit/recording';
 import { helpText, runProcess } from '@taxelkit/ros-runtime';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
@@ -11,6 +11,7 @@ import { withOutputOptions, type OutputOptions } from './outputs.js';
 
 interface RunOptions extends OutputOptions {
   record?: string;
+  episodes?: string;
   recordTopics?: string[];
   overwrite?: true;
 }
@@ -23,32 +24,43 @@ function describeExecutables(named: readonly string[]): string {
   return `\nExecutables (name one before --help for its parameters):\n${lines.join('\n')}`;
 }
 
+function checkRecordingOptions({ record, episodes, recordTopics: topics, overwrite }: RunOptions): void {
+  if (record !== undefined) return;
+  if (topics !== undefined && episodes === undefined)
+    throw new UsageError('USAGE', '--record-topics needs --record FILE or --episodes DIR');
+  if (overwrite && episodes !== undefined)
+    throw new UsageError('USAGE', '--overwrite is for --record FILE; an episode is never overwritten');
+}
+
 export function addRunCommand(program: Command, rosArguments: readonly string[]): void {
   withOutputOptions(program.command('run'))
     .description('run nodes in one process, on ROS 2 if it is sourced')
     .usage('EXECUTABLE... [options] [--ros-args -p NAME:=VALUE ...]')
     .argument('<executable...>')
     .option('--record <file>', 'write the topics to an MCAP file')
-    .option('--record-topics <topics>', 'only these, with commas', parseNames)
-    .option('--overwrite', 'replace that file if it exists')
+    .option(
+      '--episodes <folder>',
+      'write an MCAP file for each episode, from episodes/start to episodes/stop',
+    )
+    .option('--record-topics <topics>', 'record only these, with commas', parseNames)
+    .option('--overwrite', 'replace the file of --record if it exists')
     .addHelpText('after', ({ command }) => describeExecutables(command.args))
-    .action(
-      async (names: string[], { echo, count, web, record, recordTopics: topics, overwrite }: RunOptions) => {
-        const definitions = names.map(findExecutable);
-        if (web !== undefined && !definitions.includes(websocketServerNode))
-          definitions.push(websocketServerNode);
-        if (topics !== undefined && record === undefined)
-          throw new UsageError('USAGE', '--record-topics needs --record FILE');
-        await runProcess({ rosArguments }, async (runtime) => {
-          runtime.warnAboutUnusedParameters(definitions);
-          for (const definition of definitions) {
-            const isLocalWeb = web !== undefined && definition === websocketServerNode;
-            await runtime.add(definition, isLocalWeb ? localWebParameters(web) : {});
-          }
-          if (echo !== undefined)
-            echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
-          if (record !== undefined) await recordTopics(runtime, record, { topics, overwrite });
-        });
-      },
-    );
+    .action(async (names: string[], options: RunOptions) => {
+      const { echo, count, web, record, episodes, recordTopics: topics, overwrite } = options;
+      const definitions = names.map(findExecutable);
+      if (web !== undefined && !definitions.includes(websocketServerNode))
+        definitions.push(websocketServerNode);
+      checkRecordingOptions(options);
+      await runProcess({ rosArguments }, async (runtime) => {
+        runtime.warnAboutUnusedParameters(definitions);
+        for (const definition of definitions) {
+          const isLocalWeb = web !== undefined && definition === websocketServerNode;
+          await runtime.add(definition, isLocalWeb ? localWebParameters(web) : {});
+        }
+        if (echo !== undefined)
+          echoTopic(runtime, runtime.createNode(`taxelkit_${process.pid}`), echo, count);
+        if (episodes !== undefined) await recordEpisodes(runtime, episodes, { topics });
+        if (record !== undefined) await recordTopics(runtime, record, { topics, overwrite });
+      });
+    });
 }
