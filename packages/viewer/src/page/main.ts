@@ -60,6 +60,7 @@ async function discover(): Promise<void> {
   for (const [index, topic] of listing.topics.entries()) {
     const kind = kinds.find(({ typeName }) => typeName === listing.types[index]);
     if (kind === undefined || isShown(topic)) continue;
+    if (!topic.endsWith(kind.topicEnding ?? '')) continue;
     if (kind.isShownElsewhere?.(topic) === true) continue;
     const deservesPanel = kind.isCommandTopic ?? (await hasPublisher(topic));
     // Another round of discovery may have added the panel during that wait.

@@ -10,6 +10,8 @@ export interface Panel {
 export interface PanelKind {
   /** Each topic of this type gets a panel. */
   typeName: string;
+  /** For a general type: only a topic whose name ends like this gets a panel. */
+  topicEnding?: string;
   /** A command topic gets a panel even while nothing publishes it. Other topics need a publisher. */
   isCommandTopic?: boolean;
   /** True for a topic that is a part of another topic's panel, and so gets none of its own. */
