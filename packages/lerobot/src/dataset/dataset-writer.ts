@@ -90,8 +90,10 @@ export class DatasetWriter {
     episode.frameCount += 1;
     this.#numberLog.add([...numbers.values(), Float32Array.from(INDEX_KEYS, (key) => indices[key])]);
     await this.#frames.add(numbers, pictures, indices);
-    for (const camera of this.#cameras)
-      await camera.add(pictureOf(values, camera.feature), indices.frame_index, indices.index);
+    for (const camera of this.#cameras) {
+      const picture = pictureOf(values, camera.feature);
+      await camera.add({ picture, frameIndex: indices.frame_index, indexInDataset: indices.index });
+    }
   }
 
   /** It can throw `BAD_PICTURE` too. */

@@ -17,12 +17,15 @@ const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 interface Sample {
   picture: Picture;
+  /** Within the episode. */
   frameIndex: number;
+  indexInDataset: number;
 }
 
 /**
  * The statistics of one camera. Decoding every picture would take most of an export's time, so an episode is cut
- * into stretches of a few frames, and one picture stands for each stretch.
+ * into stretches of a few frames, and one picture stands for each stretch. The first and the last picture stand
+ * for themselves, because a steady change has its extremes there.
  */
 export class CameraStatistics {
   readonly feature: ImageFeature;
@@ -30,6 +33,8 @@ export class CameraStatistics {
   #episode = new ColourHistogram();
   #stretch: { length: number; chosenPlace: number; frameCount: number; sample: Sample } | undefined;
   #stretchCount = 0;
+  /** It joins a stretch only once it is known not to be the last. */
+  #newest: Sample | undefined;
   /** One picture is decoded on another thread while the next frames are written. */
   #counting: Promise<void> = Promise.resolve();
 
@@ -37,24 +42,18 @@ export class CameraStatistics {
     this.feature = feature;
   }
 
-  async add(picture: Picture, frameIndex: number, indexInDataset: number): Promise<void> {
-    const sample = { picture, frameIndex };
-    if (this.#stretch === undefined) {
-      const length = this.#stretchLengthAt(indexInDataset);
-      const chosenPlace = Math.floor(((this.#stretchCount * GOLDEN_RATIO) % 1) * length);
-      this.#stretch = { length, chosenPlace, frameCount: 0, sample };
-      this.#stretchCount += 1;
-    }
-    const stretch = this.#stretch;
-    // If the episode ends before the chosen place, its last picture is the sample.
-    if (stretch.frameCount <= stretch.chosenPlace) stretch.sample = sample;
-    stretch.frameCount += 1;
-    if (stretch.frameCount === stretch.length) await this.#endStretch();
+  async add(sample: Sample): Promise<void> {
+    const previous = this.#newest;
+    this.#newest = sample;
+    if (previous !== undefined) await this.#addToStretch(previous);
   }
 
   /** Waits until the episode's pictures are counted. Throws if one is damaged. */
   async settle(): Promise<void> {
+    const last = this.#newest;
+    this.#newest = undefined;
     await this.#endStretch();
+    if (last !== undefined) await this.#startCounting(last, 1);
     await this.#counting;
   }
 
@@ -70,6 +69,7 @@ export class CameraStatistics {
     await Promise.allSettled([this.#counting]);
     this.#counting = Promise.resolve();
     this.#stretch = undefined;
+    this.#newest = undefined;
     this.#episode = new ColourHistogram();
   }
 
@@ -77,19 +77,37 @@ export class CameraStatistics {
     return this.#dataset.statistics(frameCount);
   }
 
-  #stretchLengthAt(indexInDataset: number): number {
+  #stretchLengthAt({ frameIndex, indexInDataset }: Sample): number {
+    if (frameIndex === 0) return 1;
     const { height, width } = this.feature;
     const affordable = Math.ceil((height * width) / PIXELS_PER_FRAME);
     const grown = 1 + Math.floor(indexInDataset / FRAMES_PER_GROWTH);
     return Math.min(affordable, grown, LONGEST_STRETCH_FRAMES);
   }
 
+  async #addToStretch(sample: Sample): Promise<void> {
+    if (this.#stretch === undefined) {
+      const length = this.#stretchLengthAt(sample);
+      const chosenPlace = Math.floor(((this.#stretchCount * GOLDEN_RATIO) % 1) * length);
+      this.#stretch = { length, chosenPlace, frameCount: 0, sample };
+      this.#stretchCount += 1;
+    }
+    const stretch = this.#stretch;
+    // If the stretch ends before the chosen place, its last picture is the sample.
+    if (stretch.frameCount <= stretch.chosenPlace) stretch.sample = sample;
+    stretch.frameCount += 1;
+    if (stretch.frameCount === stretch.length) await this.#endStretch();
+  }
+
   async #endStretch(): Promise<void> {
     const stretch = this.#stretch;
-    if (stretch === undefined) return;
     this.#stretch = undefined;
+    if (stretch !== undefined) await this.#startCounting(stretch.sample, stretch.frameCount);
+  }
+
+  async #startCounting(sample: Sample, weight: number): Promise<void> {
     await this.#counting;
-    this.#counting = this.#count(stretch.sample, stretch.frameCount);
+    this.#counting = this.#count(sample, weight);
     // A failure is thrown where the promise is next awaited. Until then it must not count as unhandled.
     this.#counting.catch(() => undefined);
   }
