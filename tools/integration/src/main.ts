@@ -5,6 +5,7 @@ import { delimiter, join } from 'node:path';
 import { buildTestInstallSpace, withoutNetwork } from '@taxelkit/ros';
 import { repositoryRoot } from '@taxelkit/testing';
 
+import { lerobotEnvironment } from './lerobot-environment.js';
 import { installPythonClients, installSystemPackages } from './prerequisites.js';
 
 interface Suite {
@@ -12,9 +13,11 @@ interface Suite {
   project: string;
   /** Test files, relative to the project. */
   pattern: string;
-  environment: 'overlay' | 'underlay';
+  environment: 'overlay' | 'underlay' | 'lerobot';
   /** It installs from a package registry. */
   needsNetwork?: boolean;
+  /** It runs only when it is named. */
+  isOnRequest?: boolean;
 }
 
 const SUITES: readonly Suite[] = [
@@ -39,6 +42,13 @@ const SUITES: readonly Suite[] = [
     environment: 'underlay',
     needsNetwork: true,
   },
+  {
+    name: 'lerobot',
+    project: 'tools/integration',
+    pattern: 'test/lerobot/*.test.ts',
+    environment: 'lerobot',
+    isOnRequest: true,
+  },
 ];
 
 const wanted = process.argv.slice(2);
@@ -47,14 +57,29 @@ if (wanted.some((name) => !SUITES.some((suite) => suite.name === name))) {
   process.exit(2);
 }
 
-installSystemPackages();
-// Naming suites is for quick repeats, so the last build is reused then.
-const environments = buildTestInstallSpace({ fromScratch: wanted.length === 0 });
-const pythonPath = [environments.overlay.PYTHONPATH, installPythonClients(environments.underlay)];
-environments.overlay.PYTHONPATH = pythonPath.filter(Boolean).join(delimiter);
+let rosEnvironments: ReturnType<typeof buildTestInstallSpace> | undefined;
+
+function setUpRos(): ReturnType<typeof buildTestInstallSpace> {
+  installSystemPackages();
+  // Naming suites is for quick repeats, so the last build is reused then.
+  const environments = buildTestInstallSpace({ fromScratch: wanted.length === 0 });
+  const pythonPath = [environments.overlay.PYTHONPATH, installPythonClients(environments.underlay)];
+  environments.overlay.PYTHONPATH = pythonPath.filter(Boolean).join(delimiter);
+  return environments;
+}
+
+function environmentOf({ environment }: Suite): NodeJS.ProcessEnv {
+  if (environment === 'lerobot') return lerobotEnvironment();
+  rosEnvironments ??= setUpRos();
+  return rosEnvironments[environment];
+}
+
+const chosen = SUITES.filter(({ name, isOnRequest }) =>
+  wanted.length === 0 ? !isOnRequest : wanted.includes(name),
+);
 const total = { passed: 0, failed: 0, skipped: 0 };
 
-for (const suite of SUITES.filter(({ name }) => wanted.length === 0 || wanted.includes(name))) {
+for (const suite of chosen) {
   console.log(`\n== ${suite.name}`);
   const cwd = join(repositoryRoot, suite.project);
   const countFile = join(cwd, 'test-results/counts.json');
@@ -68,7 +93,7 @@ for (const suite of SUITES.filter(({ name }) => wanted.length === 0 || wanted.in
     ? [process.execPath, jest]
     : withoutNetwork(process.execPath, jest);
   const env = {
-    ...environments[suite.environment],
+    ...environmentOf(suite),
     TAXELKIT_TEST_BACKEND: 'ros',
     TAXELKIT_TEST_STARTED: new Date().toISOString(),
   };

@@ -30,6 +30,8 @@ const PYTHON_CLIENTS = [
   'dynamixel-sdk==4.1.0',
   'mcap-ros2-support==0.6.0',
   'rosbags==0.11.9',
+  'pyarrow==22.0.0',
+  'pillow==12.0.0',
 ];
 
 export function installSystemPackages(): void {
