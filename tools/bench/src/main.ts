@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { killSpawnedProcesses } from '@taxelkit/testing';
 import { benchArm } from './arm/arm.js';
+import { benchDatasets } from './datasets/datasets.js';
 import { benchDemo } from './demo.js';
 import { benchGrasp } from './grasp/grasp.js';
 import { benchFtp } from './hands/ftp.js';
@@ -36,6 +37,7 @@ const GROUPS: Readonly<Record<string, () => Promise<Row[]>>> = {
   'touch-command': benchTouchCommand,
   grasp: benchGrasp,
   recordings: benchRecordings,
+  datasets: benchDatasets,
   demo: benchDemo,
 };
 

@@ -6,7 +6,7 @@ import { runTool } from './run.js';
 import { readManifest, stagePackage } from './stage-package.js';
 
 runTool(() => {
-  // These are built for the machine that installs them, so they stay ordinary dependencies of the root.
+  // These are built or chosen for the machine that installs them, so they stay ordinary dependencies of the root.
   const nativePackages = Object.keys(readManifest(repositoryRoot).optionalDependencies ?? {});
   stagePackage(join(repositoryRoot, 'packages/cli'), join(repositoryRoot, 'dist'), nativePackages);
 });
