@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from PIL import Image
 
 STATISTIC_NAMES = ['min', 'max', 'mean', 'std', 'q01', 'q10', 'q50', 'q90', 'q99']
-# This camera is large enough for its statistics to come from a sample.
+# This camera is large enough to be sampled: one picture stands for up to two, which differ by 4 / 255.
 TOLERANCES = {'observation.images.front': 0.02}
 
 

@@ -8,8 +8,8 @@ import type { FeatureStatistics } from './summary.js';
 /** The pixels that are decoded for each frame, on average. At 640×480 that is one frame in 15. */
 const PIXELS_PER_FRAME = 20_480;
 const LONGEST_STRETCH_FRAMES = 30;
-/** Stretches start at one frame and grow by one after this many frames, so a small dataset is sampled densely. */
-const FRAMES_PER_GROWTH = 15;
+/** Stretches start at one frame and grow by one after this many pixels, so a small dataset is sampled densely. */
+const PIXELS_PER_GROWTH = 15 * 640 * 480;
 /** Of a picture that stands for others, one pixel in this many is counted. No usual width is a multiple of it. */
 const SAMPLE_PIXEL_STEP = 11;
 /** Its multiples spread evenly and never repeat, so the choice cannot fall in step with a flickering light. */
@@ -79,9 +79,9 @@ export class CameraStatistics {
 
   #stretchLengthAt({ frameIndex, indexInDataset }: Sample): number {
     if (frameIndex === 0) return 1;
-    const { height, width } = this.feature;
-    const affordable = Math.ceil((height * width) / PIXELS_PER_FRAME);
-    const grown = 1 + Math.floor(indexInDataset / FRAMES_PER_GROWTH);
+    const pixelCount = this.feature.height * this.feature.width;
+    const affordable = Math.ceil(pixelCount / PIXELS_PER_FRAME);
+    const grown = 1 + Math.floor((indexInDataset * pixelCount) / PIXELS_PER_GROWTH);
     return Math.min(affordable, grown, LONGEST_STRETCH_FRAMES);
   }
 
