@@ -21,6 +21,8 @@ SMALL_ACT = {
     'device': 'cpu',
     'push_to_hub': 'false',
     'pretrained_backbone_weights': 'null',
+    # ACT leaves the environment state unscaled by default. Counts near 33,000 then drown their own changes.
+    'normalization_mapping': json.dumps(dict.fromkeys(['VISUAL', 'STATE', 'ENV', 'ACTION'], 'MEAN_STD')),
     'chunk_size': 10,
     'n_action_steps': 10,
     'dim_model': 64,
