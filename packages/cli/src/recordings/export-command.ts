@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { UsageError } from '@taxelkit/foundation';
 import type { LerobotOptions } from '@taxelkit/lerobot';
 import { exportCsv } from '@taxelkit/recording';
@@ -57,6 +58,9 @@ async function writeDataset(
 ): Promise<void> {
   const { out, maxGap } = flags;
   if (out === undefined || out === '') throw new UsageError('USAGE', '--format lerobot needs --out FOLDER');
+  // V8 keeps a small heap for new objects. If that grows, used pictures wait longer to be freed, and a long export
+  // takes about 50 MB more.
+  setFlagsFromString('--semi-space-growth-factor=1');
   // Loaded here, so that no other command waits for it.
   const { exportLerobot } = await import('@taxelkit/lerobot');
   let show = progressLine();
