@@ -5,12 +5,15 @@ taxelkit:
 taxelkit demo:
   --port: { takes: a value, default: 9090 }
   --duration: { takes: a value }
+  --episodes: { takes: a value }
+  --record-topics: { takes: a value }
 taxelkit run:
   argument 1: { repeats: true, required: true }
   --echo: { takes: a value }
   --count: { takes: a value }
   --web: { takes: a value }
   --record: { takes: a value }
+  --episodes: { takes: a value }
   --record-topics: { takes: a value }
   --overwrite: { takes: no value }
 taxelkit play:
@@ -22,10 +25,34 @@ taxelkit play:
   --count: { takes: a value }
   --web: { takes: a value }
 taxelkit export:
-  argument 1: { required: true }
+  argument 1: { repeats: true, required: true }
+  --format: { takes: a value, default: csv, enum: [ csv, lerobot ] }
   --out: { takes: a value }
   --topics: { takes: a value }
   --overwrite: { takes: no value }
+  --fps: { takes: a value }
+  --task: { takes: a value }
+  --robot-type: { takes: a value }
+  --state: { takes: a value }
+  --action: { takes: a value }
+  --tactile: { takes: a value }
+  --cameras: { takes: a value }
+  --exclude: { takes: a value }
+  --environment-state: { takes: no value }
+  --max-gap: { takes: a value }
+  --skip-bad: { takes: no value }
+  --start-with-sensors: { takes: no value }
+  --allow-losses: { takes: no value }
+taxelkit touch:
+  argument 1: { required: true }
+  --out: { takes: a value }
+  --plot: { takes: a value }
+  --overwrite: { takes: no value }
+  --floor-newtons: { takes: a value, default: 0.1 }
+  --floor-counts: { takes: a value, default: 100 }
+  --topics: { takes: a value }
+  --csv-model: { takes: a value }
+  --frame-rate: { takes: a value }
 taxelkit sim: {}
 taxelkit sim rh56:
   --serial: { takes: a value }

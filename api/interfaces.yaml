@@ -327,6 +327,26 @@ rh56_controller/srv/AdaptiveForce:
     - string message
     - int32[] final_forces
     - int32[] final_angles
+taxelkit_msgs/srv/ChooseThing:
+  request:
+    - string name
+  response:
+    - bool success
+    - string message
+taxelkit_msgs/srv/ChooseThing_Request:
+  - string name
+taxelkit_msgs/srv/ChooseThing_Response:
+  - bool success
+  - string message
+taxelkit_msgs/msg/GraspState:
+  - std_msgs/Header header
+  - string state
+  - string reason
+  - string unit
+  - float32 grip_force
+  - float32 shear_force
+  - float32 target_force
+  - float32 max_force
 taxelkit_msgs/srv/GripperCalib:
   request:
     - string gripper_name
@@ -336,6 +356,27 @@ taxelkit_msgs/srv/GripperCalib_Request:
   - string gripper_name
   - float32 offset
 taxelkit_msgs/srv/GripperCalib_Response: []
+taxelkit_msgs/msg/SimGripperState:
+  - std_msgs/Header header
+  - string[] things
+  - string thing
+  - string shape
+  - float32 thing_width_m
+  - float32 thing_height_m
+  - float32 thing_y_m
+  - float32 thing_z_m
+  - float32 mass_kg
+  - float32 friction
+  - float32 finger_m
+  - float32 lift_m
+  - float32 pad_z_m
+  - float32 grip_force_n
+  - float32 least_force_n
+  - float32 crush_force_n
+  - float32 slid_m
+  - bool crushed
+  - bool dropped
+  - string activity
 taxelkit_msgs/msg/Touch:
   - std_msgs/Header header
   - string source

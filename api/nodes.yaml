@@ -41,6 +41,20 @@ xela_server2_ah_node:
   subscribes: {}
   services: {}
   actions: {}
+xela_service:
+  node_name: xSensorService_node
+  parameters:
+    ip: { default: 127.0.0.1, type: string }
+    port: { default: 5000, type: integer, minimum: 1, maximum: 65535 }
+    d: { default: 0, type: integer, minimum: 0, maximum: 3 }
+    silence_timeout_ms: { default: 0, type: integer, minimum: 0, maximum: 3600000 }
+  publishes:
+    /diagnostics: diagnostic_msgs/msg/DiagnosticArray
+    /xServTopic: xela_server_ros2/msg/SensStream
+  subscribes: {}
+  services:
+    /xServStream: xela_server_ros2/srv/XelaSensorStream
+  actions: {}
 sim_xela_server_node:
   node_name: sim_xela_server
   parameters:
@@ -220,7 +234,10 @@ touch_processor_node:
   node_name: touch_processor
   parameters:
     xela_topics: { default: [ x_taxel_2f, x_taxel_ah ], maxItems: 16, type: array, items: { type: string } }
+    xela_stream_topics: { default: [], maxItems: 16, type: array, items: { type: string } }
     inspire_topics: { default: [ inspire_hand/l/touch, inspire_hand/r/touch ], maxItems: 16, type: array, items: { type: string } }
+    xela_floor_newtons: { default: 0.1, type: number, exclusiveMinimum: 0, maximum: 1000 }
+    xela_floor_counts: { default: 100, type: number, exclusiveMinimum: 0, maximum: 65535 }
     marker_frame: { default: touch, type: string }
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
@@ -235,6 +252,54 @@ touch_processor_node:
     /x_taxel_ah: xela_taxel_msgs/msg/XTaxelSensorTArray
   services:
     /tare: std_srvs/srv/Trigger
+  actions: {}
+grasp_reflex_node:
+  node_name: grasp_reflex
+  parameters:
+    gripper: { default: position, type: string, enum: [ position, interbotix, inspire_ftp ] }
+    joint: { default: "", type: string }
+    open_position: { type: number }
+    closed_position: { type: number }
+    max_force: { type: number, exclusiveMinimum: 0 }
+    min_force: { type: number, exclusiveMinimum: 0 }
+    force_unit: { type: string, enum: [ N, counts ] }
+    pads: { default: [], maxItems: 32, type: array, items: { type: string, minLength: 1 } }
+    shear_ratio: { default: 0.3, type: number, exclusiveMinimum: 0 }
+    closing_speed: { type: number, exclusiveMinimum: 0, maximum: 5 }
+    motor: { default: gripper, type: string, minLength: 1 }
+    side: { default: r, type: string, minLength: 1 }
+  publishes:
+    /diagnostics: diagnostic_msgs/msg/DiagnosticArray
+    /grasp_reflex/state: taxelkit_msgs/msg/GraspState
+    /gripper_controller/commands: std_msgs/msg/Float64MultiArray
+  subscribes:
+    /joint_states: sensor_msgs/msg/JointState
+    /touch: taxelkit_msgs/msg/Touch
+  services:
+    /grasp_reflex/grasp: std_srvs/srv/Trigger
+    /grasp_reflex/release: std_srvs/srv/Trigger
+  actions:
+    /grasp_reflex/gripper_cmd: control_msgs/action/GripperCommand
+sim_gripper_node:
+  node_name: sim_gripper
+  parameters:
+    bind_host: { default: 127.0.0.1, type: string, minLength: 1 }
+    bind_port: { default: 5000, type: integer, minimum: 0, maximum: 65535 }
+    thing: { default: egg, type: string }
+    calibrated: { default: true, type: boolean }
+    preload_physics: { default: true, type: boolean }
+    random_seed: { default: 1, type: integer, minimum: 0, maximum: 1000000000 }
+  publishes:
+    /diagnostics: diagnostic_msgs/msg/DiagnosticArray
+    /joint_states: sensor_msgs/msg/JointState
+    /sim_gripper/state: taxelkit_msgs/msg/SimGripperState
+  subscribes:
+    /gripper_controller/commands: std_msgs/msg/Float64MultiArray
+  services:
+    /sim_gripper/choose: taxelkit_msgs/srv/ChooseThing
+    /sim_gripper/fill: std_srvs/srv/Trigger
+    /sim_gripper/lift: std_srvs/srv/Trigger
+    /sim_gripper/shake: std_srvs/srv/Trigger
   actions: {}
 xs_sdk:
   node_name: xs_sdk

@@ -12,6 +12,9 @@
 "@taxelkit/foundation":
   executables: []
   launch_files: []
+"@taxelkit/grasp-reflex":
+  executables: [ grasp_reflex_node ]
+  launch_files: [ grasp_reflex.launch.py ]
 "@taxelkit/inspire-core":
   executables: []
   launch_files: []
@@ -27,6 +30,9 @@
 "@taxelkit/interbotix-xs-sdk":
   executables: [ xs_sdk, xs_sdk_sim, xs_sdk_sim.py, gripper_calib ]
   launch_files: [ xs_sdk.launch.py ]
+"@taxelkit/lerobot":
+  executables: []
+  launch_files: []
 "@taxelkit/recording":
   executables: []
   launch_files: []
@@ -38,6 +44,9 @@
   launch_files: []
 "@taxelkit/ros-runtime":
   executables: []
+  launch_files: []
+"@taxelkit/sim-gripper":
+  executables: [ sim_gripper_node ]
   launch_files: []
 "@taxelkit/sim-xela-server":
   executables: [ sim_xela_server_node ]
@@ -64,7 +73,7 @@
   executables: [ websocket_server_node ]
   launch_files: []
 "@taxelkit/xela-bridge":
-  executables: []
+  executables: [ xela_service ]
   launch_files: []
 "@taxelkit/xela-core":
   executables: []
@@ -77,4 +86,4 @@
   launch_files: [ xela_server2_ah.launch.py, xela_server2_ah_with_replayer.launch.py, xela_server2_ah_with_server.launch.py ]
 "@taxelkit/xela-taxel-msgs":
   executables: []
-  launch_files: []
+  launch_files: [ service.launch ]

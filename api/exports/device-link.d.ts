@@ -120,6 +120,8 @@ export interface PaceOptions {
     minGapMs?: number;
 }
 
+export function patiently<Result>(request: () => Promise<Result>, attempts?: number): Promise<Result>;
+
 export function permissionRemedy(path: string): string;
 
 interface PortOptions {

@@ -3,6 +3,8 @@
 import type { Server } from 'node:net';
 import { z } from 'zod';
 
+export function checkKeys(file: YamlFile, path: YamlPath, knownKeys: readonly string[], format: YamlFormat): string[];
+
 export function describeError(error: unknown): string;
 
 export function didYouMean(misspelt: string, candidates: Iterable<string>): string;
@@ -11,9 +13,17 @@ export function editDistance(first: string, second: string): number;
 
 export function expandHome(path: string): string;
 
+export function findMeantName(written: string, knownNames: readonly string[], givenNames?: readonly string[]): string | undefined;
+
 export function hasCode(error: unknown, code: string): boolean;
 
+export function isRemark(file: YamlFile, path: YamlPath, format: YamlFormat): boolean;
+
+export function isYamlMap(value: unknown): value is Record<string, unknown>;
+
 export const kindOfMistake: (text: string) => string;
+
+export const lettersOf: (name: string) => string;
 
 export function listen(server: Server, input: ListenOptions): Promise<number>;
 
@@ -65,6 +75,8 @@ export class WarningCounter {
     warn(kind: string, text: string): void;
 }
 
+export function wordsOf(name: string): string[];
+
 export const yamlBoolean: z.ZodCodec<z.ZodString, z.ZodBoolean>;
 
 export class YamlFile {
@@ -72,12 +84,21 @@ export class YamlFile {
     at(path: YamlPath): unknown;
     describeUnknownKeys(path: YamlPath, knownKeys: readonly string[]): string[];
     error(path: YamlPath, problem: string): TaxelkitError;
+    isAnchorHolder(path: YamlPath): boolean;
     locate(path: YamlPath): string;
     readonly name: string;
     parse<Value>(schema: z.ZodType<Value>, path?: YamlPath): Value;
     static read(path: string): Promise<YamlFile>;
+    refuseDecimalCommas(path: YamlPath): void;
     readonly value: unknown;
 }
+
+export interface YamlFormat {
+    isSetting?: (value: unknown) => boolean;
+    keys: readonly string[];
+}
+
+export const yamlName: z.ZodString;
 
 export const yamlNumber: z.ZodPipe<z.ZodString, z.ZodTransform<number, string>>;
 

@@ -3,10 +3,11 @@
 import { Logger } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { RosNode } from '@taxelkit/ros-runtime';
-import type { Runtime } from '@taxelkit/ros-runtime';
+import { Runtime } from '@taxelkit/ros-runtime';
 
 export class Bag {
     close(): void;
+    readonly lostMessageCount: number;
     messages(input?: MessageOptions): AsyncGenerator<BagMessage>;
     static open(path: string, input?: OpenOptions): Promise<Bag>;
     readonly topics: ReadonlyMap<string, BagTopic>;
@@ -28,11 +29,17 @@ export interface BagTopic {
 
 export function bagTopics(path: string): Promise<Map<string, MessageType | undefined>>;
 
+export const cellText: (text: string) => string;
+
 export function createFile(path: string, mayOverwrite: boolean): Promise<Disk>;
 
 interface Disk {
     close(): Promise<void>;
     writeFile(bytes: Uint8Array): Promise<void>;
+}
+
+export interface EpisodeOptions {
+    topics?: readonly string[];
 }
 
 export function exportCsv(path: string, folder: string, options?: ExportOptions): Promise<string[]>;
@@ -44,6 +51,10 @@ export interface ExportOptions {
     signal?: AbortSignal;
     topics?: readonly string[];
 }
+
+export function findRecordings(givenPaths: readonly string[], onWarning?: (warning: string) => void): Promise<string[]>;
+
+export function looksLikeBag(path: string): boolean;
 
 export interface MessageOptions {
     check?: (message: BagMessage) => void;
@@ -79,10 +90,13 @@ export interface RecordedPublisher {
     isLatched: boolean;
 }
 
+export function recordEpisodes(runtime: Runtime, folderPath: string, input?: EpisodeOptions): Promise<void>;
+
 export class RecordingFile {
     constructor(disk: Disk, logger: Logger);
     add(topic: string, type: MessageType, cdr: Uint8Array, timeNs: bigint): void;
     close(): Promise<void>;
+    closeNotingFailure(): Promise<void>;
     readonly counts: {
         written: number;
         lost: number;
@@ -98,3 +112,5 @@ export interface RecordOptions {
 }
 
 export function recordTopics(runtime: Runtime, path: string, input?: RecordOptions): Promise<void>;
+
+export function requireTopics(named: readonly string[], present: ReadonlyMap<string, unknown>): string[];

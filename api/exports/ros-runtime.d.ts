@@ -1,6 +1,7 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
 import { ActionType } from '@taxelkit/ros-interfaces';
+import { DiagnosticStatus } from '@taxelkit/standard-msgs';
 import { InterfaceType } from '@taxelkit/ros-interfaces';
 import { Logger } from '@taxelkit/foundation';
 import type { MessageDefinition } from '@foxglove/message-definition';
@@ -79,6 +80,8 @@ interface DeclaredParameter {
 export function defineNode<Schema extends z.ZodObject, Handle>(definition: NodeDefinition<Schema, Handle>): NodeDefinition<Schema, Handle>;
 
 export function describeParameters(schema: z.ZodType): ParameterDescription[];
+
+export function diagnosticStatus(nodeFullName: string, part: string, health: Health): DiagnosticStatus;
 
 export interface Discovery {
     actions(): Map<string, string>;
@@ -209,6 +212,7 @@ export interface NodeDefinition<Schema extends z.ZodObject = z.ZodObject, Handle
     readonly executable: string;
     readonly guards?: GuardNames;
     readonly name: string;
+    readonly packageName?: string;
     readonly parameters: Schema;
     presetValues?(parameters: z.output<Schema>): Partial<z.input<Schema>>;
     setup(node: RosNode, parameters: z.output<Schema>): Handle | Promise<Handle>;

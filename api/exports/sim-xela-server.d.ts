@@ -5,6 +5,7 @@ import { $ZodTypeInternals } from 'zod/v4/core';
 import type { Cell } from '@taxelkit/xela-core/geometry';
 import { Logger } from '@taxelkit/foundation';
 import { NodeDefinition } from '@taxelkit/ros-runtime';
+import { seededUniform } from '@taxelkit/xela-core/simulation';
 import { XelaFrame } from '@taxelkit/xela-core';
 import { ZodBoolean } from 'zod';
 import { ZodDefault } from 'zod';
@@ -33,7 +34,7 @@ interface Scenario {
     steps: readonly Step[];
 }
 
-export function seededUniform(seed: number): () => number;
+export { seededUniform }
 
 export const simXelaNode: NodeDefinition<ZodObject<    {
 contact_scenario: ZodDefault<ZodString>;

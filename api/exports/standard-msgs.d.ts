@@ -1,5 +1,6 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
+import type { ActionType } from '@taxelkit/ros-interfaces';
 import type { ServiceType } from '@taxelkit/ros-interfaces';
 import type { Time } from '@taxelkit/ros-interfaces';
 
@@ -303,6 +304,55 @@ export const GridCells: {
     readonly typeName: "nav_msgs/msg/GridCells";
     readonly definition: string;
     readonly defaults: () => GridCells;
+};
+
+export interface GripperCommand {
+    max_effort: number;
+    position: number;
+}
+
+export const GripperCommand: {
+    readonly typeName: "control_msgs/msg/GripperCommand";
+    readonly definition: string;
+    readonly defaults: () => GripperCommand;
+};
+
+export const GripperCommandAction: ActionType<GripperCommandActionGoal, GripperCommandActionResult, GripperCommandActionFeedback>;
+
+export interface GripperCommandActionFeedback {
+    effort: number;
+    position: number;
+    reached_goal: boolean;
+    stalled: boolean;
+}
+
+export const GripperCommandActionFeedback: {
+    readonly typeName: "control_msgs/action/GripperCommand_Feedback";
+    readonly definition: string;
+    readonly defaults: () => GripperCommandActionFeedback;
+};
+
+export interface GripperCommandActionGoal {
+    command: GripperCommand;
+}
+
+export const GripperCommandActionGoal: {
+    readonly typeName: "control_msgs/action/GripperCommand_Goal";
+    readonly definition: string;
+    readonly defaults: () => GripperCommandActionGoal;
+};
+
+export interface GripperCommandActionResult {
+    effort: number;
+    position: number;
+    reached_goal: boolean;
+    stalled: boolean;
+}
+
+export const GripperCommandActionResult: {
+    readonly typeName: "control_msgs/action/GripperCommand_Result";
+    readonly definition: string;
+    readonly defaults: () => GripperCommandActionResult;
 };
 
 export interface Header {

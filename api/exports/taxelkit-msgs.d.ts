@@ -3,6 +3,46 @@
 import { Header } from '@taxelkit/standard-msgs';
 import type { ServiceType } from '@taxelkit/ros-interfaces';
 
+export const ChooseThing: ServiceType<ChooseThingRequest, ChooseThingResponse>;
+
+export interface ChooseThingRequest {
+    name: string;
+}
+
+export const ChooseThingRequest: {
+    readonly typeName: "taxelkit_msgs/srv/ChooseThing_Request";
+    readonly definition: string;
+    readonly defaults: () => ChooseThingRequest;
+};
+
+export interface ChooseThingResponse {
+    message: string;
+    success: boolean;
+}
+
+export const ChooseThingResponse: {
+    readonly typeName: "taxelkit_msgs/srv/ChooseThing_Response";
+    readonly definition: string;
+    readonly defaults: () => ChooseThingResponse;
+};
+
+export interface GraspState {
+    grip_force: number;
+    header: Header;
+    max_force: number;
+    reason: string;
+    shear_force: number;
+    state: string;
+    target_force: number;
+    unit: string;
+}
+
+export const GraspState: {
+    readonly typeName: "taxelkit_msgs/msg/GraspState";
+    readonly definition: string;
+    readonly defaults: () => GraspState;
+};
+
 export const GripperCalib: ServiceType<GripperCalibRequest, GripperCalibResponse>;
 
 export interface GripperCalibRequest {
@@ -23,6 +63,35 @@ export const GripperCalibResponse: {
     readonly typeName: "taxelkit_msgs/srv/GripperCalib_Response";
     readonly definition: string;
     readonly defaults: () => GripperCalibResponse;
+};
+
+export interface SimGripperState {
+    activity: string;
+    crush_force_n: number;
+    crushed: boolean;
+    dropped: boolean;
+    finger_m: number;
+    friction: number;
+    grip_force_n: number;
+    header: Header;
+    least_force_n: number;
+    lift_m: number;
+    mass_kg: number;
+    pad_z_m: number;
+    shape: string;
+    slid_m: number;
+    thing: string;
+    thing_height_m: number;
+    thing_width_m: number;
+    thing_y_m: number;
+    thing_z_m: number;
+    things: string[];
+}
+
+export const SimGripperState: {
+    readonly typeName: "taxelkit_msgs/msg/SimGripperState";
+    readonly definition: string;
+    readonly defaults: () => SimGripperState;
 };
 
 interface Touch_2 {

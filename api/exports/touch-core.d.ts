@@ -1,5 +1,20 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
+export class CueMeter {
+    constructor(taxelCount: number, input: Pick<SlipModel, 'quickSec' | 'slowSec'>);
+    measure(loads: Float64Array, noises: Float64Array, elapsedSec: number): MeasuredCues | undefined;
+    reset(): void;
+}
+
+export class FrameClock {
+    step(sensorSec: number, stampSec: number): number;
+}
+
+export interface MeasuredCues {
+    cues: SlipCues;
+    stepSec: number;
+}
+
 export interface PadReading {
     activeCount: number;
     column: number;
@@ -18,13 +33,14 @@ export class PadTracker {
     constructor(kind: SensorKind, cells: readonly {
         row: number;
         column: number;
-    }[]);
+    }[], slipModel?: SlipModel);
     readonly cells: readonly {
         row: number;
         column: number;
     }[];
     readonly kind: SensorKind;
     readonly loads: Float64Array;
+    get noises(): Float64Array;
     tare(): void;
     update(raw: ArrayLike<number>, elapsedSec: number): PadReading;
 }
@@ -62,5 +78,32 @@ export interface SensorKind {
     floor: number;
     maxCreep: number;
     rails: readonly [number, number];
+    standardFloor?: number;
     unit: 'counts' | 'N';
 }
+
+export const SLIP_MODEL: SlipModel;
+
+export class SlipAlarm {
+    constructor(model: SlipModel);
+    get isSlipping(): boolean;
+    reset(): void;
+    update(cues: SlipCues, stepSec: number): void;
+}
+
+export interface SlipCues {
+    ageSec: number;
+    loadChange: number;
+    patternChange: number;
+}
+
+export interface SlipModel {
+    bias: number;
+    endScore: number;
+    quickSec: number;
+    slowSec: number;
+    startScore: number;
+    weights: SlipCues;
+}
+
+export function withFloor(kind: SensorKind, floor: number): SensorKind;

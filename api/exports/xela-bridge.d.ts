@@ -3,6 +3,7 @@
 import { FrameMapper } from '@taxelkit/xela-core';
 import { HandSide } from '@taxelkit/xela-core';
 import { MappedModule } from '@taxelkit/xela-core';
+import { NodeDefinition } from '@taxelkit/ros-runtime';
 import { RosNode } from '@taxelkit/ros-runtime';
 import type { Time } from '@taxelkit/ros-interfaces';
 import { z } from 'zod';
@@ -41,3 +42,5 @@ export interface TaxelArrayHeader {
 }
 
 export function wireBridge(node: RosNode, parameters: BridgeParameters, input: BridgeOutput): void;
+
+export const xelaServiceNode: NodeDefinition<z.ZodObject, void>;

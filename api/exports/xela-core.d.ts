@@ -23,10 +23,8 @@ export type CaptureEntry =
     kind: 'drop';
 } & Drop);
 
-export interface CaptureOptions {
-    csvModel?: string;
-    handSide?: HandSide;
-    onModelGuessed?: (model: string, taxelCount: number) => void;
+export interface CaptureOptions extends CsvModelOptions {
+    times?: 'needed' | 'paced' | 'unused';
 }
 
 export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements FrameSource {
@@ -37,6 +35,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
 }
 
 export interface CapturePlayerOptions extends Pick<CaptureOptions, 'csvModel' | 'handSide'> {
+    ignoresTimes?: boolean;
     intervalMs: number;
     logger?: Logger;
     loop: boolean;
@@ -52,7 +51,16 @@ export function createGripperMapper(input: FrameIdConfig): FrameMapper;
 
 export function createHandMapper(joints: JointMap, side: HandSide): FrameMapper;
 
+interface CsvModelOptions {
+    csvModel?: string;
+    fallbackCsvModel?: string;
+    handSide?: HandSide;
+    onModelGuessed?: (model: string, taxelCount: number) => void;
+}
+
 export function decodeFrame(json: string | Buffer): DecodeResult;
+
+export function decodeLikeVendor(json: string | Buffer, onLeftOut: (detail: string) => void): DecodeResult;
 
 export type DecodeResult = {
     kind: 'frame';
@@ -155,6 +163,8 @@ export function moduleShape(model: string): ModuleShape | undefined;
 
 export function readCapture(path: string, options?: CaptureOptions): AsyncGenerator<CaptureEntry, void>;
 
+export function refusePipe(path: string, verb: 'play' | 'read'): void;
+
 export function serverUrl(host: string, port: number): string | undefined;
 
 export interface SourceStatus {
@@ -175,7 +185,11 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
 }
 
 export interface XelaClientOptions {
+    decode?: (json: Buffer) => DecodeResult;
+    fallbackUrls?: () => readonly string[];
     logger?: Logger;
+    onDisconnect?: () => void;
+    refusedAdvice?: string;
     silenceTimeoutMs?: number;
     url: string;
 }
