@@ -37,7 +37,7 @@ def train(root, steps, output):
     command = [
         *[sys.executable, '-m', 'lerobot.scripts.lerobot_train'],
         *['--dataset.repo_id=local/dataset', f'--dataset.root={root}', f'--output_dir={output}'],
-        *[f'--steps={steps}', '--batch_size=2', '--num_workers=0', '--log_freq=1'],
+        *[f'--steps={steps}', '--batch_size=2', '--num_workers=0', '--log_freq=1', '--trackio.enable=false'],
         *[f'--policy.{name}={value}' for name, value in SMALL_ACT.items()],
     ]
     subprocess.run(command, check=True, stdout=sys.stderr)
