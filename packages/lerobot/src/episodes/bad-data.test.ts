@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { JointSingleCommand } from '@taxelkit/interbotix-xs-msgs';
 import { CompressedImage, JointState } from '@taxelkit/standard-msgs';
 import { scratchFolder } from '@taxelkit/testing';
 import sharp from 'sharp';
@@ -88,6 +89,38 @@ it('takes a gap up to the limit that is given, and one before the start', async 
   const late = await exported([episodeWith({ states, pictures: camera('/cam', 4, 800) })]);
   expect(late.column('index')).toHaveLength(3);
   expect(late.printed).toContain('the episode starts at 0.800 s');
+});
+
+describe('a warning', () => {
+  const steady = (...span) =>
+    stream(JointSingleCommand, '/commands/joint_single', (timeMs) => ({ name: 'a', cmd: timeMs }), ...span);
+
+  it.each([
+    [
+      'stop',
+      steady(0, 300),
+      'at 0.300 s: a steady stream of commands stops, and the action holds the last one for 0.700 s',
+    ],
+    ['pause', [...steady(0, 200), ...steady(800)], 'at 0.200 s: a steady stream of commands stops'],
+  ])('names steady commands that %s', async (_, commands, warning) => {
+    const { printed } = await exported([episodeWith({ commands })]);
+    expect(printed).toContain(`e0.mcap: /commands/joint_single ${warning}`);
+  });
+
+  it('is not given for single goals, whole streams, or a pause before the start', async () => {
+    const { printed } = await exported([
+      episodeWith({ commands: [single(0, 'a', 1), single(10, 'a', 2), single(900, 'a', 3)] }),
+      episodeWith({ commands: steady() }),
+      episodeWith({ commands: [...steady(0, 100), ...steady(700)], pictures: camera('/cam', 4, 700) }),
+    ]);
+    expect(printed).not.toMatch(/steady|repeat/);
+  });
+
+  it('names a sensor that is much slower than the frames', async () => {
+    const pictures = camera('/cam').filter((_, index) => index % 50 === 0);
+    const { printed } = await exported([episodeWith({ pictures })]);
+    expect(printed).toContain('e0.mcap: /cam comes at only 2.0 Hz');
+  });
 });
 
 it('refuses recordings that are not whole, unless losses are allowed', async () => {

@@ -11,7 +11,7 @@ export interface Span {
 }
 
 /** The time in which every part of every sensor has a reading. */
-export function sensorSpan(survey: Survey, sensorTopics: readonly string[]): Span {
+function sensorSpan(survey: Survey, sensorTopics: readonly string[]): Span {
   const parts = sensorTopics.flatMap((topic) => partsOn(survey, topic));
   return {
     startNs: latest(parts.map(({ firstNs }) => firstNs)),
@@ -27,13 +27,14 @@ function commandBeginsNs(survey: Survey, commanded: CommandedJoints): bigint[] {
   });
 }
 
-/** Moves the start to when the commands have begun. Commands never move the end, because the last one holds. */
-export function withCommandsBegun(
-  span: Span,
+/** It starts when the sensors and the commands have begun. Commands never move the end, because the last one holds. */
+export function episodeSpan(
   survey: Survey,
+  sensorTopics: readonly string[],
   commanded: CommandedJoints,
   { startWithSensors }: Settings,
 ): Span {
+  const span = sensorSpan(survey, sensorTopics);
   const topicBeginsNs = startWithSensors === true ? [] : commandBeginsNs(survey, commanded);
   // Nothing can stand in for the command of a joint that is not measured.
   const unmeasured = [...firstCommandTimes(survey, commanded)].filter(
@@ -72,8 +73,12 @@ export function findStops(
   });
 }
 
+export function topicsBeginningAt(survey: Survey, topics: readonly string[], timeNs: bigint): string[] {
+  return topics.filter((topic) => partsOn(survey, topic).some(({ firstNs }) => firstNs === timeNs));
+}
+
 export function findNoOverlap(survey: Survey, topics: readonly string[], { startNs, endNs }: Span): string[] {
   if (startNs <= endNs) return [];
-  const late = topics.filter((topic) => partsOn(survey, topic).some(({ firstNs }) => firstNs === startNs));
+  const late = topicsBeginningAt(survey, topics, startNs);
   return late.map((topic) => problemAt(survey, topic, startNs, 'it begins only after a sensor has ended'));
 }

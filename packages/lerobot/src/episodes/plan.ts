@@ -1,18 +1,13 @@
 import { TaxelkitError } from '@taxelkit/foundation';
-import {
-  findCommandProblems,
-  findSensorProblems,
-  firstCommandTimes,
-  listNames,
-  partsOn,
-} from './check-parts.js';
-import { findFaults, findNoOverlap, findStops, sensorSpan, withCommandsBegun } from './check-times.js';
+import { findCommandProblems, findSensorProblems, listNames, partsOn } from './check-parts.js';
+import { episodeSpan, findFaults, findNoOverlap, findStops } from './check-times.js';
 import { chooseTopics, commandTopics, sensorTopics, type Choice } from './choose-topics.js';
 import { findCommandedJoints, type CommandedJoints } from './commanded-joints.js';
 import { layOut, type Layout } from './layout.js';
 import type { Settings } from './options.js';
+import { remarksOn } from './remarks.js';
 import type { Survey } from './survey.js';
-import { gridBetween, secondsText, toNs, type Grid } from './time.js';
+import { gridBetween, toNs, type Grid } from './time.js';
 import { usualCommandParts, usualSensorParts, type UsualParts } from './usual-parts.js';
 
 const MAX_LISTED_PROBLEMS = 50;
@@ -93,7 +88,7 @@ function siftCommands(
     const commands = usualCommandParts(sieve.sound, commandTopics(choice));
     const commanded = findCommandedJoints(choice, sensors, commands);
     sieve.sift((survey) => {
-      const span = withCommandsBegun(sensorSpan(survey, [...sensors.keys()]), survey, commanded, settings);
+      const span = episodeSpan(survey, sensorTopics(choice), commanded, settings);
       return [...findNoOverlap(survey, topics, span), ...findFaults(survey, topics, span)];
     });
     if (sieve.sound.length < countBefore) continue;
@@ -104,38 +99,15 @@ function siftCommands(
 
 function planEpisode(
   survey: Survey,
-  sensors: UsualParts,
+  chosenSensors: readonly string[],
   commanded: CommandedJoints,
   settings: Settings,
 ): Episode {
-  const { fps, maxGapSec } = settings;
-  const { path, beginNs, losses } = survey;
-  const { startNs, endNs } = withCommandsBegun(
-    sensorSpan(survey, [...sensors.keys()]),
-    survey,
-    commanded,
-    settings,
-  );
-  const remarks = [...losses];
-  if (startNs - beginNs > toNs(maxGapSec)) {
-    const topics = [...sensors.keys(), ...commanded.routes.keys()];
-    const awaited = topics.filter((topic) =>
-      partsOn(survey, topic).some(({ firstNs }) => firstNs === startNs),
-    );
-    const isForCommands =
-      settings.startWithSensors !== true && awaited.every((topic) => commanded.routes.has(topic));
-    const advice = isForCommands ? '. --start-with-sensors keeps the time before' : '';
-    remarks.push(
-      `${path}: the episode starts at ${secondsText(startNs - beginNs)}, with ${listNames(awaited)}${advice}`,
-    );
-  }
-  const timesNs = firstCommandTimes(survey, commanded);
-  const waiting = commanded.joints.filter((joint) => (timesNs.get(joint) ?? endNs + 1n) > startNs);
-  if (waiting.length > 0) {
-    const names = listNames(waiting.map(({ name }) => name));
-    remarks.push(`${path}: until a command comes, the measured position is the action of ${names}`);
-  }
-  return { path, beginNs, grid: gridBetween(startNs, endNs, fps), remarks };
+  const { path, beginNs } = survey;
+  const span = episodeSpan(survey, chosenSensors, commanded, settings);
+  const grid = gridBetween(span.startNs, span.endNs, settings.fps);
+  const remarks = remarksOn(survey, chosenSensors, commanded, span, settings);
+  return { path, beginNs, grid, remarks };
 }
 
 /** Decides the features and each episode's frames. Throws if an episode is bad, unless such ones are to be skipped. */
@@ -158,6 +130,6 @@ export function planDataset(surveys: readonly Survey[], settings: Settings): Pla
   const { problems, sound } = sieve;
   if (problems.length > 0 && settings.skipBad !== true) throw refusal(problems, sound.length);
   const layout = layOut(choice, sensors, commanded, settings.environmentState === true);
-  const episodes = sound.map((survey) => planEpisode(survey, sensors, commanded, settings));
+  const episodes = sound.map((survey) => planEpisode(survey, chosenSensors, commanded, settings));
   return { choice, layout, episodes, problems };
 }

@@ -3,7 +3,8 @@
 export const NS_PER_SEC = 1_000_000_000n;
 
 export const toNs = (seconds: number): bigint => BigInt(Math.round(seconds * 1e9));
-export const secondsText = (durationNs: bigint): string => `${(Number(durationNs) / 1e9).toFixed(3)} s`;
+export const toSec = (durationNs: bigint): number => Number(durationNs) / 1e9;
+export const secondsText = (durationNs: bigint): string => `${toSec(durationNs).toFixed(3)} s`;
 
 export const earliest = (timesNs: readonly bigint[]): bigint =>
   timesNs.reduce((first, second) => (second < first ? second : first));

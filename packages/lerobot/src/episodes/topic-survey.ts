@@ -8,22 +8,28 @@ const MAX_FAULTS = 64;
 /** Far above the 60 joints of a humanoid. It stops a topic whose names change with every message. */
 const MAX_PARTS = 1000;
 const MAX_NUMBERS_OF_PART = 100_000;
+/** So many commands without a pause are a stream, and no longer single goals. */
+const STEADY_MESSAGE_COUNT = 10;
 const FOR_EVER_NS = 2n ** 64n;
 
 /** A part of a topic, as its first reading showed it. */
 export interface Part extends Pick<Reading, 'shape' | 'form' | 'pictureSize'> {
   name: string;
   numberCount: number;
+  readingCount: number;
   /** The first part of that message. Publishers that share a topic are ordered by it, whichever came first. */
   firstInMessage: string;
   firstNs: bigint;
   lastNs: bigint;
 }
 
-/** It spoils the frames between two times. */
-export interface Fault {
+interface Period {
   fromNs: bigint;
   untilNs: bigint;
+}
+
+/** It spoils the frames between two times. */
+export interface Fault extends Period {
   problem: string;
 }
 
@@ -37,6 +43,8 @@ export class TopicSurvey {
   readonly faults: Fault[] = [];
   hasUnusableMessage = false;
   messageCount = 0;
+  readonly #endedPauses: Period[] = [];
+  #countSincePause = 0;
   readonly #maxGapNs: bigint;
   #lastMessageNs: bigint | undefined;
 
@@ -45,9 +53,16 @@ export class TopicSurvey {
     this.#maxGapNs = maxGapNs;
   }
 
+  /** The long silences that follow a steady stream of messages. The one after the last message lasts for ever. */
+  get pauses(): Period[] {
+    const lastPause = this.#pauseUntil(FOR_EVER_NS);
+    return lastPause === undefined ? this.#endedPauses : [...this.#endedPauses, lastPause];
+  }
+
   add(message: BagMessage, read: (message: BagMessage) => Reading[]): void {
     const { timeNs } = message;
     this.#checkGap('no message comes', this.#lastMessageNs ?? timeNs, timeNs);
+    this.#notePause(timeNs);
     this.#lastMessageNs = timeNs;
     this.messageCount += 1;
     try {
@@ -60,10 +75,27 @@ export class TopicSurvey {
     }
   }
 
+  #pauseUntil(untilNs: bigint): Period | undefined {
+    const fromNs = this.#lastMessageNs;
+    const wasSteady = this.#countSincePause >= STEADY_MESSAGE_COUNT;
+    return wasSteady && fromNs !== undefined ? { fromNs, untilNs } : undefined;
+  }
+
+  #notePause(timeNs: bigint): void {
+    const silenceNs = timeNs - (this.#lastMessageNs ?? timeNs);
+    if (silenceNs > this.#maxGapNs) {
+      const pause = this.#pauseUntil(timeNs);
+      if (pause !== undefined && this.#endedPauses.length < MAX_FAULTS) this.#endedPauses.push(pause);
+      this.#countSincePause = 0;
+    }
+    this.#countSincePause += 1;
+  }
+
   #addReading(reading: Reading, firstInMessage: string, timeNs: bigint): void {
     const part = this.parts.get(reading.part) ?? this.#addPart(reading, firstInMessage, timeNs);
     this.#checkGap(`${part.name} is missing`, part.lastNs, timeNs);
     part.lastNs = timeNs;
+    part.readingCount += 1;
     if (reading.shape !== part.shape)
       this.#addBadValue(`${part.name} changes from ${part.shape} to ${reading.shape}`, timeNs);
     const badNumber = reading.values.find(isBadNumber);
@@ -82,6 +114,7 @@ export class TopicSurvey {
       form,
       pictureSize,
       numberCount,
+      readingCount: 0,
       firstInMessage,
       firstNs: timeNs,
       lastNs: timeNs,
