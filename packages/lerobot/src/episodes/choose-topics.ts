@@ -14,6 +14,14 @@ const ROLES_TAKEN = {
   cameras: ['camera'],
 } satisfies Record<string, StreamKind['role'][]>;
 
+/** Why a topic of a fitting type has messages, but nothing for a dataset. */
+const NOTHING_TO_TAKE: Record<StreamKind['role'], string> = {
+  state: 'it holds no positions',
+  command: 'it holds no goal for any joint',
+  tactile: 'it holds no pads',
+  camera: 'it holds no colour or grey pictures, as with depth or a Bayer mosaic',
+};
+
 type Use = keyof typeof ROLES_TAKEN;
 
 export interface Choice extends Record<Use, string[]> {
@@ -34,11 +42,11 @@ class Offer {
   constructor(surveys: readonly Survey[]) {
     for (const { topics, otherTopics } of surveys) {
       for (const topic of [...topics.keys(), ...otherTopics]) this.all.set(topic, true);
-      for (const [topic, { kind, parts, hasUnusableMessage }] of topics) {
+      for (const [topic, { kind, parts, hasUnusableMessage, messageCount }] of topics) {
         // A topic with nothing but unusable messages is chosen too, so that it is refused and not overlooked.
         if (parts.size > 0 || hasUnusableMessage) this.kinds.set(topic, kind);
-        else if (kind.role === 'camera')
-          this.leftOut.set(topic, 'it holds no colour or grey pictures, as with depth or a Bayer mosaic');
+        else if (messageCount > 0) this.leftOut.set(topic, NOTHING_TO_TAKE[kind.role]);
+        else if (!this.leftOut.has(topic)) this.leftOut.set(topic, 'it has no messages');
       }
     }
     for (const topic of this.kinds.keys()) this.leftOut.delete(topic);

@@ -155,6 +155,13 @@ describe('joints', () => {
     expect(column('action').join(' ')).toBe('1,3,10,901 1,3,10,901 1,2,10,20 1,2,10,20');
   });
 
+  it('says so if the joint states hold no positions', async () => {
+    const speeds = stream(JointState, '/joint_states', () => ({ name: ['wheel'], velocity: [1] }));
+    const { printed } = await exported([[speeds, camera('/cam')]]);
+    expect(printed).toContain('Left out /joint_states: it holds no positions');
+    expect(printed).toContain('The dataset has no observation.state');
+  });
+
   it("takes the reflex's goals, but no other list of numbers", async () => {
     const list = (topic) => at(0, Float64MultiArray, topic, { data: [0.25] });
     const { features, column } = await exported([

@@ -19,7 +19,12 @@ export function reportPlan(
     onReport?.(`${key}: ${width}x${height} pixels from ${topic}`);
   for (const [topic, reason] of choice.leftOut) onReport?.(`Left out ${topic}: ${reason}`);
 
-  if (!layout.numbers.some(({ key }) => key === 'action'))
+  const keys = layout.numbers.map(({ key }) => key);
+  if (!keys.includes('observation.state'))
+    onWarning?.(
+      'The dataset has no observation.state, because no joint positions are among the chosen topics',
+    );
+  if (!keys.includes('action'))
     onWarning?.(
       "The dataset has no action, which training needs. --action takes commands, or a leader's states",
     );
