@@ -27,6 +27,7 @@ const datasetOptions = (): Option[] => [
   topicsOption('--cameras', 'those of observation.images.NAME, or none'),
   topicsOption('--exclude', 'leave these out'),
   new Option('--environment-state', 'also put touch into observation.environment_state'),
+  new Option('--pad-scalars', 'add a zero to a state or action of one number, as ACT needs'),
   new Option('--max-gap <seconds>', 'the longest silence of a sensor (default: 0.5)').argParser(parseSeconds),
   new Option('--skip-bad', 'leave out episodes with bad data, instead of refusing'),
   new Option('--start-with-sensors', 'keep the time before every command topic has begun'),

@@ -155,6 +155,18 @@ describe('joints', () => {
     expect(column('action').join(' ')).toBe('1,3,10,901 1,3,10,901 1,2,10,20 1,2,10,20');
   });
 
+  it('warns of a feature of one number, and on request pads only that', async () => {
+    const episode = [ramps('/joint_states', ['a', 'b']), single(0, 'a', 7)];
+    const plain = await exported([episode]);
+    expect(plain.printed).toContain('one number: action. --pad-scalars');
+
+    const { features, column, printed } = await exported([episode], { padScalars: true });
+    expect(features.action.names).toEqual(['a', 'padding']);
+    expect(column('action')[1]).toEqual([7, 0]);
+    expect(column(STATE)[1]).toEqual([100, 10_100]);
+    expect(printed).not.toContain('--pad-scalars');
+  });
+
   it('says so if the joint states hold no positions', async () => {
     const speeds = stream(JointState, '/joint_states', () => ({ name: ['wheel'], velocity: [1] }));
     const { printed } = await exported([[speeds, camera('/cam')]]);

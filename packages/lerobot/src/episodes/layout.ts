@@ -3,6 +3,7 @@ import type { ImageFeature, NumbersFeature } from '../dataset/features.js';
 import { isCommand, type Choice } from './choose-topics.js';
 import type { CommandedJoint, CommandedJoints } from './commanded-joints.js';
 import { cameraName, distinctNames, namespaceOf, plainName } from './names.js';
+import type { Settings } from './options.js';
 import type { UsualParts } from './usual-parts.js';
 
 /** Where some of a feature's numbers come from. */
@@ -121,17 +122,25 @@ function cameraColumns({ cameras }: Choice, sensors: UsualParts): CameraColumn[]
   return columns;
 }
 
+export const isScalar = ({ names }: NumbersColumn): boolean => names.length === 1;
+
+/** The added number has no source, so it is 0 in every frame. */
+function withPadding(column: NumbersColumn): NumbersColumn {
+  return isScalar(column) ? { ...column, names: [...column.names, 'padding'] } : column;
+}
+
 export function layOut(
   choice: Choice,
   sensors: UsualParts,
   commanded: CommandedJoints,
-  hasEnvironmentState: boolean,
+  { environmentState, padScalars }: Settings,
 ): Layout {
   const joints = jointColumns(choice, sensors, commanded).filter(({ names }) => names.length > 0);
   const touch = touchColumns(choice, sensors);
-  const environment = hasEnvironmentState ? [environmentColumn(touch)] : [];
+  const environment = environmentState === true ? [environmentColumn(touch)] : [];
+  const numbers = [...joints, ...touch, ...environment];
   return {
-    numbers: [...joints, ...touch, ...environment],
+    numbers: padScalars === true ? numbers.map(withPadding) : numbers,
     cameras: cameraColumns(choice, sensors),
     routes: commanded.routes,
   };

@@ -21,6 +21,8 @@ export interface LerobotOptions extends TopicOptions {
   robotType?: string;
   /** Also puts all touch into `observation.environment_state`, which LeRobot's own policies read. */
   environmentState?: boolean;
+  /** Adds a zero to a state or an action of one number. LeRobot loads that as a scalar, on which ACT fails. */
+  padScalars?: boolean;
   /** The longest time for which a sensor may be silent. By default, 0.5. */
   maxGapSec?: number;
   /** An episode does not wait for its commands to begin. Until they do, the measured positions are the action. */

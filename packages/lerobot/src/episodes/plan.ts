@@ -129,7 +129,7 @@ export function planDataset(surveys: readonly Survey[], settings: Settings): Pla
   const commanded = siftCommands(sieve, choice, sensors, settings);
   const { problems, sound } = sieve;
   if (problems.length > 0 && settings.skipBad !== true) throw refusal(problems, sound.length);
-  const layout = layOut(choice, sensors, commanded, settings.environmentState === true);
+  const layout = layOut(choice, sensors, commanded, settings);
   const episodes = sound.map((survey) => planEpisode(survey, chosenSensors, commanded, settings));
   return { choice, layout, episodes, problems };
 }

@@ -1,4 +1,5 @@
 import { listNames } from './check-parts.js';
+import { isScalar } from './layout.js';
 import type { Settings } from './options.js';
 import type { Plan } from './plan.js';
 
@@ -27,6 +28,11 @@ export function reportPlan(
   if (!keys.includes('action'))
     onWarning?.(
       "The dataset has no action, which training needs. --action takes commands, or a leader's states",
+    );
+  const scalarKeys = layout.numbers.filter(isScalar).map(({ key }) => key);
+  if (scalarKeys.length > 0)
+    onWarning?.(
+      `LeRobot's ACT cannot train on a feature of one number: ${scalarKeys.join(', ')}. --pad-scalars adds a zero to each`,
     );
   for (const problem of problems) onWarning?.(`Skipped ${problem}`);
   for (const remark of episodes.flatMap(({ remarks }) => remarks)) onWarning?.(remark);
