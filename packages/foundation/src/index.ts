@@ -1,6 +1,7 @@
 export { describeError, hasCode, TaxelkitError, UsageError } from './errors.js';
 export { listen, type ListenOptions } from './listen.js';
 export { kindOfMistake, silentLogger, WarningCounter, type Logger } from './logging.js';
+export { inNaturalOrder } from './natural-order.js';
 export { sleep } from './sleep.js';
 export { didYouMean, editDistance, findMeantName, lettersOf, wordsOf } from './suggestions.js';
 export { expandHome, readTextChunks, readTextFile } from './text-file.js';

@@ -1,7 +1,7 @@
 // Whether an episode has the same joints, pads and cameras as the others.
 import type { Choice } from './choose-topics.js';
 import type { CommandedJoint, CommandedJoints } from './commanded-joints.js';
-import type { Survey } from './survey.js';
+import { hasPartsOn, partsOn, type Survey } from './survey.js';
 import { secondsText } from './time.js';
 import type { Part } from './topic-survey.js';
 import type { UsualParts } from './usual-parts.js';
@@ -13,10 +13,6 @@ export function listNames(names: readonly string[], maxCount = 8): string {
 
 export const problemAt = (survey: Survey, topic: string, timeNs: bigint, problem: string): string =>
   `${topic} at ${secondsText(timeNs - survey.beginNs)}: ${problem}`;
-
-export const partsOn = (survey: Survey, topic: string): Part[] => [
-  ...(survey.topics.get(topic)?.parts.values() ?? []),
-];
 
 function findOtherShape(survey: Survey, topic: string, usual: readonly Part[]): string | undefined {
   for (const { name, shape } of usual) {
@@ -96,7 +92,7 @@ export function findCommandProblems(
   const timesNs = firstCommandTimes(survey, commanded);
   if (timesNs.size === 0)
     return [`no command comes on ${topics.join(' or ')} from start to end, so it has no action`];
-  const silent = topics.filter((topic) => choice.named.has(topic) && partsOn(survey, topic).length === 0);
+  const silent = topics.filter((topic) => choice.named.has(topic) && !hasPartsOn(survey, topic));
   if (silent.length > 0) return silent.map((topic) => `${topic} is missing from start to end`);
 
   const isUnknown = (joint: CommandedJoint): boolean => joint.measuredOn === undefined && !timesNs.has(joint);

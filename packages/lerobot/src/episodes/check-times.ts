@@ -1,8 +1,8 @@
 // From when to when an episode has all its streams, and what goes wrong in between.
-import { firstCommandTimes, partsOn, problemAt } from './check-parts.js';
+import { firstCommandTimes, problemAt } from './check-parts.js';
 import type { CommandedJoints } from './commanded-joints.js';
 import type { Settings } from './options.js';
-import type { Survey } from './survey.js';
+import { partsOn, type Survey } from './survey.js';
 import { earliest, latest, secondsText } from './time.js';
 
 export interface Span {

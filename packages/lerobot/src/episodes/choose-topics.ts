@@ -1,8 +1,8 @@
-import { TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { inNaturalOrder, TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { MotorStates } from '@taxelkit/inspire-hand-msgs';
 import { requireTopics } from '@taxelkit/recording';
 import { Float64MultiArray, JointState } from '@taxelkit/standard-msgs';
-import { inNaturalOrder, isCommandName, isLeaderName, namespaceOf } from './names.js';
+import { isCommandName, isLeaderName, namespaceOf } from './names.js';
 import type { TopicOptions } from './options.js';
 import type { StreamKind } from './streams/stream-kind.js';
 import type { Survey } from './survey.js';

@@ -36,8 +36,10 @@ function groupJoints({ name, numberCount }: Part, measured: readonly string[]): 
   const isStockArm = motors.every((motor) => INTERBOTIX_ORDER.includes(motor));
   const all = isStockArm ? INTERBOTIX_ORDER.filter((joint) => motors.includes(joint)) : motors;
   const arm = all.filter((joint) => !joint.includes('gripper'));
-  if (name !== 'all' && name !== 'arm') return numberCount === 1 && all.includes(name) ? [name] : undefined;
-  return [all, arm].find((joints) => joints.length === numberCount);
+  const isStockGroup = name === 'all' || name === 'arm';
+  if (isStockGroup) return [all, arm].find((joints) => joints.length === numberCount);
+  const isNamedAfterItsJoint = numberCount === 1 && all.includes(name);
+  return isNamedAfterItsJoint ? [name] : undefined;
 }
 
 /** The order of a controller's joints is not recorded, so only a single joint can be told. */
@@ -96,15 +98,17 @@ export function findCommandedJoints(
       ranked.push({ joint, rank: isMeasured ? measured.indexOf(name) : measured.length });
       return joint;
     };
-    routes.set(
-      topic,
-      new Map(parts.map((part) => [part.name, jointNamesOf(topic, part, measured).map(toJoint)])),
-    );
+    const route = new Map<string, CommandedJoint[]>();
+    for (const part of parts) {
+      const names = jointNamesOf(topic, part, measured);
+      route.set(part.name, names.map(toJoint));
+    }
+    routes.set(topic, route);
   }
   const devices = [...commands.keys()].map((topic) => deviceOf(topic, choice));
+  const deviceRank = ({ device }: CommandedJoint): number => devices.indexOf(device);
   ranked.sort(
-    (first, second) =>
-      devices.indexOf(first.joint.device) - devices.indexOf(second.joint.device) || first.rank - second.rank,
+    (first, second) => deviceRank(first.joint) - deviceRank(second.joint) || first.rank - second.rank,
   );
   return { joints: ranked.map(({ joint }) => joint), routes };
 }

@@ -1,5 +1,3 @@
-export const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
-
 /** A topic or namespace as part of a feature's key, in which LeRobot allows no slash. */
 export const plainName = (topic: string): string =>
   topic.replace(/^\/+/, '').replace(/[^\p{L}\p{N}_]+/gu, '_');

@@ -1,12 +1,12 @@
 import { TaxelkitError } from '@taxelkit/foundation';
-import { findCommandProblems, findSensorProblems, listNames, partsOn } from './check-parts.js';
+import { findCommandProblems, findSensorProblems, listNames } from './check-parts.js';
 import { episodeSpan, findFaults, findNoOverlap, findStops } from './check-times.js';
 import { chooseTopics, commandTopics, sensorTopics, type Choice } from './choose-topics.js';
 import { findCommandedJoints, type CommandedJoints } from './commanded-joints.js';
 import { layOut, type Layout } from './layout.js';
 import type { Settings } from './options.js';
 import { remarksOn } from './remarks.js';
-import type { Survey } from './survey.js';
+import { hasPartsOn, type Survey } from './survey.js';
 import { gridBetween, toNs, type Grid } from './time.js';
 import { usualCommandParts, usualSensorParts, type UsualParts } from './usual-parts.js';
 
@@ -122,7 +122,7 @@ export function planDataset(surveys: readonly Survey[], settings: Settings): Pla
   const sensors = usualSensorParts(surveys, chosenSensors, choice.named);
   sieve.sift((survey) => findSensorProblems(survey, sensors));
   sieve.sift((survey) => {
-    const isEmpty = chosenSensors.every((topic) => partsOn(survey, topic).length === 0);
+    const isEmpty = chosenSensors.every((topic) => !hasPartsOn(survey, topic));
     if (isEmpty) return [`nothing comes on ${listNames(chosenSensors)} from start to end`];
     return findStops(survey, chosenSensors, commandTopics(choice), toNs(settings.maxGapSec));
   });

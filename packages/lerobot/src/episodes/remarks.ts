@@ -1,9 +1,9 @@
 // What the user should know about an episode, although it is no reason to refuse it.
-import { firstCommandTimes, listNames, partsOn, problemAt } from './check-parts.js';
+import { firstCommandTimes, listNames, problemAt } from './check-parts.js';
 import { topicsBeginningAt, type Span } from './check-times.js';
 import type { CommandedJoints } from './commanded-joints.js';
 import type { Settings } from './options.js';
-import type { Survey } from './survey.js';
+import { partsOn, type Survey } from './survey.js';
 import { earliest, latest, secondsText, toNs, toSec } from './time.js';
 
 /** Of the frame rate. It is below a half, so that a camera at 15 Hz passes at 30 frames a second. */

@@ -4,7 +4,7 @@ import type { Settings } from './options.js';
 import type { Reading } from './streams/stream-kind.js';
 import { kindOf, topicReader } from './streams/topic-readers.js';
 import { toNs } from './time.js';
-import { TopicSurvey } from './topic-survey.js';
+import { TopicSurvey, type Part } from './topic-survey.js';
 
 /** What the first pass has learnt about one recording. */
 export interface Survey {
@@ -19,6 +19,13 @@ export interface Survey {
   /** Why it cannot be read at all. */
   failure?: string;
 }
+
+export function partsOn(survey: Survey, topic: string): Part[] {
+  const parts = survey.topics.get(topic)?.parts;
+  return parts === undefined ? [] : [...parts.values()];
+}
+
+export const hasPartsOn = (survey: Survey, topic: string): boolean => partsOn(survey, topic).length > 0;
 
 async function readTopics(
   bag: Bag,

@@ -138,7 +138,9 @@ export class TopicSurvey {
 
   #addFault(fault: Fault): void {
     const last = this.faults.at(-1);
-    if (last === undefined || (fault.fromNs > last.untilNs && this.faults.length < MAX_FAULTS)) {
+    const isApart = last !== undefined && fault.fromNs > last.untilNs;
+    const hasRoom = this.faults.length < MAX_FAULTS;
+    if (last === undefined || (isApart && hasRoom)) {
       this.faults.push(fault);
       return;
     }

@@ -1,9 +1,13 @@
-import { inNaturalOrder } from './names.js';
-import type { Survey } from './survey.js';
+import { inNaturalOrder } from '@taxelkit/foundation';
+import { hasPartsOn, partsOn, type Survey } from './survey.js';
 import type { Part } from './topic-survey.js';
 
 /** The parts that every episode must have, for each topic. */
 export type UsualParts = ReadonlyMap<string, readonly Part[]>;
+
+/** An episode with faults counts less, so that it loses a tie against a sound one. Two of them still outvote it. */
+const SOUND_WEIGHT = 3;
+const FAULTY_WEIGHT = 2;
 
 interface Vote {
   part: Part;
@@ -18,12 +22,12 @@ interface Voter {
 const totalWeight = (votes: readonly { weight: number }[]): number =>
   votes.reduce((sum, { weight }) => sum + weight, 0);
 
-/** An episode with faults counts less, so that it loses a tie against a sound one. */
 function votersAmong(surveys: readonly Survey[], topics: readonly string[]): Voter[] {
-  const hasData = (survey: Survey): boolean => topics.some((topic) => survey.topics.get(topic)?.parts.size);
+  const hasData = (survey: Survey): boolean => topics.some((topic) => hasPartsOn(survey, topic));
   const voters = surveys.filter(hasData).map((survey) => {
     const hasFaults = topics.some((topic) => survey.topics.get(topic)?.faults.length);
-    return { survey, weight: hasFaults || survey.losses.length > 0 ? 2 : 3 };
+    const isSound = !hasFaults && survey.losses.length === 0;
+    return { survey, weight: isSound ? SOUND_WEIGHT : FAULTY_WEIGHT };
   });
   // The first voter decides the order of the joints, and ties between shapes.
   return voters.sort((first, second) => second.weight - first.weight);
@@ -39,7 +43,7 @@ function commonestShape(votes: readonly Vote[]): Part | undefined {
 function partsOfTopic(voters: readonly Voter[], topic: string, leastShare: number): Part[] {
   const votesByName = new Map<string, Vote[]>();
   for (const { survey, weight } of voters) {
-    const parts = [...(survey.topics.get(topic)?.parts.values() ?? [])];
+    const parts = partsOn(survey, topic);
     parts.sort((first, second) => inNaturalOrder(first.firstInMessage, second.firstInMessage));
     for (const part of parts) {
       const votes = votesByName.get(part.name) ?? [];
@@ -60,7 +64,7 @@ export function usualSensorParts(
 ): UsualParts {
   const voters = votersAmong(surveys, topics);
   const votersOn = (topic: string): Voter[] =>
-    named.has(topic) ? voters.filter(({ survey }) => survey.topics.get(topic)?.parts.size) : voters;
+    named.has(topic) ? voters.filter(({ survey }) => hasPartsOn(survey, topic)) : voters;
   return new Map(topics.map((topic) => [topic, partsOfTopic(votersOn(topic), topic, 0.5)]));
 }
 

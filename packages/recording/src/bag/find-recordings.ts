@@ -1,14 +1,12 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, inNaturalOrder, TaxelkitError } from '@taxelkit/foundation';
 import { METADATA_NAME, PART_NAME } from './bag-files.js';
 
 /** Also ends a search that links lead in a circle. */
 const MAX_FOLDER_DEPTH = 4;
 /** `ros2 bag record` numbers its splits without leading zeros, after the name of their folder. */
 const SPLIT_NAME = /^(?<bagName>.*)_(0|[1-9]\d*)\.(mcap|db3)(\.zstd)?$/i;
-
-const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
 
 async function isFolder(path: string): Promise<boolean> {
   const stats = await stat(path).catch(() => undefined);

@@ -1,7 +1,8 @@
+import { inNaturalOrder } from '@taxelkit/foundation';
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
 import { TAXEL_TYPE_NAMES, taxelReaderFor, type PadFrame } from '@taxelkit/touch-processor';
-import { inNaturalOrder, plainName } from '../names.js';
+import { plainName } from '../names.js';
 import { decodedAs, type Reading, type StreamKind } from './stream-kind.js';
 
 const AXES = ['x', 'y', 'z'];
