@@ -1,7 +1,7 @@
 // Usage: npm run fit-slip [-- --out DIR]. With --out, it writes each run's alarms as DIR/RUN.csv, for another scorer.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
+import { inspect, parseArgs } from 'node:util';
 import { samplesFolder } from '@taxelkit/testing';
 import { Fitter } from './fitter.js';
 import { alarmsOfTracker } from './replay.js';
@@ -46,4 +46,4 @@ console.log(
 );
 console.log(`All objects by the model below: ${describeFigures(score(swungBoxes, fittedAlarmsOf))}`);
 console.log(`The carried box, with the lab's labels: ${describeFigures(score(carriedBox, fittedAlarmsOf))}`);
-console.log('\nSLIP_MODEL =', model);
+console.log(`\nSLIP_MODEL = ${inspect(model)}`);
