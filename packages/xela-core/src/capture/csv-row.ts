@@ -1,5 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import type { CsvHeader, PadColumns } from './csv-header.js';
+import { readShortDecimal } from './short-decimal.js';
 
 /** No digit grouping: "33.000" could mean 33 or 33000. */
 const WHOLE_NUMBER = /^[-+]?\d+([.,]00?)?$/;
@@ -8,6 +9,7 @@ const DECIMAL_NUMBER = /^[-+]?(\d+([.,]\d*)?|[.,]\d+)(e[-+]?\d+)?$/i;
 /** Seconds since 1970 as a spreadsheet shortens them, such as 1.7E+09. */
 const ROUNDED_TIME = /^\d[.,]\d{1,6}e\+?0?9$/i;
 const NOT_MEASURED = /^(nan)?$/i;
+const WHITE_SPACE = /\s/;
 const SIMPLY_QUOTED = /^"[^"]*"$/;
 
 /**
@@ -15,7 +17,8 @@ const SIMPLY_QUOTED = /^"[^"]*"$/;
  * twenty frames' time, so it gets only the rows with a delimiter or a quote between quotes.
  */
 export function splitRow(row: string, delimiter: string): string[] {
-  const cells = row.split(delimiter).map((cell) => cell.trim());
+  const rawCells = row.split(delimiter);
+  const cells = WHITE_SPACE.test(row) ? rawCells.map((cell) => cell.trim()) : rawCells;
   if (!row.includes('"')) return cells;
   const unquoted = cells.map((cell) => (SIMPLY_QUOTED.test(cell) ? cell.slice(1, -1) : cell));
   if (!unquoted.some((cell) => cell.includes('"'))) return unquoted;
@@ -34,11 +37,16 @@ class RowValues {
   }
 
   wholeNumber(index: number): number {
-    return this.#number(index, WHOLE_NUMBER, 'a whole number without separators');
+    const cell = this.#cell(index);
+    const count = cell.includes('.') ? undefined : readShortDecimal(cell);
+    return count ?? this.#number(index, WHOLE_NUMBER, 'a whole number without separators');
   }
 
   forceN(index: number): number {
-    if (NOT_MEASURED.test(this.#cell(index))) return NaN;
+    const cell = this.#cell(index);
+    const forceN = readShortDecimal(cell);
+    if (forceN !== undefined) return forceN;
+    if (NOT_MEASURED.test(cell)) return NaN;
     return this.#number(index, DECIMAL_NUMBER, 'a plain number');
   }
 

@@ -3,8 +3,6 @@ import { twoDigits } from '../geometry/allegro-hand.js';
 import type { FrameIdConfig, ModelFrameIds } from './frame-id-config.js';
 import { usableTaxelCount, type FrameMapper, type MappedModule, type ModuleLayout } from './mapped-module.js';
 
-const MAX_CACHED_LAYOUTS = 256;
-
 function createLayout(
   prefix: string,
   { naming }: ModelFrameIds,
@@ -32,7 +30,8 @@ export function createGripperMapper({ framePrefix, models }: FrameIdConfig): Fra
   const modelsInLowerCase = new Map(
     [...models].reverse().map(([name, entry]) => [name.toLowerCase(), entry]),
   );
-  const layouts = new Map<string, ModuleLayout>();
+  /** The latest for each sensor's number, which is one byte. */
+  const layouts = new Map<number, ModuleLayout>();
 
   return (frame, report) => {
     const mapped: MappedModule[] = [];
@@ -54,12 +53,10 @@ export function createGripperMapper({ framePrefix, models }: FrameIdConfig): Fra
       const taxelCount = usableTaxelCount(source, expected, nameCount ?? expected, report);
       if (taxelCount === 0) continue;
 
-      const key = `${sensorPos} ${taxelCount} ${model}`;
-      let layout = layouts.get(key);
-      if (layout === undefined) {
-        if (layouts.size >= MAX_CACHED_LAYOUTS) layouts.clear();
+      let layout = layouts.get(sensorPos);
+      if (layout?.model !== model || layout.taxelIndices.length !== taxelCount) {
         layout = createLayout(framePrefix, entry, source, taxelCount);
-        layouts.set(key, layout);
+        layouts.set(sensorPos, layout);
       }
       mapped.push({ layout, source });
     }
