@@ -39,6 +39,7 @@ taxelkit export:
   --cameras: { takes: a value }
   --exclude: { takes: a value }
   --environment-state: { takes: no value }
+  --pad-scalars: { takes: no value }
   --max-gap: { takes: a value }
   --skip-bad: { takes: no value }
   --start-with-sensors: { takes: no value }

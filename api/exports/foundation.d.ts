@@ -17,6 +17,8 @@ export function findMeantName(written: string, knownNames: readonly string[], gi
 
 export function hasCode(error: unknown, code: string): boolean;
 
+export const inNaturalOrder: (x: string, y: string) => number;
+
 export function isRemark(file: YamlFile, path: YamlPath, format: YamlFormat): boolean;
 
 export function isYamlMap(value: unknown): value is Record<string, unknown>;

@@ -49,6 +49,7 @@ export interface LerobotOptions extends TopicOptions {
     onReport?: (line: string) => void;
     onWarning?: (warning: string) => void;
     overwrite?: boolean;
+    padScalars?: boolean;
     robotType?: string;
     signal?: AbortSignal;
     skipBad?: boolean;
