@@ -109,11 +109,12 @@ export class Grasp {
     if (problem !== undefined) return problem;
     this.#orderCount += 1;
     this.#opening = undefined;
-    if (isGripping(this.#drives.phase)) {
-      this.#lowerCapNewtons = lowerCapNewtons ?? this.#lowerCapNewtons;
-      return undefined;
-    }
-    this.#lowerCapNewtons = lowerCapNewtons;
+    const { phase } = this.#drives;
+    // After a fault, the thing that needed the lower cap may still be between the fingers.
+    const isSameThing = isGripping(phase) || phase === 'fault';
+    const keptCapNewtons = isSameThing ? this.#lowerCapNewtons : undefined;
+    this.#lowerCapNewtons = lowerCapNewtons ?? keptCapNewtons;
+    if (isGripping(phase)) return undefined;
     const timeSec = nowSec();
     this.#step(() => ({ kind: 'grasp', timeSec }));
     return undefined;

@@ -303,6 +303,18 @@ describe('GripperCommand', () => {
     expect(state()).toMatchObject({ state: 'open', max_force: 10 });
   });
 
+  it('keeps the lower cap when a grasp is taken up after a fault', async () => {
+    const { world, send, until, hold, state } = await startBench({}, { shearNewtons: 2 });
+    await run(send(0, 4));
+    world.hasTouch = false;
+    await until('fault');
+    world.hasTouch = true;
+    await pass(200);
+    await hold();
+    expect(state().max_force).toBe(4);
+    expect(newtonsIn(world)).toBeLessThanOrEqual(4);
+  });
+
   it.each([0, -1, 50])('leaves the cap alone with a max_effort of %d', async (effort) => {
     const { send, state } = await startBench();
     await run(send(0, effort));
