@@ -18,4 +18,6 @@ export interface BusRequest<Reply> {
   silenceMs?: number;
   /** Asked just before the frame is written. If it says no, the request fails with `REQUEST_OUTDATED`. */
   isStillWanted?: () => boolean;
+  /** Told the `performance.now()` at which the frame is written, which may be long after it was queued. */
+  onSent?: (sentMs: number) => void;
 }

@@ -191,6 +191,7 @@ export class Bus {
     const timer = this.#startTimer(timeoutOf(request));
     this.#current = { waiting: next, received: NO_BYTES, sentMs, timer, isExtended: false };
     this.#unansweredSinceMs ??= sentMs;
+    request.onSent?.(sentMs);
     this.#link?.write(request.frame);
   }
 

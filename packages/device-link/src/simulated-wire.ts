@@ -1,3 +1,4 @@
+import { callExactlyAt, callRoughlyAt, type PendingCall } from '@taxelkit/foundation';
 import { z } from 'zod';
 import type { DeviceSession, SimulatedDevice } from './simulated-device.js';
 import { simulatorCommand, type SimulatorCommands } from './simulator-commands.js';
@@ -8,8 +9,6 @@ const MAX_BACKLOG_MS = 100;
 const MAX_UNREAD_BYTES = 2048;
 const MAX_REPLIES_UNDER_WAY = 256;
 const MAX_FAULT_COUNT = 10_000;
-/** Node's timers are good to about this. */
-const TIMER_ERROR_MS = 1.2;
 
 const REPLY_FAULTS = {
   drop: 'lose the next replies',
@@ -32,7 +31,7 @@ export interface WireTiming {
   baudRate: number;
   /** From the end of a request to the start of its reply. */
   turnaroundMs: number;
-  /** Times replies exactly instead of to the millisecond, by blocking briefly. For a process of its own. */
+  /** Times replies exactly instead of to the millisecond, for a few more wake-ups of the processor. */
   isExact?: boolean;
 }
 
@@ -43,8 +42,6 @@ export interface SimulatedReply {
   /** Sends it this long after the request, out of turn. */
   afterMs?: number;
 }
-
-const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
 
 /** One command for each fault, which adds it to the list a number of times. */
 function faultCommands<Fault extends string>(
@@ -98,29 +95,16 @@ export abstract class SimulatedWire implements SimulatedDevice {
   }
 
   connect(send: (bytes: Uint8Array) => void): DeviceSession {
-    const timers = new Set<NodeJS.Timeout>();
+    const timers = new Set<PendingCall>();
     const generation = this.#generation;
     let unread: Buffer = Buffer.alloc(0);
     const sendAt = (dueMs: number, bytes: Uint8Array): void => {
       if (timers.size >= MAX_REPLIES_UNDER_WAY) return;
-      const { isExact = false } = this.timing;
-      const earlyMs = isExact ? TIMER_ERROR_MS : 0;
-      const waitMs = Math.max(0, dueMs - performance.now() - earlyMs);
-      const deliver = (): void => {
-        if (isExact) Atomics.wait(neverSignalled, 0, 0, Math.max(0, dueMs - performance.now()));
+      const callAt = this.timing.isExact === true ? callExactlyAt : callRoughlyAt;
+      const timer = callAt(dueMs, () => {
+        timers.delete(timer);
         if (!this.isCut) send(bytes);
-      };
-      if (isExact && waitMs < 1 && timers.size === 0) {
-        queueMicrotask(deliver);
-        return;
-      }
-      const timer = setTimeout(
-        () => {
-          timers.delete(timer);
-          deliver();
-        },
-        isExact ? Math.floor(waitMs) : Math.ceil(waitMs),
-      );
+      });
       timers.add(timer);
     };
     return {
@@ -137,7 +121,7 @@ export abstract class SimulatedWire implements SimulatedDevice {
         unread = unread.subarray(-MAX_UNREAD_BYTES);
       },
       close: () => {
-        timers.forEach(clearTimeout);
+        for (const timer of timers) timer.cancel();
         timers.clear();
       },
     };

@@ -25,6 +25,8 @@ const MAX_WAITS = 3;
 export interface Reply {
   data: Buffer;
   hasAlert: boolean;
+  /** The `performance.now()` at which the servo's turn to answer came, by the request's time and the wire's speed. */
+  readAtMs?: number;
 }
 
 export type Status = Reply & { error: number };
@@ -49,15 +51,23 @@ export class Exchanges {
     extraWaitMs = 0,
   ): Promise<Map<number, Status>> {
     const statuses = new Map<number, Status>();
-    const byteCount = frame.length + ids.length * (STATUS_OVERHEAD_BYTES + size);
-    const timeoutMs = wireTimeMs(byteCount, this.#baudRate) + REPLY_MARGIN_MS + extraWaitMs;
+    const requestMs = wireTimeMs(frame.length, this.#baudRate);
+    const statusMs = wireTimeMs(STATUS_OVERHEAD_BYTES + size, this.#baudRate);
+    const timeoutMs = requestMs + ids.length * statusMs + REPLY_MARGIN_MS + extraWaitMs;
+    const findReply = statusCollector(ids, size, statuses);
+    let firstTurnMs = NaN;
+    // Not from the reply's arrival: a USB adapter holds that back by up to its latency timer.
+    const onSent = (sentMs: number): void => {
+      firstTurnMs = sentMs + requestMs;
+    };
     try {
-      await this.#link.request({ frame, findReply: statusCollector(ids, size, statuses), timeoutMs });
+      await this.#link.request({ frame, findReply, timeoutMs, onSent });
     } catch (error) {
       if (!hasCode(error, 'REPLY_TIMEOUT')) throw error;
     } finally {
       this.#keepOnlySure(statuses, ids, size);
     }
+    for (const [id, status] of statuses) status.readAtMs = firstTurnMs + ids.indexOf(id) * statusMs;
     return statuses;
   }
 

@@ -1,3 +1,4 @@
+export { callExactlyAt, callRoughlyAt, type PendingCall } from './call-at.js';
 export { describeError, hasCode, TaxelkitError, UsageError } from './errors.js';
 export { listen, type ListenOptions } from './listen.js';
 export { kindOfMistake, silentLogger, WarningCounter, type Logger } from './logging.js';

@@ -1,7 +1,11 @@
+import { callExactlyAt, callRoughlyAt, type PendingCall } from './call-at.js';
+
 export interface TickerOptions {
   periodMs: number;
   /** Ticks missed by less than this are made up at once; older ones are skipped. By default all are skipped. */
   catchUpMs?: number;
+  /** Ticks to about a tenth of a millisecond instead of to a whole one, for a few more wake-ups of the processor. */
+  isExact?: boolean;
 }
 
 export interface Ticker {
@@ -12,20 +16,20 @@ export interface Ticker {
  * Calls `onTick` on a fixed grid of the monotonic clock, first after one period. Unlike with `setInterval`,
  * a late tick does not delay the following ones.
  */
-export function startTicker({ periodMs, catchUpMs = 0 }: TickerOptions, onTick: () => void): Ticker {
+export function startTicker(options: TickerOptions, onTick: () => void): Ticker {
+  const { periodMs, catchUpMs = 0, isExact = false } = options;
   if (!(periodMs > 0 && Number.isFinite(periodMs))) {
     throw new RangeError(`periodMs must be above 0, not ${periodMs}`);
   }
+  const callAt = isExact ? callExactlyAt : callRoughlyAt;
   const startMs = performance.now();
   let nextTick = 1;
   let stopped = false;
-  let timeout: NodeJS.Timeout;
+  let pending: PendingCall;
 
   const schedule = (): void => {
     const dueMs = startMs + nextTick * periodMs;
-    // Newer versions of Node warn about a negative delay.
-    const waitMs = Math.max(0, dueMs - performance.now());
-    timeout = setTimeout(fire, Math.ceil(waitMs));
+    pending = callAt(dueMs, fire);
   };
   const fire = (): void => {
     const elapsedMs = performance.now() - startMs;
@@ -48,7 +52,7 @@ export function startTicker({ periodMs, catchUpMs = 0 }: TickerOptions, onTick: 
   return {
     stop(): void {
       stopped = true;
-      clearTimeout(timeout);
+      pending.cancel();
     },
   };
 }

@@ -11,7 +11,7 @@ export { codecFor, type Codec } from './messages/codec.js';
 export { fromJsonValue } from './messages/from-json.js';
 export { parseJson, stringifyJson } from './messages/json-text.js';
 export { toExactJsonValue, toJsonValue } from './messages/to-json.js';
-export { systemClock, timeToSeconds, type Clock } from './node/clock.js';
+export { systemClock, timeAt, timeToSeconds, type Clock } from './node/clock.js';
 export { diagnosticStatus, type Health, type HealthLevel } from './node/diagnostics.js';
 export { defineNode, type GuardNames, type NodeDefinition } from './node/node-definition.js';
 export { pollAtRate } from './node/poller.js';

@@ -7,6 +7,8 @@ export interface JointReading {
   position: number;
   velocity?: number;
   effort?: number;
+  /** The `performance.now()` at which the servo was read. */
+  readAtMs?: number;
 }
 
 /** A mode request that a joint's servos cannot follow. Numbers are still read in its unit, and so the joint ignores them. */

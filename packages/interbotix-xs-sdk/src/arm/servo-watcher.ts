@@ -22,13 +22,14 @@ const DEFAULT_MILLIAMPS_PER_UNIT = 2.69;
 const CONDITION_REGISTERS = ['Hardware_Error_Status', 'Torque_Enable', 'Bus_Watchdog'] as const;
 const CHECK_PERIOD_MS = 1000 / 12;
 
-function toReading({ model }: Servo, { data }: Reply): JointReading {
+function toReading({ model }: Servo, { data, readAtMs }: Reply): JointReading {
   const steps = decodeValue(POSITION, data, POSITION.address - CURRENT.address);
   const rawVelocity = decodeValue(VELOCITY, data, VELOCITY.address - CURRENT.address);
   return {
     position: stepsToRadians(model, steps),
     velocity: rawVelocity * model.radPerSecPerUnit,
     effort: decodeValue(CURRENT, data) * (model.milliampsPerUnit ?? DEFAULT_MILLIAMPS_PER_UNIT),
+    readAtMs,
   };
 }
 
@@ -40,6 +41,8 @@ export class ServoWatcher {
   readonly #loop: ControlLoop;
   #conditionCount = 0;
   #hasCheckedGoalsLast = false;
+  #nextCheckMs = Infinity;
+  #lastMotionReadMs = -Infinity;
 
   constructor(bus: DynamixelBus, joints: readonly Joint[], goals: GoalSender, logger: Logger) {
     this.#bus = bus;
@@ -55,6 +58,7 @@ export class ServoWatcher {
   async readMotion(joints: readonly Joint[]): Promise<(JointReading | undefined)[]> {
     const masters = joints.filter(isAwake).map(({ master }) => master);
     const replies = await this.#read(masters, CURRENT.address, MOTION_BYTES.min, MOTION_BYTES.max);
+    this.#checkIfDueBeforeNextRead();
     return joints.map(({ master }) => {
       const reply = replies.get(master.id);
       return reply && toReading(master, reply);
@@ -65,16 +69,28 @@ export class ServoWatcher {
     return this.#loop.stop();
   }
 
+  /** Just after a read of motion, the wire is free for longest. At any other time a check could delay the next read. */
+  #checkIfDueBeforeNextRead(): void {
+    const nowMs = performance.now();
+    const readPeriodMs = nowMs - this.#lastMotionReadMs;
+    this.#lastMotionReadMs = nowMs;
+    // Following slower reads would make the checks much more frequent.
+    const isReadOften = readPeriodMs < CHECK_PERIOD_MS / 2;
+    if (isReadOften && nowMs + readPeriodMs >= this.#nextCheckMs) this.#loop.wake();
+  }
+
   /** One packet each time. A check of goals takes the place of a condition's, so a command costs no extra packet. */
   async #check(): Promise<number> {
     const startMs = performance.now();
+    this.#nextCheckMs = Infinity;
     const servos = this.#joints.filter(isAwake).flatMap((joint) => joint.servos);
     const goalCheck = this.#hasCheckedGoalsLast ? undefined : this.#goals.nextCheck();
     this.#hasCheckedGoalsLast = goalCheck !== undefined;
     if (goalCheck === undefined) await this.#checkCondition(servos);
     else goalCheck.judge(await this.#readRegister(servos, goalCheck.register));
     await this.#probe(servos);
-    return Math.max(1, startMs + CHECK_PERIOD_MS - performance.now());
+    this.#nextCheckMs = startMs + CHECK_PERIOD_MS;
+    return Math.max(1, this.#nextCheckMs - performance.now());
   }
 
   async #checkCondition(servos: readonly Servo[]): Promise<void> {

@@ -92,7 +92,7 @@ export const xsSdkNode = defineNode({
     const link = new Bus(
       linkTarget(config.port, {
         baudRate: DEFAULT_BAUD_RATE,
-        simulate: () => simulateServos(config),
+        simulate: () => simulateServos(config, { isExact: true }),
         busyAdvice: 'Is another xs_sdk, or DYNAMIXEL Wizard, running?',
       }),
       logger,

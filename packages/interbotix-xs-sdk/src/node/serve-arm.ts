@@ -2,31 +2,40 @@ import { StallWatch } from '@taxelkit/device-link';
 import { describeError, kindOfMistake, type Logger } from '@taxelkit/foundation';
 import { JointGroupCommand, JointSingleCommand, JointTrajectoryCommand } from '@taxelkit/interbotix-xs-msgs';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { pollAtRate, type Health, type RosNode } from '@taxelkit/ros-runtime';
+import { pollAtRate, timeAt, type Health, type RosNode } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
-import type { Arm } from '../arm/arm.js';
+import type { Arm, JointReading } from '../arm/arm.js';
 import type { RobotConfig } from '../config/robot-config.js';
 import { Robot } from './robot.js';
 import { offerServices } from './services.js';
 import { TrajectoryPlayer } from './trajectory-player.js';
 
+/** The servos answer one after another, so a state's time is the mean of theirs. */
+function meanReadTimeMs(state: readonly (JointReading | undefined)[]): number {
+  const timesMs = state.flatMap((reading) => reading?.readAtMs ?? []);
+  if (timesMs.length === 0) return performance.now();
+  const sumMs = timesMs.reduce((sum, timeMs) => sum + timeMs);
+  return sumMs / timesMs.length;
+}
+
 function publishStates(node: RosNode, robot: Robot): string {
   const { updateRateHz, publishesStates, publishesNaN, topicName } = robot.config;
   if (updateRateHz === 0) return '';
   const publisher = publishesStates ? node.createPublisher(JointState, topicName) : undefined;
-  pollAtRate(node, updateRateHz, async () => {
+  const poll = async (): Promise<void> => {
     const state = await robot.readState();
     if (!publishesNaN && state.includes(undefined)) return;
     const column = (field: 'velocity' | 'effort'): number[] =>
       robot.arm.isSimple ? [] : state.map((reading) => reading?.[field] ?? NaN);
     publisher?.publish({
-      header: { stamp: node.clock.now() },
+      header: { stamp: timeAt(node.clock, meanReadTimeMs(state)) },
       name: [...robot.stateNames],
       position: [...robot.positions],
       velocity: column('velocity'),
       effort: column('effort'),
     });
-  });
+  };
+  pollAtRate(node, updateRateHz, poll, { isExact: true });
   return publisher?.topic ?? '';
 }
 

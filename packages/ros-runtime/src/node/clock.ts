@@ -19,10 +19,21 @@ export const systemClock: Clock = {
     const hasClockStepped = Math.abs(originMs + monotonicMs - wallMs) > 2;
     // `Date` rounds down, so the middle of its millisecond is the best guess.
     if (hasClockStepped) originMs = wallMs + 0.5 - performance.now();
-    const microseconds = Math.round((originMs + monotonicMs) * 1000);
-    return { sec: Math.floor(microseconds / 1e6), nanosec: (microseconds % 1e6) * 1000 };
+    return toTime(originMs + monotonicMs);
   },
 };
+
+function toTime(timeMs: number): Time {
+  const microseconds = Math.round(timeMs * 1000);
+  return { sec: Math.floor(microseconds / 1e6), nanosec: (microseconds % 1e6) * 1000 };
+}
+
+/** What the clock read at a recent moment of `performance.now()`. Simulated time has no known speed, so it gives its latest. */
+export function timeAt(clock: Clock, momentMs: number): Time {
+  // Also brings `originMs` up to date.
+  const now = clock.now();
+  return clock === systemClock ? toTime(originMs + momentMs) : now;
+}
 
 /** Reads the last time that it was given. As in ROS, it reads zero until the first. */
 export class SimulatedClock implements Clock {

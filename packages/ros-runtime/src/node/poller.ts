@@ -1,10 +1,11 @@
+import type { TickerOptions } from '@taxelkit/foundation';
 import type { RosNode } from './ros-node.js';
 
 /** A poll that a timeout has delayed by up to this much is made up, so that the rate holds. */
 const CATCH_UP_MS = 50;
 
 /** Runs `poll` at a steady rate, or back to back if it takes longer. Two never overlap. */
-export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<void>): void {
+export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<void>, { isExact }: Pick<TickerOptions, 'isExact'> = {}): void {
   const periodMs = 1000 / rateHz;
   const maxDuePolls = 1 + Math.ceil(CATCH_UP_MS / periodMs);
   let duePolls = 0;
@@ -15,7 +16,7 @@ export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<vo
       duePolls -= 1;
     }
   };
-  node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
+  node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS, isExact }, () => {
     duePolls = Math.min(duePolls + 1, maxDuePolls);
     if (polling !== undefined) return undefined;
     polling = pollWhileDue().finally(() => {
