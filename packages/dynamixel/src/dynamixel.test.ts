@@ -180,6 +180,14 @@ describe('the simulated bus', () => {
     expect([...(await until(bus.syncRead([1, 2, 3], 132, 4))).keys()]).toEqual([1, 3]);
   });
 
+  it('says when each servo had its turn on the wire', async () => {
+    const sentMs = performance.now();
+    const replies = await until(bus.syncRead([1, 2, 3], 132, 4));
+    const turnsMs = [...replies.values()].map(({ readAtMs }) => readAtMs - sentMs);
+    // A byte takes 0.01 ms. The request has 17 of them, and each reply 15.
+    expect(turnsMs).toEqual([0.17, 0.32, 0.47].map((turnMs) => expect.closeTo(turnMs, 5)));
+  });
+
   it.each(['drop', 'corrupt', 'noise', 'split', 'late', 'unrequested'])(
     'gives the right register after the fault "%s"',
     async (fault) => {

@@ -39,7 +39,8 @@ export class SimulatedTime {
     });
     Object.assign(Atomics, {
       // Exact timers end with naps of the thread.
-      wait: (_array: Int32Array, _index: number, _value: number, durationMs: number) => this.stall(durationMs),
+      wait: (_array: Int32Array, _index: number, _value: number, durationMs: number) =>
+        this.stall(durationMs),
     });
     Object.defineProperty(globalThis, 'performance', {
       value: { now: () => this.#nowMs, timeOrigin: Date.now() },

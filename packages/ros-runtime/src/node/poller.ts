@@ -5,7 +5,12 @@ import type { RosNode } from './ros-node.js';
 const CATCH_UP_MS = 50;
 
 /** Runs `poll` at a steady rate, or back to back if it takes longer. Two never overlap. */
-export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<void>, { isExact }: Pick<TickerOptions, 'isExact'> = {}): void {
+export function pollAtRate(
+  node: RosNode,
+  rateHz: number,
+  poll: () => Promise<void>,
+  { isExact }: Pick<TickerOptions, 'isExact'> = {},
+): void {
   const periodMs = 1000 / rateHz;
   const maxDuePolls = 1 + Math.ceil(CATCH_UP_MS / periodMs);
   let duePolls = 0;

@@ -2,7 +2,7 @@ import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel';
 import { sleep, startTicker } from '@taxelkit/foundation';
 import { JointGroupCommand, JointTrajectoryCommand, RegisterValues } from '@taxelkit/interbotix-xs-msgs';
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
-import { Runtime, type RosNode } from '@taxelkit/ros-runtime';
+import { Runtime, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
 import { withSimulator } from '../hands/simulator.js';
 import { tap } from '../hands/tap.js';
@@ -10,6 +10,8 @@ import { median, percentile } from '../measure.js';
 import { ratioRow, type Row } from '../report.js';
 
 const RUN_MS = 6000;
+const JITTER_ROUNDS = 5;
+const TOP_RATE_TARGET_HZ = 425;
 const POINT_PERIOD_MS = 50;
 const POINT_COUNT = 1200;
 const ARM = { cmd_type: 'group', name: 'arm' };
@@ -51,9 +53,13 @@ async function stateTimesUnderLoad(user: RosNode): Promise<number[]> {
   return stateTimes(user).finally(() => tickers.forEach((ticker) => ticker.stop()));
 }
 
-function rateRow(what: string, timesMs: number[], targetHz: number): Row {
+function meanRateHz(timesMs: number[]): number {
   const spanMs = (timesMs.at(-1) ?? NaN) - (timesMs.at(0) ?? NaN); // NaN if no state arrived.
-  const rateHz = (1000 * (timesMs.length - 1)) / spanMs;
+  return (1000 * (timesMs.length - 1)) / spanMs;
+}
+
+function rateRow(what: string, timesMs: number[], targetHz: number): Row {
+  const rateHz = meanRateHz(timesMs);
   return {
     what,
     result: `${rateHz.toFixed(1)} Hz`,
@@ -108,25 +114,74 @@ async function trajectoryRow(port: string): Promise<Row> {
   };
 }
 
-export function benchArm(): Promise<Row[]> {
-  return withSimulator(['dynamixel', '--robot-model', 'wx250s'], async (port) => {
-    const idle = await withDriver(port, 100, stateTimes);
-    const loaded = await withDriver(port, 100, stateTimesUnderLoad);
-    const fast = await withDriver(port, 300, stateTimes);
-    const bare: number[] = [];
-    const timer = setInterval(() => bare.push(performance.now()), 10);
-    await sleep(RUN_MS).finally(() => clearInterval(timer));
-    const trajectory = await trajectoryRow(port);
-    return [
-      rateRow('Arm of 9 servos: joint states', idle, 100),
-      rateRow('Arm: under 100 Hz commands and 20 service calls a second', loaded, 100),
-      rateRow('Arm: when asked for 300 Hz', fast, 300),
-      ratioRow(
-        "Arm: jitter of the states at p99 / a bare timer's",
-        jitterMs(idle) / jitterMs(bare),
-        `${jitterMs(idle).toFixed(2)} ms / ${jitterMs(bare).toFixed(2)} ms; ${jitterMs(loaded).toFixed(2)} ms under load`,
-      ),
-      trajectory,
-    ];
-  });
+async function bareTimerTimes(): Promise<number[]> {
+  const timesMs: number[] = [];
+  const timer = setInterval(() => timesMs.push(performance.now()), 10);
+  await sleep(RUN_MS);
+  clearInterval(timer);
+  return timesMs;
+}
+
+async function arrivalsAndStamps(user: RosNode): Promise<{ arrivalsMs: number[]; stampsMs: number[] }> {
+  const stampsMs: number[] = [];
+  user.subscribe(JointState, 'joint_states', ({ header }) =>
+    stampsMs.push(1000 * timeToSeconds(header.stamp)),
+  );
+  const arrivalsMs = await stateTimes(user);
+  return { arrivalsMs, stampsMs };
+}
+
+/** One hiccup of the machine decides a 99th percentile, so the two sides take turns, and the medians count. */
+async function jitterRows(): Promise<Row[]> {
+  const rounds = [];
+  for (let round = 0; round < JITTER_ROUNDS; round++) {
+    const { arrivalsMs, stampsMs } = await withDriver('sim', 100, arrivalsAndStamps);
+    const bareMs = await bareTimerTimes();
+    rounds.push({ arrivals: jitterMs(arrivalsMs), stamps: jitterMs(stampsMs), bare: jitterMs(bareMs) });
+  }
+  const bareJitterMs = median(rounds.map(({ bare }) => bare));
+  const row = (what: string, oursMs: number): Row =>
+    ratioRow(what, oursMs / bareJitterMs, `${oursMs.toFixed(2)} ms / ${bareJitterMs.toFixed(2)} ms`, {
+      atMost: 2,
+    });
+  return [
+    row(
+      "Arm on port sim: jitter of the states at p99 / a bare timer's",
+      median(rounds.map(({ arrivals }) => arrivals)),
+    ),
+    row('The same for their stamps', median(rounds.map(({ stamps }) => stamps))),
+  ];
+}
+
+async function topRateRow(): Promise<Row> {
+  const rateHz = meanRateHz(await withDriver('sim', 1000, stateTimes));
+  return {
+    what: 'Arm on port sim: when asked for 1000 Hz',
+    result: `${rateHz.toFixed(1)} Hz`,
+    target: { text: `≥ ${TOP_RATE_TARGET_HZ} Hz`, isMet: rateHz >= TOP_RATE_TARGET_HZ },
+  };
+}
+
+/** Rows in which the servos are simulated by another process, and reached through TCP. */
+async function rowsOverTcp(port: string): Promise<Row[]> {
+  const idle = await withDriver(port, 100, stateTimes);
+  const loaded = await withDriver(port, 100, stateTimesUnderLoad);
+  const fast = await withDriver(port, 300, stateTimes);
+  return [
+    rateRow('Arm of 9 servos: joint states', idle, 100),
+    rateRow('Arm: under 100 Hz commands and 20 service calls a second', loaded, 100),
+    rateRow('Arm: when asked for 300 Hz', fast, 300),
+    {
+      what: 'Arm: jitter of the states at p99, idle and under that load',
+      result: `${jitterMs(idle).toFixed(2)} ms, ${jitterMs(loaded).toFixed(2)} ms`,
+    },
+    await trajectoryRow(port),
+  ];
+}
+
+export async function benchArm(): Promise<Row[]> {
+  const jitter = await jitterRows();
+  const topRate = await topRateRow();
+  const overTcp = await withSimulator(['dynamixel', '--robot-model', 'wx250s'], rowsOverTcp);
+  return [...jitter, topRate, ...overTcp];
 }
