@@ -154,7 +154,8 @@ async function jitterRows(): Promise<Row[]> {
 }
 
 async function topRateRow(): Promise<Row> {
-  const rateHz = meanRateHz(await withDriver('sim', 1000, stateTimes));
+  const timesMs = await withDriver('sim', 1000, stateTimes);
+  const rateHz = meanRateHz(timesMs);
   return {
     what: 'Arm on port sim: when asked for 1000 Hz',
     result: `${rateHz.toFixed(1)} Hz`,
@@ -167,6 +168,7 @@ async function rowsOverTcp(port: string): Promise<Row[]> {
   const idle = await withDriver(port, 100, stateTimes);
   const loaded = await withDriver(port, 100, stateTimesUnderLoad);
   const fast = await withDriver(port, 300, stateTimes);
+  const trajectory = await trajectoryRow(port);
   return [
     rateRow('Arm of 9 servos: joint states', idle, 100),
     rateRow('Arm: under 100 Hz commands and 20 service calls a second', loaded, 100),
@@ -175,7 +177,7 @@ async function rowsOverTcp(port: string): Promise<Row[]> {
       what: 'Arm: jitter of the states at p99, idle and under that load',
       result: `${jitterMs(idle).toFixed(2)} ms, ${jitterMs(loaded).toFixed(2)} ms`,
     },
-    await trajectoryRow(port),
+    trajectory,
   ];
 }
 
