@@ -60,7 +60,7 @@ function peakRows(): Row[] {
     {
       what: 'RH56 simulator: error of its peaks, mean and worst',
       result: `${mean.toFixed(1)} %, ${worst.toFixed(1)} %`,
-      target: { text: '10 %, 34 %', isMet: Math.round(mean) <= 10 && Math.round(worst) <= 34 },
+      target: { text: '≤ 10 %, ≤ 34 %', isMet: mean <= 10 && worst <= 34 },
     },
     ...[...RH56_MEASURED_PEAKS.keys()].map((speed) => ({
       what: `  simulated/real at speed ${speed}, limits ${RH56_FORCE_LIMITS.join(' ')}`,
@@ -102,7 +102,12 @@ export async function benchRh56Force(): Promise<Row[]> {
     {
       what: 'RH56 adaptive force: slowest grasp',
       result: `${slowest.toFixed(1)} s`,
-      target: { text: '≤ 10 s; aim 5 s', isMet: slowest <= 10 },
+      target: { text: '≤ 10 s', isMet: slowest <= 10 },
+    },
+    {
+      what: 'The same, against the aim',
+      result: `${slowest.toFixed(1)} s`,
+      target: { text: '≤ 5 s', isMet: slowest <= 5 },
     },
     { what: 'RH56 plain close at full speed, limit 500 g: peak', result: `${Math.max(...plain.peaks)} g` },
     ...peakRows(),
