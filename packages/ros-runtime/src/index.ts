@@ -1,7 +1,12 @@
 export type { BackendKind, Closable } from './backends/backend.js';
 export { chooseBackend, type BackendChoice } from './backends/choose-backend.js';
 export { findInterfaceFile } from './backends/ros/ament-index.js';
-export { loadRclnodejs, rclnodejsAddon, RosUnusableError } from './backends/ros/load-rclnodejs.js';
+export {
+  loadRclnodejs,
+  RCLNODEJS_DISTRIBUTION_FILE,
+  rclnodejsAddon,
+  RosUnusableError,
+} from './backends/ros/load-rclnodejs.js';
 export type { Following, FollowOptions } from './follow/follow-on-ros.js';
 export type { Discovery, NodeDetails, OfferedQos } from './graph/discovery.js';
 export type { TypeRegistry } from './graph/type-registry.js';

@@ -1,8 +1,9 @@
 // `npm run colcon -- [colcon build arguments]`. Nx has built the TypeScript by the time this runs.
 import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { repositoryRoot } from '@taxelkit/testing';
+import { refuseBuildOfOtherDistribution } from './build-folder.js';
 import { yieldToExistingInterfaces } from './duplicate-interfaces.js';
 import { requireSourcedRos, sourcedEnvironment } from './environment.js';
 import { ensureRclnodejs, regenerateMessages } from './rclnodejs-build.js';
@@ -10,7 +11,16 @@ import { run, runTool } from './run.js';
 
 runTool(() => {
   const colconArguments = process.argv.slice(2);
-  requireSourcedRos();
+  const { values } = parseArgs({
+    args: colconArguments,
+    options: { 'build-base': { type: 'string' }, 'install-base': { type: 'string' } },
+    strict: false,
+  });
+  const buildFolder = resolve(repositoryRoot, String(values['build-base'] ?? 'build'));
+  const installFolder = resolve(repositoryRoot, String(values['install-base'] ?? 'install'));
+
+  const distribution = requireSourcedRos();
+  refuseBuildOfOtherDistribution(distribution, buildFolder, installFolder);
   ensureRclnodejs();
   const basePaths = ['packages', ...yieldToExistingInterfaces()];
   run('colcon', ['build', '--base-paths', ...basePaths, ...colconArguments], {
@@ -18,12 +28,7 @@ runTool(() => {
     stdio: 'inherit',
   });
 
-  const { values } = parseArgs({
-    args: colconArguments,
-    options: { 'install-base': { type: 'string' } },
-    strict: false,
-  });
-  const setupFile = resolve(repositoryRoot, String(values['install-base'] ?? 'install'), 'setup.bash');
+  const setupFile = join(installFolder, 'setup.bash');
   if (!existsSync(setupFile)) return;
   regenerateMessages(sourcedEnvironment(setupFile));
   console.error(`Now run: source ${setupFile}`);

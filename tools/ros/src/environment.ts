@@ -26,8 +26,10 @@ export function sourcedEnvironment(
   ) as NodeJS.ProcessEnv;
 }
 
-export function requireSourcedRos(): void {
-  if (process.env.ROS_DISTRO && process.env.AMENT_PREFIX_PATH) return;
+/** Gives the name of the sourced distribution. */
+export function requireSourcedRos(): string {
+  const { ROS_DISTRO, AMENT_PREFIX_PATH } = process.env;
+  if (ROS_DISTRO && AMENT_PREFIX_PATH) return ROS_DISTRO;
   throw new TaxelkitError(
     'NO_ROS',
     'No ROS 2 is sourced. Source yours (source /opt/ros/<distribution>/setup.bash), or set up the test ROS with\n' +

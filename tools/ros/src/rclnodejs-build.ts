@@ -1,9 +1,17 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { rclnodejsAddon } from '@taxelkit/ros-runtime';
+import { RCLNODEJS_DISTRIBUTION_FILE, rclnodejsAddon } from '@taxelkit/ros-runtime';
 import { repositoryRoot } from '@taxelkit/testing';
 import { amentPrefixes, amentResources, cacheFolder } from './environment.js';
 import { run } from './run.js';
@@ -57,19 +65,29 @@ export function addMessages(folder: string, prefixes: readonly string[]): void {
 /** Makes the checkout's rclnodejs work with the sourced ROS. */
 export function ensureRclnodejs(): void {
   const folder = installedFolder();
+  const distribution = process.env.ROS_DISTRO ?? '';
   const rosPrefix =
     amentPrefixes().find((prefix) => amentResources(prefix, 'packages').includes('rcl')) ?? '';
   const manifest = readFileSync(join(folder, 'package.json'), 'utf8');
   const cachedAddon = join(
-    cacheFolder('rclnodejs', manifest, rosPrefix, process.env.ROS_DISTRO ?? '', process.versions.modules),
+    cacheFolder('rclnodejs', manifest, rosPrefix, distribution, process.versions.modules),
     'rclnodejs.node',
   );
   const stamp = join(folder, '.taxelkit-built-for');
+  const distributionFile = join(folder, RCLNODEJS_DISTRIBUTION_FILE);
+  const messagesFolder = join(folder, 'generated');
   const isBuilt = existsSync(stamp) && readFileSync(stamp, 'utf8') === cachedAddon;
-  if (isBuilt && rclnodejsAddon(folder) !== undefined && existsSync(join(folder, 'generated'))) return;
+  const isComplete =
+    rclnodejsAddon(folder) !== undefined && existsSync(messagesFolder) && existsSync(distributionFile);
+  if (isBuilt && isComplete) return;
 
+  // All that was made for the last ROS goes first, so an interrupted build never leaves a mix of two.
   const addon = join(folder, 'build/Release/rclnodejs.node');
-  if (rclnodejsAddon(folder)?.startsWith(join(folder, 'prebuilds')) !== true) {
+  for (const path of [stamp, addon, messagesFolder]) rmSync(path, { recursive: true, force: true });
+  writeFileSync(distributionFile, distribution);
+
+  const hasShippedAddon = rclnodejsAddon(folder) !== undefined;
+  if (!hasShippedAddon) {
     if (!existsSync(cachedAddon)) {
       compileAddon(folder);
       mkdirSync(dirname(cachedAddon), { recursive: true });

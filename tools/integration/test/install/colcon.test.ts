@@ -55,7 +55,13 @@ it('names the set-up command when no ROS is sourced', async () => {
   expect(colcon.output).toMatch(/No ROS 2 is sourced[^]*npm run ros:setup/);
 });
 
-it('builds one package alone, as links into the checkout', async () => {
+it('names the test distributions when asked for another', async () => {
+  const setup = start(repositoryRoot, ['npm', 'run', 'ros:setup', '--', 'galactic'], withoutRos);
+  expect(await setup.exited).toBe(1);
+  expect(setup.output).toContain('There is no test ROS named "galactic". Choose kilted or jazzy.');
+});
+
+it('builds one package alone, as links into the checkout, and keeps another distribution out of that build', async () => {
   const space = scratchFolder();
   const folders = ['--build-base', join(space, 'build'), '--install-base', join(space, 'install')];
   const env = { ...userEnvironment, COLCON_LOG_PATH: join(space, 'log') };
@@ -70,6 +76,11 @@ it('builds one package alone, as links into the checkout', async () => {
   );
   expect(existsSync(join(space, 'install/xela_taxel_msgs'))).toBe(false);
   await expectToRun('sim_xela_server', SIM, /Serving/, overlay);
+
+  const otherRos = { ...env, ROS_DISTRO: 'galactic' };
+  const rebuild = start(repositoryRoot, ['npm', 'run', 'colcon', '--', ...folders], otherRos);
+  expect(await rebuild.exited).toBe(1);
+  expect(rebuild.output).toContain(`was built for ROS 2 ${env.ROS_DISTRO}, but galactic is sourced`);
 });
 
 describe("a fresh clone in a user's workspace", () => {

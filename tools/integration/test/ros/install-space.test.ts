@@ -73,6 +73,11 @@ describe('taxelkit doctor', () => {
     expect(await doctor()).toMatch(/ok +Back end +ros[^]*ok +rclnodejs[^]*ok +Interfaces/);
   });
 
+  it('refuses an rclnodejs that was built for another distribution', async () => {
+    const output = await doctor({ ROS_DISTRO: 'galactic' });
+    expect(output).toContain(`rclnodejs was built for ${process.env.ROS_DISTRO}, but galactic is sourced`);
+  });
+
   it('notices that the install space is not sourced', async () => {
     expect(await doctor({ AMENT_PREFIX_PATH: packagePrefix('rcl') })).toMatch(
       /FAIL +Interfaces .*xela_taxel_msgs.*\n.*npm run colcon/,

@@ -6,6 +6,9 @@ import type { Rclnodejs } from './rclnodejs-api.js';
 
 const require = createRequire(import.meta.url);
 
+/** Our build leaves this file in rclnodejs's folder. It names the ROS distribution that the folder was made for. */
+export const RCLNODEJS_DISTRIBUTION_FILE = '.taxelkit-ros-distribution';
+
 export class RosUnusableError extends TaxelkitError {
   constructor(
     readonly problem: string,
@@ -42,6 +45,18 @@ export function rclnodejsAddon(folder: string): string | undefined {
   return candidates.find((path) => existsSync(path));
 }
 
+/** The binary and the message classes of one distribution may load under another, and then misread its memory. */
+function refuseOtherDistribution(folder: string, sourced: string): void {
+  const file = join(folder, RCLNODEJS_DISTRIBUTION_FILE);
+  if (!existsSync(file)) return;
+  const builtFor = readFileSync(file, 'utf8');
+  if (builtFor === sourced) return;
+  throw new RosUnusableError(
+    `rclnodejs was built for ${builtFor}, but ${sourced} is sourced`,
+    `Source ${builtFor} in a new terminal. Or, to change to ${sourced}, run in the taxelkit checkout: npm run colcon`,
+  );
+}
+
 /** Loads rclnodejs, or says how to mend it. It never falls back: that would publish to nobody. */
 export function loadRclnodejs(): Rclnodejs {
   if (!process.env.ROS_DISTRO || !process.env.AMENT_PREFIX_PATH) {
@@ -55,6 +70,7 @@ export function loadRclnodejs(): Rclnodejs {
       `${inCheckout}\nIn an npm project, run: npm install rclnodejs@2`,
     );
   }
+  refuseOtherDistribution(folder, process.env.ROS_DISTRO);
   const rebuild = `${inCheckout}\nIn an npm project, run: npm rebuild rclnodejs`;
   const addon = rclnodejsAddon(folder);
   if (addon === undefined)
