@@ -1,3 +1,4 @@
+export { startAdjustableTicker, type AdjustableTicker } from './adjustable-ticker.js';
 export { callExactlyAt, callRoughlyAt, type PendingCall } from './call-at.js';
 export { describeError, hasCode, TaxelkitError, UsageError } from './errors.js';
 export { listen, type ListenOptions } from './listen.js';

@@ -1,3 +1,4 @@
+import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import {
   DEFAULT_JOINT,
@@ -30,13 +31,15 @@ export const reflexParameters = z.object({
     .number()
     .optional()
     .describe(`The same when it is closed on nothing; ${DEFAULT_JOINT.closed} for ${DEFAULT_JOINT.name}`),
-  max_force: z
-    .number()
-    .positive()
-    .optional()
-    .describe(
-      `The cap on each pad's normal load, in the pads' unit; if unset, ${DEFAULT_MAX_FORCE_NEWTONS} N. Pads in counts need it`,
-    ),
+  max_force: live(
+    z
+      .number()
+      .positive()
+      .optional()
+      .describe(
+        `The cap on each pad's normal load, in the pads' unit; if unset, ${DEFAULT_MAX_FORCE_NEWTONS} N. Pads in counts need it`,
+      ),
+  ),
   min_force: z
     .number()
     .positive()

@@ -1,11 +1,22 @@
 // One suite for both back ends. `npm run test:integration` runs it again with TAXELKIT_TEST_BACKEND=ros.
 
 import { HandAdaptiveForce } from '@taxelkit/inspire-hand-msgs';
-import { Clock, DiagnosticArray, String as Text } from '@taxelkit/standard-msgs';
+import {
+  Clock,
+  DescribeParameters,
+  DiagnosticArray,
+  GetParameters,
+  GetParameterTypes,
+  ListParameters,
+  ParameterEvent,
+  SetParameters,
+  SetParametersAtomically,
+  String as Text,
+} from '@taxelkit/standard-msgs';
 import { EventLog, nativeRequire as mockNativeRequire } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
-import { codecFor, defineNode, Runtime, timeToSeconds } from './index.js';
+import { codecFor, defineNode, fromParameterValue, live, Runtime, timeToSeconds } from './index.js';
 
 // The real library, only loaded by Node itself.
 jest.mock('rclnodejs', () => mockNativeRequire('rclnodejs'), { virtual: true });
@@ -255,6 +266,137 @@ describe(`the ${backend} back end`, () => {
       { reliability: 'best_effort', durability: 'volatile' },
     ]);
     expect(() => types.message('no_such/Type')).toThrow(/no_such\/msg\/Type/);
+  });
+
+  describe('parameters', () => {
+    const double = (name, value) => ({ name, value: { type: 3, double_value: value } });
+    const integer = (name, value) => ({ name, value: { type: 2, integer_value: BigInt(value) } });
+
+    async function openTuned({ starts = true } = {}) {
+      await open('-p', 'rate:=20');
+      const node = await add('tuned', {
+        rate: live(z.number().min(0.1).max(1000).default(50).describe('In Hz')),
+        count: live(z.int().min(1).max(9).default(3)),
+        cap: live(z.number().positive().optional()),
+        port: z.string().default('sim'),
+        ids: z.array(z.int()).default([1, 2]),
+        gains: z.object({ p: z.number() }).default({ p: 4 }),
+      });
+      const applied = [];
+      for (const name of ['rate', 'count', 'cap'])
+        node.tune(name, { apply: (value) => applied.push([name, value]) });
+      node.tune('cap', {
+        fallback: () => 10,
+        whyNot: (cap) => (cap > 99 ? 'too hard' : undefined),
+        apply() {},
+      });
+      const user = runtime.createNode('user');
+      if (starts) await runtime.start();
+      const ask = (type, service, request) => user.callService(type, `/tuned/${service}`, request);
+      return {
+        user,
+        applied,
+        ask,
+        get: async (...names) =>
+          (await ask(GetParameters, 'get_parameters', { names })).values.map(fromParameterValue),
+        set: async (...parameters) => (await ask(SetParameters, 'set_parameters', { parameters })).results,
+        setAtomically: async (...parameters) =>
+          (await ask(SetParametersAtomically, 'set_parameters_atomically', { parameters })).result,
+      };
+    }
+
+    it('are listed, read and described', async () => {
+      const { ask, get } = await openTuned();
+      const list = async (request) => (await ask(ListParameters, 'list_parameters', request)).result;
+      const { names } = await list({});
+      expect(names.toSorted()).toEqual(['cap', 'count', 'gains.p', 'ids', 'port', 'rate', 'use_sim_time']);
+      expect(await list({ prefixes: ['gains'] })).toEqual({ names: ['gains.p'], prefixes: ['gains'] });
+      expect((await list({ depth: 1n })).names).not.toContain('gains.p');
+
+      const asked = ['rate', 'count', 'cap', 'port', 'ids', 'gains.p', 'use_sim_time', 'absent'];
+      expect(await get(...asked)).toEqual([20, 3n, 10, 'sim', [1n, 2n], 4, false, undefined]);
+      const { types } = await ask(GetParameterTypes, 'get_parameter_types', { names: asked });
+      expect([...types]).toEqual([3, 2, 3, 4, 7, 3, 1, 0]);
+      const { descriptors } = await ask(DescribeParameters, 'describe_parameters', {
+        names: ['rate', 'count', 'port'],
+      });
+      expect(descriptors).toMatchObject([
+        {
+          description: 'In Hz',
+          read_only: false,
+          floating_point_range: [{ from_value: 0.1, to_value: 1000 }],
+        },
+        { read_only: false, integer_range: [{ from_value: 1n, to_value: 9n }] },
+        { read_only: true },
+      ]);
+    });
+
+    it('take a number of either type, and announce only real changes', async () => {
+      const { user, applied, get, set } = await openTuned();
+      const events = listen(user, ParameterEvent, '/parameter_events');
+      const results = await set(double('rate', 20), integer('rate', 70), double('count', 5));
+      expect(results).toEqual(Array(3).fill({ successful: true, reason: '' }));
+      expect(Object.fromEntries(applied)).toEqual({ rate: 70, count: 5 });
+      expect(await get('rate', 'count')).toEqual([70, 5n]);
+      await events.find(({ changed_parameters: [changed] }) => changed?.name === 'count');
+      expect(events.events.filter(({ changed_parameters }) => changed_parameters.length > 0)).toMatchObject([
+        { node: '/tuned', changed_parameters: [double('rate', 70)] },
+        { node: '/tuned', changed_parameters: [integer('count', 5)] },
+      ]);
+    });
+
+    it('refuse what is wrong with the reason, and change nothing', async () => {
+      const { applied, get, set } = await openTuned();
+      const refusals = [
+        [double('rate', 0), /from 0.1 to 1000/],
+        [double('rate', NaN), /cannot be NaN/],
+        [double('cap', Infinity), /cannot be Infinity/],
+        [double('count', 2.5), /an integer/],
+        [{ name: 'rate', value: { type: 4, string_value: '30' } }, /cannot be "30".*a number/],
+        [{ name: 'rate', value: { type: 1, bool_value: true } }, /cannot be true/],
+        [{ name: 'rate', value: { type: 8, double_array_value: [30] } }, /cannot be a list/],
+        [{ name: 'cap', value: { type: 0 } }, /cannot be unset/],
+        [double('cap', 100), /too hard/],
+        [double('rat', 30), /no parameter "rat".*Did you mean rate/],
+        [double('__proto__', 30), /no parameter/],
+        [double('gains.p', 5), /read-only/],
+        [{ name: 'use_sim_time', value: { type: 1, bool_value: true } }, /read-only/],
+      ];
+      expect(await set(...refusals.map(([parameter]) => parameter))).toEqual(
+        refusals.map(([, reason]) => ({ successful: false, reason: expect.stringMatching(reason) })),
+      );
+      expect(applied).toEqual([]);
+      expect(await get('rate', 'count', 'cap', 'gains.p')).toEqual([20, 3n, 10, 4]);
+    });
+
+    it('are set one by one, or atomically all or none', async () => {
+      const { applied, get, set, setAtomically } = await openTuned();
+      for (const wrong of [double('cap', 100), double('cap', -1), double('gains.p', 5)])
+        expect(await setAtomically(double('rate', 30), wrong)).toMatchObject({ successful: false });
+      expect([applied, await get('rate')]).toEqual([[], [20]]);
+
+      expect(await setAtomically(double('rate', 30), double('cap', 5))).toMatchObject({ successful: true });
+      expect(await set(double('cap', 100), double('rate', 40))).toMatchObject([
+        { successful: false },
+        { successful: true },
+      ]);
+      expect(await get('rate', 'cap')).toEqual([40, 5]);
+    });
+
+    it('take 256 in a request, and not one more', async () => {
+      const { get, set, setAtomically } = await openTuned();
+      const tooMany = Array(257).fill(double('rate', 30));
+      expect((await set(...tooMany))[0].reason).toMatch(/at most 256/);
+      expect((await setAtomically(...tooMany)).reason).toMatch(/at most 256/);
+      expect(await get(...Array(257).fill('rate'))).toEqual([]);
+      expect(await get(...Array(256).fill('rate'))).toEqual(Array(256).fill(20));
+    });
+
+    it('cannot be set before the node has started', async () => {
+      const { applied, set } = await openTuned({ starts: false });
+      expect((await set(double('rate', 30)))[0].reason).toMatch(/still starting/);
+      expect(applied).toEqual([]);
+    });
   });
 
   it('filters the log by level and by logger', async () => {

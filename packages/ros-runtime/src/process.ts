@@ -53,10 +53,11 @@ export async function runProcess(
 
 export function helpText({ executable, summary, parameters }: NodeDefinition): string {
   const lines = describeParameters(parameters).map(
-    ({ name, allowed, defaultValue, isRequired, description }) => {
+    ({ name, allowed, defaultValue, isRequired, description, isLive }) => {
       const defaultText = defaultValue === undefined ? 'unset' : JSON.stringify(defaultValue);
       const initial = isRequired ? 'required' : `default ${defaultText}`;
-      return `  ${name} (${allowed}; ${initial})\n      ${description}\n`;
+      const liveMark = isLive === true ? '; can be set while running' : '';
+      return `  ${name} (${allowed}; ${initial}${liveMark})\n      ${description}\n`;
     },
   );
   const usage = `${executable} [--ros-args -p NAME:=VALUE ... -r FROM:=TO --params-file FILE --log-level LEVEL]`;

@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { z } from 'zod';
-import type { Backend, BackendKind, Closable, DeclaredParameter } from './backends/backend.js';
+import type { Backend, BackendKind, Closable } from './backends/backend.js';
 import { chooseBackend } from './backends/choose-backend.js';
 import { EmbeddedBackend } from './backends/embedded/embedded-backend.js';
 import { RosBackend } from './backends/ros/ros-backend.js';
@@ -13,11 +13,25 @@ import { Lifecycle } from './node/lifecycle.js';
 import { consoleLogWriter, createLogger, type LogLevel, type LogWriter } from './node/logger.js';
 import type { NodeDefinition } from './node/node-definition.js';
 import { RosNode } from './node/ros-node.js';
-import { describeUnusedAssignments, resolveParameters } from './parameters/resolve-parameters.js';
+import { serveParameters } from './parameters/parameter-services.js';
+import { ParameterStore } from './parameters/parameter-store.js';
+import {
+  describeUnusedAssignments,
+  resolveParameters,
+  type ResolvedParameters,
+} from './parameters/resolve-parameters.js';
 import { parseRosArguments, type RosArguments } from './parameters/ros-arguments.js';
 
 /** `ros2 launch` sends SIGTERM five seconds after SIGINT, so stopping must be over by then. */
 const STOP_TIMEOUT_MS = 4000;
+
+const NO_PARAMETERS: ResolvedParameters = {
+  values: {},
+  valuesByName: new Map(),
+  givenNames: [],
+  root: {},
+  findIssues: () => [],
+};
 
 export interface RuntimeOptions {
   /** By default the environment decides; see `chooseBackend`. */
@@ -103,14 +117,9 @@ export class Runtime {
     parameters: Partial<z.input<Schema>> = {},
   ): Promise<Handle> {
     const names = new NodeNames(definition.name, this.#rosArguments.remapRules);
-    const { values, declared, givenNames } = resolveParameters(
-      definition,
-      names,
-      parameters,
-      this.#rosArguments.assignments,
-    );
+    const resolved = resolveParameters(definition, names, parameters, this.#rosArguments.assignments);
     this.#unfinished.add(names.fullName);
-    return definition.setup(this.#createNode(names, declared, givenNames), values as z.output<Schema>);
+    return definition.setup(this.#createNode(names, resolved), resolved.values as z.output<Schema>);
   }
 
   /** Warns about parameters on the command line that none of these nodes takes. */
@@ -126,7 +135,7 @@ export class Runtime {
 
   /** A node for the program's own use. It takes no parameters, and no remapping applies to it. */
   createNode(name: string): RosNode {
-    return this.#createNode(new NodeNames(name, []), []);
+    return this.#createNode(new NodeNames(name, []), NO_PARAMETERS);
   }
 
   /** Lets data flow. If a node cannot start, everything stops and its error is thrown. */
@@ -152,11 +161,7 @@ export class Runtime {
     this.#stopping.abort();
   }
 
-  #createNode(
-    names: NodeNames,
-    parameters: readonly DeclaredParameter[],
-    givenParameters: readonly string[] = [],
-  ): RosNode {
+  #createNode(names: NodeNames, resolved: ResolvedParameters): RosNode {
     if (this.isStopping) throw new TaxelkitError('STOPPED', `Stopped before ${names.name} was added`);
     if (this.#localGraph.nodes().includes(names.fullName)) {
       throw new TaxelkitError(
@@ -164,7 +169,8 @@ export class Runtime {
         `Two nodes are named ${names.fullName}; remap one with -r NODE:__node:=NAME`,
       );
     }
-    const backend = this.#backend.createNode(names, parameters);
+    const backend = this.#backend.createNode(names);
+    const parameters = new ParameterStore(resolved);
     const lifecycle = new Lifecycle((error) => this.fail(error));
     const node = new RosNode({
       names,
@@ -174,8 +180,9 @@ export class Runtime {
       localGraph: this.#localGraph,
       types: this.#types,
       logger: this.#createLogger(names.loggerName, backend.writeLog),
-      useSimTime: parameters.some(({ name, value }) => name === 'use_sim_time' && value === true),
-      givenParameters,
+      useSimTime: resolved.values.use_sim_time === true,
+      givenParameters: resolved.givenNames,
+      parameters,
       closedSignal: this.#closed.signal,
       onEnd: () => {
         this.#unfinished.delete(names.fullName);
@@ -183,7 +190,8 @@ export class Runtime {
       },
     });
     this.#nodes.push({ node, lifecycle });
-    this.#localGraph.addNode(names.fullName, parameters);
+    this.#localGraph.addNode(names.fullName);
+    serveParameters(node, backend, parameters);
     return node;
   }
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Runtime } from '@taxelkit/ros-runtime';
-import { EventLog, samplePath, samplesFolder, scratchFolder } from '@taxelkit/testing';
+import { EventLog, samplePath, samplesFolder, scratchFolder, tuning } from '@taxelkit/testing';
 import { WebSocket } from 'ws';
 import { loadReference, simXelaNode } from './index.js';
 import { DEFAULT_REF_DIR } from './reference.js';
@@ -124,6 +124,20 @@ describe('presets', () => {
     }
     expect(Object.keys(replayer_presets)).toHaveLength(6);
   });
+});
+
+it('takes a new period while it streams', async () => {
+  const runtime = await open();
+  const { port } = await runtime.add(simXelaNode, {
+    ...LOOPBACK,
+    model_name: 'uSPa35',
+    publish_period_ms: 3_600_000,
+  });
+  const { set } = tuning(runtime.createNode('user'), '/sim_xela_server');
+  const { texts } = await connect(port);
+  await runtime.start();
+  expect(await set('publish_period_ms', 2)).toBe('');
+  expect(await texts.take(5)).toHaveLength(5);
 });
 
 it('sends the reference unchanged to every client, and goes on when one leaves', async () => {

@@ -20,7 +20,8 @@ export const simXelaNode = defineNode({
   presetValues: (parameters) => ({ ref_dir: DEFAULT_REF_DIR, ...findPreset(parameters) }),
 
   async setup(node, parameters): Promise<{ port: number }> {
-    const { publish_period_ms: periodMs, variation_mode: mode } = parameters;
+    const mode = parameters.variation_mode;
+    let periodMs = parameters.publish_period_ms;
     const reference = await loadReference(
       parameters.model_name,
       parameters.ref_dir || DEFAULT_REF_DIR,
@@ -44,20 +45,27 @@ export const simXelaNode = defineNode({
     const signalText = mode === 'sine' ? mode : `random_seed ${seed}`;
     node.logger.info(`Serving ${reference.path} on ${url} every ${periodMs} ms (${signalText})`);
 
-    let ticks = 0;
+    let tickedMs = 0;
+    let streamedMs = 0;
     let framesSent = 0;
-    node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
-      ticks += 1;
+    const timer = node.createTimer({ periodMs, catchUpMs: CATCH_UP_MS }, () => {
+      tickedMs += periodMs;
       // No random numbers are drawn without a client, so a seed gives the same frames however late one connects.
       if (broadcaster.clientCount === 0) return;
       const stamp = systemClock.now();
       // A scenario counts frames, so that it too begins with the first client.
-      const periodCount = contact ? framesSent : ticks;
-      const runningSec = (periodCount * periodMs) / 1000;
+      if (framesSent > 0) streamedMs += periodMs;
+      const runningSec = (contact ? streamedMs : tickedMs) / 1000;
       broadcaster.broadcast(generator.next(runningSec, timeToSeconds(stamp)));
       if (contact?.truths.size)
         truths?.publish({ header: { stamp }, source: url, pads: [...contact.truths.values()] });
       framesSent += 1;
+    });
+    node.tune('publish_period_ms', {
+      apply(newPeriodMs) {
+        periodMs = newPeriodMs;
+        timer.setPeriod(newPeriodMs);
+      },
     });
     node.reportHealth('stream', () => ({
       level: 'ok',

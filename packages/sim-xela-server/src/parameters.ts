@@ -1,4 +1,5 @@
 import { UsageError } from '@taxelkit/foundation';
+import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 
 const countRange = z.number().min(0).max(65535);
@@ -7,7 +8,7 @@ const fraction = z.number().min(0).max(1);
 
 /** What a preset may set. */
 const signalParameters = {
-  publish_period_ms: z.int().min(1).max(3_600_000).default(200).describe('The time between frames'),
+  publish_period_ms: live(z.int().min(1).max(3_600_000).default(200).describe('The time between frames')),
   warmup_sec: z.number().min(0).default(5).describe('How long the reference frame is sent unchanged'),
   variation_mode: z
     .enum(['random', 'sine', 'contact'])

@@ -35,7 +35,7 @@ export class Baseline {
   readonly thresholds: Float64Array;
   /** The standard deviation of each taxel's z at rest. */
   readonly noises: Float64Array;
-  readonly #kind: SensorKind;
+  #kind: SensorKind;
   readonly #minNoise: number;
   readonly #freshReadings: FreshReadings;
   readonly #variances: Float64Array;
@@ -64,6 +64,12 @@ export class Baseline {
   restart(): void {
     this.#restartCount = 0;
     this.#zeroing = newZeroing();
+  }
+
+  /** Takes the same sensor with another floor. The zeros and the noise stay as they were learnt. */
+  changeFloor(kind: SensorKind): void {
+    this.#kind = kind;
+    for (const taxel of this.thresholds.keys()) this.thresholds[taxel] = this.#thresholdOf(taxel);
   }
 
   /** For frames in which nothing touches: it averages them while zeroing, and follows their drift afterwards. */
@@ -129,8 +135,7 @@ export class Baseline {
   /** Noise is measured from one reading to the next, so that drift does not count as noise. */
   #followNoise(values: ArrayLike<number>, share: number): void {
     const { thresholds, noises, isZeroing } = this;
-    const { axes, floor } = this.#kind;
-    const standardFloor = standardFloorOf(this.#kind);
+    const { axes } = this.#kind;
     const variances = this.#variances;
     const renewedShares = this.#renewedShares;
     const lastZ = this.#lastZ;
@@ -144,15 +149,19 @@ export class Baseline {
       // The difference of two readings has twice the variance of one.
       const newVariance = (step * step) / 2;
       variances[taxel] += share * (newVariance - variances[taxel]);
-      const noise = Math.sqrt(variances[taxel]);
-      noises[taxel] = Math.max(this.#minNoise, noise);
+      noises[taxel] = Math.max(this.#minNoise, Math.sqrt(variances[taxel]));
 
-      // A taxel that repeats while others change looks quieter than it is. The standard floor is above that error.
       const renewal = step > 0 ? 1 : 0;
       renewedShares[taxel] += share * (renewal - renewedShares[taxel]);
-      const renewedNoise = noise / Math.sqrt(Math.max(MIN_RENEWED_SHARE, renewedShares[taxel]));
-      const renewedThreshold = Math.min(standardFloor, THRESHOLD_SIGMAS * renewedNoise);
-      thresholds[taxel] = Math.max(floor, THRESHOLD_SIGMAS * noise, renewedThreshold);
+      thresholds[taxel] = this.#thresholdOf(taxel);
     }
+  }
+
+  #thresholdOf(taxel: number): number {
+    const noise = Math.sqrt(this.#variances[taxel]);
+    // A taxel that repeats while others change looks quieter than it is. The standard floor is above that error.
+    const renewedNoise = noise / Math.sqrt(Math.max(MIN_RENEWED_SHARE, this.#renewedShares[taxel]));
+    const renewedThreshold = Math.min(standardFloorOf(this.#kind), THRESHOLD_SIGMAS * renewedNoise);
+    return Math.max(this.#kind.floor, THRESHOLD_SIGMAS * noise, renewedThreshold);
   }
 }

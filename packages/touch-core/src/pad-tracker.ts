@@ -4,6 +4,7 @@ import { CueMeter } from './slip/cue-meter.js';
 import { SlipAlarm } from './slip/slip-alarm.js';
 import { SLIP_MODEL, type SlipModel } from './slip/slip-model.js';
 import { StuckTaxels } from './stuck-taxels.js';
+import { withFloor } from './with-floor.js';
 
 /** An active taxel stays so down to this share of its threshold. */
 const RELEASE_SHARE = 0.6;
@@ -48,14 +49,18 @@ export class PadTracker {
   readonly #peaks: Float64Array;
   /** What a taxel still read when it was released. A new touch has to rise above that. */
   readonly #residues: Float64Array;
+  #kind: SensorKind;
+  /** The thresholds that felt a load before the floor was raised. They are kept until that load has gone. */
+  #thresholdsOfLoad: Float64Array | undefined;
   #idleSec = Infinity;
   #belowZeroSec = 0;
 
   constructor(
-    readonly kind: SensorKind,
+    kind: SensorKind,
     readonly cells: readonly { row: number; column: number }[],
     slipModel: SlipModel = SLIP_MODEL,
   ) {
+    this.#kind = kind;
     this.loads = new Float64Array(cells.length * kind.axes);
     this.#baseline = new Baseline(kind, cells.length);
     this.#stuck = new StuckTaxels(kind, cells.length);
@@ -65,6 +70,10 @@ export class PadTracker {
     this.#isActive = new Uint8Array(cells.length);
     this.#peaks = new Float64Array(cells.length);
     this.#residues = new Float64Array(cells.length);
+  }
+
+  get kind(): SensorKind {
+    return this.#kind;
   }
 
   /** The standard deviation of each taxel's noise, in the sensor's unit. */
@@ -78,6 +87,17 @@ export class PadTracker {
     for (const array of [this.#isActive, this.#peaks, this.#residues, this.loads]) array.fill(0);
     this.#idleSec = Infinity;
     this.#belowZeroSec = 0;
+    this.#thresholdsOfLoad = undefined;
+  }
+
+  /** Changes the lowest threshold for contact from the next frame on. The pad keeps its zero. */
+  setFloor(floor: number): void {
+    const before = this.#kind;
+    this.#kind = withFloor(before, floor);
+    const isInContact = this.#idleSec <= RELEASE_SEC;
+    if (floor > before.floor && isInContact) this.#thresholdsOfLoad ??= this.#baseline.thresholds.slice();
+    if (floor < before.floor) this.#forgetHiddenLoads();
+    this.#baseline.changeFloor(this.#kind);
   }
 
   /** `raw` has x, y, z for each taxel, or z alone. `elapsedSec` is the time since the frame before. */
@@ -91,6 +111,7 @@ export class PadTracker {
     if (!isZeroing) {
       this.#subtractZeros(values);
       this.#classify(elapsedSec);
+      if (!this.#bearsEarlierLoad()) this.#thresholdsOfLoad = undefined;
     }
     const reading = this.#summarise(isZeroing);
     this.#idleSec = reading.activeCount > 0 ? 0 : this.#idleSec + elapsedSec;
@@ -100,10 +121,26 @@ export class PadTracker {
     } else {
       this.#cueMeter?.reset();
       this.#slipAlarm.reset();
-      this.#baseline.learn(values, elapsedSec);
+      if (this.#thresholdsOfLoad === undefined) this.#baseline.learn(values, elapsedSec);
     }
     if (this.#belowZeroSec > UNLOADED.seconds) this.tare();
     return reading;
+  }
+
+  /** A raised floor may hide a load that is still there. The zero must not follow it as if it were drift. */
+  #bearsEarlierLoad(): boolean {
+    const { axes } = this.kind;
+    const isLoaded = (threshold: number, taxel: number): boolean =>
+      this.loads[taxel * axes + axes - 1] > RELEASE_SHARE * threshold;
+    return this.#thresholdsOfLoad?.some(isLoaded) ?? false;
+  }
+
+  /** A load that a higher floor released is left as a residue. Only what creep explains may stay one. */
+  #forgetHiddenLoads(): void {
+    const { creepShare, maxCreep } = this.kind;
+    for (const [taxel, peak] of this.#peaks.entries()) {
+      this.#residues[taxel] = Math.min(this.#residues[taxel], maxCreep, creepShare * peak);
+    }
   }
 
   #judgeSlip(elapsedSec: number): boolean {

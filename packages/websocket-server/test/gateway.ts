@@ -9,7 +9,7 @@ import { cleanUps, connect } from './connect.js';
 const { FoxgloveClient } = nativeRequire('@foxglove/ws-protocol');
 
 /** The server beside a node named robot, whose service /stream never answers for sensor 9. */
-export async function start(parameters, rosArguments) {
+export async function start(parameters, rosArguments, otherNodes = []) {
   const log = new EventLog();
   const onLog = ({ text }) => log.record(text);
   const runtime = await Runtime.create({ backend: 'embedded', rosArguments, onLog });
@@ -21,6 +21,7 @@ export async function start(parameters, rosArguments) {
     streamCalls.record(sensor);
     return sensor === 9 ? new Promise(() => undefined) : { data: [{ sensor_pos: sensor }] };
   });
+  for (const definition of otherNodes) await runtime.add(definition);
   await runtime.start();
   return { robot, log, streamCalls, url: await listening };
 }

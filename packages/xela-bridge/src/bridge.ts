@@ -1,4 +1,4 @@
-import { timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import { live, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
 import {
   CapturePlayer,
   serverUrl,
@@ -36,12 +36,9 @@ export const bridgeParameters = z.object({
     .string()
     .default('')
     .describe('Play this capture (JSON or xela_log CSV) instead of connecting'),
-  playback_interval_ms: z
-    .int()
-    .min(1)
-    .max(HOUR_MS)
-    .default(100)
-    .describe('The time between frames of a capture'),
+  playback_interval_ms: live(
+    z.int().min(1).max(HOUR_MS).default(100).describe('The time between frames of a capture'),
+  ),
   playback_loop: z.boolean().default(true).describe('Start the capture again at its end'),
   csv_model: z
     .string()
@@ -59,12 +56,17 @@ export interface BridgeOutput {
   handSide?: HandSide;
 }
 
-function createSource({ logger }: RosNode, parameters: BridgeParameters, handSide?: HandSide): FrameSource {
+function createSource(node: RosNode, parameters: BridgeParameters, handSide?: HandSide): FrameSource {
+  const { logger } = node;
   if (parameters.input_json_path === '') {
     const url = serverUrl(parameters.ws_host, parameters.ws_port) ?? '';
+    node.tune('playback_interval_ms', {
+      whyNot: () => 'no capture is playing, and xela_server sets the rate of its own frames',
+      apply: () => undefined,
+    });
     return new XelaClient({ url, silenceTimeoutMs: parameters.silence_timeout_ms, logger });
   }
-  return new CapturePlayer({
+  const player = new CapturePlayer({
     path: parameters.input_json_path,
     intervalMs: parameters.playback_interval_ms,
     loop: parameters.playback_loop,
@@ -73,6 +75,8 @@ function createSource({ logger }: RosNode, parameters: BridgeParameters, handSid
     handSide,
     logger,
   });
+  node.tune('playback_interval_ms', { apply: (intervalMs) => player.setInterval(intervalMs) });
+  return player;
 }
 
 /** Source → mapper → topic, each frame as it arrives. The 2F and the Allegro bridge differ only in the last two. */

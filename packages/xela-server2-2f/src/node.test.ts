@@ -1,6 +1,6 @@
 import { Runtime, timeToSeconds } from '@taxelkit/ros-runtime';
 import { DiagnosticArray } from '@taxelkit/standard-msgs';
-import { EventLog, freePort, scratchFile, ScriptedServer } from '@taxelkit/testing';
+import { EventLog, freePort, scratchFile, ScriptedServer, tuning } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { xela2fNode } from './index.js';
 
@@ -29,7 +29,7 @@ async function start(parameters) {
     health.record({ ...status, ...Object.fromEntries(values.map(({ key, value }) => [key, value])) }),
   );
   await runtime.start();
-  return { messages, health, log };
+  return { messages, health, log, ...tuning(probe, '/xela_server2_2f') };
 }
 
 async function stream(texts, parameters) {
@@ -143,6 +143,17 @@ describe('playback', () => {
   it('loops by default', async () => {
     const { messages } = await start(capture());
     expect(counters(await messages.take(5))).toEqual([1, 3, 1, 3, 1]);
+  });
+
+  it('takes a new interval while it plays', async () => {
+    const { messages, set } = await start({ ...capture(), playback_interval_ms: 3_600_000 });
+    expect(await set('playback_interval_ms', 1)).toBe('');
+    expect(counters(await messages.take(4))).toEqual([1, 3, 1, 3]);
+  });
+
+  it('refuses a new interval for a live stream', async () => {
+    const { set } = await stream([]);
+    expect(await set('playback_interval_ms', 1)).toMatch(/no capture is playing/);
   });
 
   const roundedLog = () => scratchFile('rounded.csv', 'Time,1X,1Y,1Z\n7,1,1,1\n7,2,2,2\n8,3,3,3\n');

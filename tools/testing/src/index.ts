@@ -16,3 +16,4 @@ export { startNodes } from './start-nodes.js';
 export { whenSimulating } from './simulator-process.js';
 export { GRASP_FIRST_HELD, GRASP_NAMES, GRASP_PERIOD_SEC, readGrasp } from './xela-grasps.js';
 export { propertySettings } from './property-settings.js';
+export { tuning } from './tuning.js';

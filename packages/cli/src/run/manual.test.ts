@@ -6,6 +6,7 @@ import { repositoryRoot } from '@taxelkit/testing';
 import { findExecutable } from './executables.js';
 
 const TABLE = /(<!-- parameters: (\S+) -->\n\n)((?:\|.*\n)+\n)?/g;
+const LIVE_SECTION = 'commands.md#changing-parameters-while-running';
 const docs = join(repositoryRoot, 'docs');
 const pages = readdirSync(docs).filter(
   (name) => name.endsWith('.md') && readFileSync(join(docs, name), 'utf8').match(TABLE),
@@ -13,13 +14,14 @@ const pages = readdirSync(docs).filter(
 
 function tableFor(executable) {
   const rows = describeParameters(findExecutable(executable).parameters).map(
-    ({ name, defaultValue, isRequired, allowed, description }) => {
+    ({ name, defaultValue, isRequired, allowed, description, isLive }) => {
       const initial = isRequired
         ? 'required'
         : defaultValue === undefined
           ? 'unset'
           : `\`${JSON.stringify(defaultValue)}\``;
-      return `| \`${name}\` | ${initial} | ${allowed} | ${description} |\n`;
+      const mark = isLive ? ` ([live](${LIVE_SECTION}))` : '';
+      return `| \`${name}\`${mark} | ${initial} | ${allowed} | ${description} |\n`;
     },
   );
   return `| Parameter | Default | Takes | Meaning |\n| --- | --- | --- | --- |\n${rows.join('')}\n`;

@@ -15,9 +15,9 @@ const BOOST = { afterSec: 0.03, perSec: 4, most: 2 };
 export const highestGripOf = ({ maxForce }: ReflexSettings): number => CAP_SHARE * maxForce;
 
 export function lightestGripOf(settings: ReflexSettings, feel: Feel): number {
-  const { minForce, minTaxelForce = 0 } = settings;
+  const { minForce, minTaxelForce = 0, maxLightGrip = Infinity } = settings;
   const feltForce = Math.max(minForce, minTaxelForce * feel.touchedTaxelCount);
-  return Math.min(feltForce, highestGripOf(settings));
+  return Math.min(feltForce, maxLightGrip, highestGripOf(settings));
 }
 
 /** Follows a rise of the shear load at once, and a fall slowly. */

@@ -18,6 +18,8 @@ export interface ReflexSettings {
   closingSpeedPerSec: number;
   /** The lightest grip is at least this for each touched taxel. A pad stops feeling a load that is spread thinner. */
   minTaxelForce?: number;
+  /** The lightest grip is at most this, however many taxels are touched. The load may still ask for more. */
+  maxLightGrip?: number;
   /** With a cap below this, the fingers close more slowly in proportion, so that their first touch stays under it too. */
   fullSpeedForce?: number;
 }

@@ -2,14 +2,14 @@ import type { Logger } from '@taxelkit/foundation';
 import type { Touch } from '@taxelkit/taxelkit-msgs';
 import { isGripping } from '../controller/guards.js';
 import type { Closure, GraspPhase, ReflexEvent, ReflexSettings } from '../controller/types.js';
-import type { ForceUnit } from '../defaults.js';
+import { DEFAULT_MAX_FORCE_NEWTONS, type ForceUnit } from '../defaults.js';
 import type { Gripper } from '../grippers/gripper.js';
 import { unitOf, type PadFrame } from '../pads/pad-reader.js';
 import type { ReflexParameters } from '../parameters.js';
 import { Refusal } from '../refusal.js';
 import { Drives } from './drives.js';
 import { Opening, PATIENCE_SEC, type OpeningStatus } from './opening.js';
-import { settingsFor } from './settings.js';
+import { settingsFor, whyMinForceIsTooHigh, withLightGripOf } from './settings.js';
 
 /** No grasp starts without a cap, but the controller must follow the readings and take a release meanwhile. */
 const NO_SETTINGS: ReflexSettings = { maxForce: 0, minForce: 0, shearRatio: 1, closingSpeedPerSec: 0 };
@@ -36,13 +36,15 @@ export class Grasp {
   /** These are called whenever the phase changes. */
   readonly phaseListeners = new Set<() => void>();
   readonly #gripper: Gripper;
-  readonly #parameters: ReflexParameters;
   readonly #logger: Logger;
   readonly #drives: Drives;
+  #parameters: ReflexParameters;
   #unit: ForceUnit | Refusal;
   #hasShear = false;
   #missingPadsProblem: string | undefined;
   #lowerCapNewtons: number | undefined;
+  /** The settings from before `max_force` last changed, until the next grasp or release. */
+  #earlierSettings: ReflexSettings | undefined;
   #opening: Opening | undefined;
   #orderCount = 0;
 
@@ -57,6 +59,26 @@ export class Grasp {
   /** It rises with each grasp or release that is taken, so whoever gave an earlier one can tell that it is over. */
   get orderCount(): number {
     return this.#orderCount;
+  }
+
+  /** The cap while `max_force` is unset. Pads in counts have none. */
+  get defaultMaxForce(): number | undefined {
+    const unit = this.#parameters.force_unit ?? this.#unit;
+    return unit === 'counts' ? undefined : DEFAULT_MAX_FORCE_NEWTONS;
+  }
+
+  /** While the pads' unit is not known, the rule about it waits for the next grasp, as it does at the start. */
+  whyNotMaxForce(maxForce: number): string | undefined {
+    const parameters = { ...this.#parameters, max_force: maxForce };
+    if (this.#unit instanceof Refusal) return whyMinForceIsTooHigh(parameters);
+    const settings = settingsFor(parameters, this.#gripper.tuning, this.#unit, undefined);
+    return settings instanceof Refusal ? settings.reason : undefined;
+  }
+
+  /** It sends no goal and changes no phase. A grasp that is under way follows the new cap from its next frame. */
+  setMaxForce(maxForce: number): void {
+    this.#earlierSettings = this.#settings();
+    this.#parameters = { ...this.#parameters, max_force: maxForce };
   }
 
   hearTouch(touch: Touch): void {
@@ -109,6 +131,7 @@ export class Grasp {
     if (problem !== undefined) return problem;
     this.#orderCount += 1;
     this.#opening = undefined;
+    this.#earlierSettings = undefined;
     const { phase } = this.#drives;
     // After a fault, the thing that needed the lower cap may still be between the fingers.
     const isSameThing = isGripping(phase) || phase === 'fault';
@@ -127,6 +150,7 @@ export class Grasp {
     const timeSec = nowSec();
     this.#orderCount += 1;
     this.#lowerCapNewtons = undefined;
+    this.#earlierSettings = undefined;
     this.#opening = new Opening(timeSec);
     const hasSent = this.#step(() => ({ kind: 'release', timeSec }));
     if (!hasSent) this.#sendOpenGoal();
@@ -179,7 +203,8 @@ export class Grasp {
 
   #settings(): ReflexSettings | undefined {
     const settings = this.#settingsWith(this.#lowerCapNewtons);
-    return settings instanceof Refusal ? undefined : settings;
+    if (settings instanceof Refusal) return undefined;
+    return this.#earlierSettings === undefined ? settings : withLightGripOf(settings, this.#earlierSettings);
   }
 
   /** Tells whether a goal went out. */

@@ -1,7 +1,13 @@
 import { Runtime } from '@taxelkit/ros-runtime';
-import { Float64MultiArray, GripperCommandAction, JointState, Trigger } from '@taxelkit/standard-msgs';
+import {
+  Float64MultiArray,
+  GripperCommandAction,
+  JointState,
+  ParameterEvent,
+  Trigger,
+} from '@taxelkit/standard-msgs';
 import { GraspState, Touch } from '@taxelkit/taxelkit-msgs';
-import { startNodes, useFakeTime } from '@taxelkit/testing';
+import { startNodes, tuning, useFakeTime } from '@taxelkit/testing';
 import { graspReflexNode } from '../index.js';
 
 const STEP_MS = 10;
@@ -380,4 +386,114 @@ describe('GripperCommand', () => {
     world.hasTouch = false;
     expect(await run(outcome)).toMatchObject({ status: 'aborted', result: { effort: NaN } });
   });
+});
+
+describe('a cap that is set while running', () => {
+  async function startTunable(parameters, overrides) {
+    const bench = await startBench(parameters, overrides);
+    const { set, get } = tuning(bench.user, '/grasp_reflex');
+    return { ...bench, setCap: (cap) => set('max_force', cap), getCap: () => get('max_force') };
+  }
+
+  it('eases a grip at once when lowered, and lets the load have more when raised', async () => {
+    const { world, hold, state, setCap, getCap } = await startTunable();
+    await hold();
+    world.shearNewtons = 2.4;
+    await pass(1500);
+    expect([await getCap(), newtonsIn(world) > 7]).toEqual([10, true]);
+    expect(await setCap(4)).toBe('');
+    await pass(500);
+    expect(newtonsIn(world)).toBeLessThan(4);
+    expect([await getCap(), state()]).toMatchObject([4, { state: 'holding', max_force: 4 }]);
+    await setCap(6);
+    await pass(1500);
+    expect(newtonsIn(world)).toBeGreaterThan(5);
+    expect(newtonsIn(world)).toBeLessThan(6);
+  });
+
+  it('does not tighten a grip that bears no load when raised', async () => {
+    const { world, hold, setCap } = await startTunable({ max_force: 1 });
+    await hold();
+    await pass(3000);
+    const before = newtonsIn(world);
+    for (const cap of [10, 20]) await setCap(cap);
+    await pass(3000);
+    expect(newtonsIn(world)).toBeCloseTo(before, 1);
+  });
+
+  it('holds for fingers that are already closing', async () => {
+    const { world, call, until, setCap } = await startTunable({}, { shearNewtons: 3 });
+    await call('grasp');
+    await pass(500);
+    await setCap(3);
+    await until('holding');
+    await pass(1500);
+    expect(newtonsIn(world)).toBeGreaterThan(2);
+    expect(newtonsIn(world)).toBeLessThan(3);
+  });
+
+  it("leaves a grasp's own lower max_effort in force", async () => {
+    const { world, send, state, setCap } = await startTunable({}, { shearNewtons: 3 });
+    await run(send(0, 4));
+    await setCap(20);
+    await pass(1500);
+    expect([state().max_force, newtonsIn(world) < 4]).toEqual([4, true]);
+    await setCap(2);
+    await pass(500);
+    expect([state().max_force, newtonsIn(world) < 2]).toEqual([2, true]);
+  });
+
+  it('moves nothing while open or in a fault, and holds for the next grasp', async () => {
+    const { world, goals, hold, until, state, setCap } = await startTunable({}, { shearNewtons: 2 });
+    await setCap(8);
+    await pass(200);
+    expect(goals).toEqual([]);
+    await hold();
+    world.hasTouch = false;
+    await until('fault');
+    world.hasTouch = true;
+    const goalCount = goals.length;
+    for (const cap of [20, 3]) {
+      await setCap(cap);
+      await pass(300);
+    }
+    expect([state().state, goals.length]).toEqual(['fault', goalCount]);
+    await hold();
+    expect(newtonsIn(world)).toBeLessThan(3);
+  });
+
+  it.each([
+    [{}, 5000, /looks like counts/],
+    [{ min_force: 3 }, 2, /min_force 3 is above/],
+    [{}, 0, /above 0/],
+  ])('with %j, cannot be %d', async (parameters, cap, reason) => {
+    const { hold, state, setCap } = await startTunable(parameters);
+    await hold();
+    expect(await setCap(cap)).toMatch(reason);
+    await pass(200);
+    expect(state()).toMatchObject({ state: 'holding', max_force: 10 });
+  });
+
+  it('lets pads in counts grasp, which had no cap', async () => {
+    const { call, hold, setCap, getCap } = await startTunable({}, { unit: 'counts' });
+    expect([await getCap(), (await call('grasp')).success]).toEqual([undefined, false]);
+    await setCap(7000);
+    await hold();
+  });
+});
+
+it('does not squeeze when a new touch floor hides part of the load', async () => {
+  const { world, user, goals, hold, state } = await startBench();
+  const events = user.createPublisher(ParameterEvent, '/parameter_events');
+  await hold();
+  events.publish({ changed_parameters: [{ name: 'update_rate' }] });
+  await pass(100);
+  expect(state().state).toBe('holding');
+
+  events.publish({ changed_parameters: [{ name: 'xela_floor_newtons' }] });
+  world.editPads = (pads) => pads.map((pad) => ({ ...pad, normal_load: pad.normal_load / 4 }));
+  const goalCount = goals.length;
+  await pass(500);
+  expect(state()).toMatchObject({ state: 'fault', reason: expect.stringContaining('xela_floor_newtons') });
+  expect(goals).toHaveLength(goalCount);
 });

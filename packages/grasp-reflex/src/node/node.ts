@@ -7,6 +7,7 @@ import { InterbotixGripper } from '../grippers/interbotix.js';
 import { positionGripper } from '../grippers/position.js';
 import { reflexParameters, type ReflexParameters } from '../parameters.js';
 import { followFreshReadings } from '../readings.js';
+import { haltWhenFloorChanges } from './floor-changes.js';
 import { Grasp } from './grasp.js';
 import { offerGripperAction } from './gripper-action.js';
 import { reportStatus } from './status.js';
@@ -37,6 +38,13 @@ export const graspReflexNode = defineNode({
     followFreshReadings(node, { type: Touch, name: 'touch', senderOf }, (touch) => grasp.hearTouch(touch));
     gripper.followClosures((closures) => grasp.hearClosures(closures));
     node.createTimer({ periodMs: TICK_PERIOD_MS }, () => grasp.tick());
+    node.tune('max_force', {
+      fallback: () => grasp.defaultMaxForce,
+      whyNot: (maxForce) => grasp.whyNotMaxForce(maxForce),
+      apply: (maxForce) => grasp.setMaxForce(maxForce),
+    });
+    // The FTP hand's pads have a fixed floor.
+    if (parameters.gripper !== 'inspire_ftp') haltWhenFloorChanges(node, grasp);
 
     const offerOrder = (name: string, confirmation: string, order: () => string | undefined): void => {
       node.createService(Trigger, name, async () => {

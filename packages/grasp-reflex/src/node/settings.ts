@@ -1,4 +1,5 @@
 // Forces are never converted: no fixed factor turns counts into newtons. A force whose unit is unclear is refused.
+import { highestGripOf } from '../controller/demand.js';
 import type { ReflexSettings } from '../controller/types.js';
 import {
   DEFAULT_MAX_FORCE_NEWTONS,
@@ -29,6 +30,22 @@ function unitProblem(
   return doubtAbout('max_force', max_force, unit) ?? doubtAbout('min_force', min_force, unit);
 }
 
+export function whyMinForceIsTooHigh({ min_force, max_force }: ReflexParameters): string | undefined {
+  const cap = max_force ?? DEFAULT_MAX_FORCE_NEWTONS;
+  return min_force !== undefined && min_force > cap
+    ? `min_force ${min_force} is above the cap of ${cap}`
+    : undefined;
+}
+
+/** A low cap lowers the lightest grip. Raising the cap again must not by itself tighten a grip, so that part is kept. */
+export function withLightGripOf(settings: ReflexSettings, earlier: ReflexSettings): ReflexSettings {
+  return {
+    ...settings,
+    minForce: Math.min(settings.minForce, earlier.minForce),
+    maxLightGrip: Math.min(highestGripOf(earlier), earlier.maxLightGrip ?? Infinity),
+  };
+}
+
 /** The controller's settings for pads of this unit. `lowerCapNewtons` is the cap that one grasp asks for, if any. */
 export function settingsFor(
   parameters: ReflexParameters,
@@ -47,11 +64,11 @@ export function settingsFor(
       'max_effort is in newtons, but the pads report counts. Send 0, and max_force is the cap',
     );
 
+  const minForceProblem = whyMinForceIsTooHigh(parameters);
+  if (minForceProblem !== undefined) return new Refusal(`${minForceProblem} ${unit}`);
+
   const usualCap = parameters.max_force ?? DEFAULT_MAX_FORCE_NEWTONS;
   const givenMinForce = parameters.min_force;
-  if (givenMinForce !== undefined && givenMinForce > usualCap)
-    return new Refusal(`min_force ${givenMinForce} is above the cap of ${usualCap} ${unit}`);
-
   const maxForce = Math.min(usualCap, lowerCapNewtons ?? Infinity);
   const fitsUnderCap = givenMinForce !== undefined && givenMinForce <= maxForce;
   const defaults = tuning.forces[unit];

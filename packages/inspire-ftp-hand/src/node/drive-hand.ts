@@ -50,7 +50,7 @@ export function driveHand(
     ros: node.createPublisher(HandState, `${base}/state`),
     dds: dds?.createWriter(topics.state),
   };
-  pollAtRate(node, given.state_rate, async () => {
+  const statePoller = pollAtRate(node, given.state_rate, async () => {
     if (!presence.isWorthAsking) return;
     const stamp = node.clock.now();
     const needsPing = presence.absence !== undefined || given.state_groups.length === 0;
@@ -68,6 +68,7 @@ export function driveHand(
     states.ros.publish({ header: { stamp }, ...state });
     states.dds?.(state);
   });
+  node.tune('state_rate', { apply: (rateHz) => statePoller.setRate(rateHz) });
 
   const touches = {
     ros: node.createPublisher(HandTouch, `${base}/touch`),
@@ -87,7 +88,7 @@ export function driveHand(
       `The ${name}: Skipped a touch sample on DDS. Not read, or out of range: ${latest.emptyRegions.join(', ')}`,
     );
   };
-  const touchHz = given.touch_rate ?? DEFAULT_TOUCH_HZ[protocol];
+  let touchHz = given.touch_rate ?? DEFAULT_TOUCH_HZ[protocol];
   const pollTouch = async (): Promise<void> => {
     const stamp = node.clock.now();
     // The state's poll finds out why a hand does not answer.
@@ -100,7 +101,14 @@ export function driveHand(
     if (latest.emptyRegions.length === TOUCH_REGIONS.length) return;
     touches.ros.publish({ header: { stamp }, ...touch });
   };
-  if (touchHz > 0) pollAtRate(node, touchHz, pollTouch);
+  const touchPoller = pollAtRate(node, touchHz, pollTouch);
+  node.tune('touch_rate', {
+    fallback: () => touchHz,
+    apply(rateHz) {
+      touchHz = rateHz;
+      touchPoller.setRate(rateHz);
+    },
+  });
 
   const ownHealth = (): Health => {
     const report = {
@@ -116,7 +124,8 @@ export function driveHand(
       },
     };
     const error = presence.absence ?? latest.faults.join('; ');
-    const unread = [...latest.emptyGroups, ...latest.emptyRegions];
+    const unreadRegions = touchHz > 0 ? latest.emptyRegions : [];
+    const unread = [...latest.emptyGroups, ...unreadRegions];
     if (error !== '') return { ...report, level: 'error', message: error };
     if (unread.length > 0)
       return { ...report, level: 'warn', message: `Not read, or out of range: ${unread.join(', ')}` };

@@ -1,5 +1,6 @@
 import { UsageError } from '@taxelkit/foundation';
 import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
+import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import type { Side } from '../dds/unitree-topics.js';
 import { DEFAULT_TCP_PORT, type FtpLink } from '../hand/link.js';
@@ -41,18 +42,22 @@ export const ftpParameters = z.object({
     .array(z.enum(STATE_FIELDS))
     .default([...STATE_FIELDS])
     .describe('The others are published empty'),
-  state_rate: z
-    .number()
-    .min(0.1)
-    .max(1000)
-    .default(50)
-    .describe('In Hz; the link may allow less. The hand refreshes at 33 Hz'),
-  touch_rate: z
-    .number()
-    .min(0)
-    .max(1000)
-    .optional()
-    .describe('In Hz, 0 for none; if unset, 30 on TCP and none on RS-485'),
+  state_rate: live(
+    z
+      .number()
+      .min(0.1)
+      .max(1000)
+      .default(50)
+      .describe('In Hz; the link may allow less. The hand refreshes at 33 Hz'),
+  ),
+  touch_rate: live(
+    z
+      .number()
+      .min(0)
+      .max(1000)
+      .optional()
+      .describe('In Hz, 0 for none; if unset, 30 on TCP and none on RS-485'),
+  ),
   max_retries: z
     .int()
     .min(1)

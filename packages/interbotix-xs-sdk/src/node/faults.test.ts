@@ -1,5 +1,5 @@
 import { INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel';
-import { afterTest } from '@taxelkit/testing';
+import { afterTest, tuning } from '@taxelkit/testing';
 import { startArm } from '../../test/arm-rig.js';
 import { accesses, faultyArm, runningArm, syncWrites, writes, WX250S } from '../../test/faulty-arm.js';
 import { xsSdkSimNode } from '../index.js';
@@ -347,4 +347,14 @@ describe('under either reading of what is unconfirmed', () => {
     await call('torque_enable', 'waist', { enable: true });
     expect(servo(1).registers.get('Goal_PWM')).toBe(300);
   });
+});
+
+it("feeds the servos' watchdog when update_rate is lowered far below it", async () => {
+  const { user, packets, register, states } = await runningArm({ bus_watchdog_ms: 1000 });
+  expect(await tuning(user, '/xs_sdk').set('update_rate', 0.01)).toBe('');
+  const stateCount = states.events.length;
+  // At twelve checks a second, these take longer than the watchdog waits.
+  await packets.take(packets.events.length + 20);
+  expect(states.events.length - stateCount).toBeLessThanOrEqual(1);
+  expect(register(1, 'Bus_Watchdog')).toBe(50);
 });

@@ -1,7 +1,7 @@
 import { Bus, linkTarget } from '@taxelkit/device-link';
 import { DEFAULT_BAUD_RATE, DynamixelBus, latencyWarning, WATCHDOG_UNIT_MS } from '@taxelkit/dynamixel';
 import { silentLogger, type Logger } from '@taxelkit/foundation';
-import { defineNode } from '@taxelkit/ros-runtime';
+import { defineNode, live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import { ServoArm } from '../arm/servo-arm.js';
 import { SimpleArm } from '../arm/simple-arm.js';
@@ -63,12 +63,14 @@ export const xsSdkNode = defineNode({
       .string()
       .default('')
       .describe("A path, tcp://host:port, or sim; if empty, the files', or /dev/ttyDXL"),
-    update_rate: z
-      .number()
-      .min(0)
-      .max(MAX_UPDATE_RATE_HZ)
-      .optional()
-      .describe("Of the joint states, in Hz; if unset, the motor config's, or 100"),
+    update_rate: live(
+      z
+        .number()
+        .min(0)
+        .max(MAX_UPDATE_RATE_HZ)
+        .optional()
+        .describe("Of the joint states, in Hz; if unset, the motor config's, or 100"),
+    ),
     bus_watchdog_ms: z
       .int()
       .min(0)
@@ -112,9 +114,13 @@ export const xsSdkNode = defineNode({
     const arm = new ServoArm(bus, joints, config.jointOrder, logger);
     node.onStop(() => arm.stop());
     await arm.whenStarted();
-    const warning = latencyWarning(config.port, config.updateRateHz);
-    if (warning !== undefined) logger.warn(warning);
+    const warnOfLatency = (rateHz: number): void => {
+      const warning = latencyWarning(config.port, rateHz);
+      if (warning !== undefined) logger.warn(warning);
+    };
+    warnOfLatency(config.updateRateHz);
     serveArm(node, config, arm, logger);
+    node.tune('update_rate', { apply: warnOfLatency });
   },
 });
 
@@ -125,12 +131,9 @@ export const xsSdkSimNode = defineNode({
   summary: 'Stands in for xs_sdk, with an arm that goes where it is told',
   parameters: z.object({
     ...sharedParameters,
-    update_rate: z
-      .number()
-      .min(0.1)
-      .max(MAX_UPDATE_RATE_HZ)
-      .default(20)
-      .describe('Of the joint states, in Hz'),
+    update_rate: live(
+      z.number().min(0.1).max(MAX_UPDATE_RATE_HZ).default(20).describe('Of the joint states, in Hz'),
+    ),
   }),
   async setup(node, given) {
     const logger = atLevel(node.logger, given.xs_driver_logging_level);

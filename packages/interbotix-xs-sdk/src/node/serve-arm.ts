@@ -9,6 +9,7 @@ import type { RobotConfig } from '../config/robot-config.js';
 import { Robot } from './robot.js';
 import { offerServices } from './services.js';
 import { TrajectoryPlayer } from './trajectory-player.js';
+import { tuneUpdateRate } from './update-rate.js';
 
 /** The servos answer one after another, so a state's time is the mean of theirs. */
 function meanReadTimeMs(state: readonly (JointReading | undefined)[]): number {
@@ -20,7 +21,10 @@ function meanReadTimeMs(state: readonly (JointReading | undefined)[]): number {
 
 function publishStates(node: RosNode, robot: Robot): string {
   const { updateRateHz, publishesStates, publishesNaN, topicName } = robot.config;
-  if (updateRateHz === 0) return '';
+  if (updateRateHz === 0) {
+    tuneUpdateRate(node, updateRateHz);
+    return '';
+  }
   const publisher = publishesStates ? node.createPublisher(JointState, topicName) : undefined;
   const poll = async (): Promise<void> => {
     const state = await robot.readState();
@@ -35,7 +39,8 @@ function publishStates(node: RosNode, robot: Robot): string {
       effort: column('effort'),
     });
   };
-  pollAtRate(node, updateRateHz, poll, { isExact: true });
+  const poller = pollAtRate(node, updateRateHz, poll, { isExact: true });
+  tuneUpdateRate(node, updateRateHz, poller);
   return publisher?.topic ?? '';
 }
 

@@ -1,7 +1,7 @@
 import { openBuses, type Bus } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
 import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
-import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
+import { defineNode, live, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { z } from 'zod';
 import { DEFAULT_BAUD_RATE } from '../hand/frames.js';
@@ -15,7 +15,7 @@ import { UnitreeService } from './unitree-service.js';
 
 const parameters = z.object({
   serial_port: z.string().default('/dev/ttyUSB0').describe('A path, tcp://host:port, or sim'),
-  publish_rate: z.number().min(0.1).max(1000).default(50).describe('In Hz; the bus may allow less'),
+  publish_rate: live(z.number().min(0.1).max(1000).default(50).describe('In Hz; the bus may allow less')),
   hands: z.enum(['both', 'right', 'left']).default('both').describe('Which hands there are'),
   right_hand_id: handIdSchema.default(1).describe('Its ID on the bus'),
   left_hand_id: handIdSchema.default(2).describe('Its ID on the bus; from the factory, 1'),

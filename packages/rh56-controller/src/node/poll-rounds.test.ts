@@ -9,7 +9,7 @@ afterEach(() => jest.useRealTimers());
 /** How long each of twenty rounds takes, for hands given as how long a poll takes and whether it reads anything. */
 async function roundTimesMs(...hands) {
   const watchers = hands.map(([pollMs, isRead]) => ({ poll: () => sleep(pollMs).then(() => isRead) }));
-  const round = roundsOnOwnAdapters(watchers, PERIOD_MS);
+  const round = roundsOnOwnAdapters(watchers, () => PERIOD_MS);
   const timesMs = [];
   const run = async () => {
     while (timesMs.length < 20) {

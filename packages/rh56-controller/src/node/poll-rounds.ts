@@ -26,7 +26,10 @@ export function roundsOnSharedBus(watchers: readonly HandWatcher[]): () => Promi
 }
 
 /** The same for hands on their own adapters. A poll that is late runs on, and the rounds go on without it. */
-export function roundsOnOwnAdapters(watchers: readonly HandWatcher[], periodMs: number): () => Promise<void> {
+export function roundsOnOwnAdapters(
+  watchers: readonly HandWatcher[],
+  periodMs: () => number,
+): () => Promise<void> {
   const running = new Map<HandWatcher, Promise<boolean>>();
   const startPoll = (watcher: HandWatcher): Promise<boolean> => {
     const poll = watcher.poll(true).finally(() => running.delete(watcher));
@@ -34,7 +37,7 @@ export function roundsOnOwnAdapters(watchers: readonly HandWatcher[], periodMs: 
     return poll;
   };
   return async () => {
-    const dueMs = performance.now() + Math.min(periodMs, MAX_PATIENCE_MS);
+    const dueMs = performance.now() + Math.min(periodMs(), MAX_PATIENCE_MS);
     const started = watchers.filter((watcher) => !running.has(watcher)).map(startPoll);
     await firstAnswer([...running.values()]);
     await waitAtMost(Math.max(MIN_PATIENCE_MS, dueMs - performance.now()), started);

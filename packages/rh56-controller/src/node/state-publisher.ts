@@ -33,7 +33,7 @@ function motorState(read: (group: GroupName) => number): MotorState {
 export function publishState(
   node: RosNode,
   hands: readonly DrivenHand[],
-  rateHz: number,
+  firstRateHz: number,
   toNewtons: ForceCalibration,
   afterPoll: () => void,
 ): void {
@@ -73,8 +73,11 @@ export function publishState(
 
   const haveOwnAdapters = new Set(hands.map(({ hand }) => hand.bus)).size > 1;
   const watchers = hands.map(({ watcher }) => watcher);
-  const poll = haveOwnAdapters ? roundsOnOwnAdapters(watchers, 1000 / rateHz) : roundsOnSharedBus(watchers);
-  pollAtRate(node, rateHz, async () => {
+  let rateHz = firstRateHz;
+  const poll = haveOwnAdapters
+    ? roundsOnOwnAdapters(watchers, () => 1000 / rateHz)
+    : roundsOnSharedBus(watchers);
+  const poller = pollAtRate(node, rateHz, async () => {
     const startMs = performance.now();
     await poll();
     // What was read before the wait would go out with a new stamp.
@@ -83,5 +86,11 @@ export function publishState(
     if (haveOwnAdapters) for (const watcher of watchers) watcher.forgetFastReadings(STALE_POLL_MS);
     publish();
     afterPoll();
+  });
+  node.tune('publish_rate', {
+    apply(newRateHz) {
+      rateHz = newRateHz;
+      poller.setRate(newRateHz);
+    },
   });
 }

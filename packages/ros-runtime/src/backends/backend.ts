@@ -12,14 +12,6 @@ export interface Closable {
   close(): void;
 }
 
-export interface DeclaredParameter {
-  name: string;
-  /** One value of `elementType`, or a list of them. */
-  value: unknown;
-  elementType: 'boolean' | 'integer' | 'number' | 'string';
-  description: string;
-}
-
 export interface BackendPublisher extends Closable {
   publish(cdr: Uint8Array): void;
   subscriptionCount(): number;
@@ -63,7 +55,7 @@ export interface BackendNode {
 
 export interface Backend {
   readonly kind: BackendKind;
-  createNode(names: NodeNames, parameters: readonly DeclaredParameter[]): BackendNode;
+  createNode(names: NodeNames): BackendNode;
   /** The `.msg` or `.srv` text of an installed type. Throws if there is none. */
   readInterfaceSource(typeName: string): string;
   close(): Promise<void>;

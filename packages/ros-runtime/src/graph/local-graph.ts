@@ -1,6 +1,6 @@
 import type { ActionType, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import { isCompatible, isLatched, type Qos } from '../qos.js';
-import type { Closable, DeclaredParameter } from '../backends/backend.js';
+import type { Closable } from '../backends/backend.js';
 import type { Discovery, NodeDetails, OfferedQos } from './discovery.js';
 
 export type Endpoint = { node: string; name: string } & (
@@ -21,16 +21,12 @@ export class LocalGraph implements Discovery {
   readonly observers = new Set<PublishObserver>();
   /** Subscriptions that drop what these nodes publish. */
   readonly othersOnlyReaders = new Set<{ topic: string; qos: OfferedQos }>();
-  /** The values by name, for each node that has any. */
-  readonly parameters = new Map<string, ReadonlyMap<string, unknown>>();
   readonly #nodes: string[] = [];
   readonly #endpoints = new Set<Endpoint>();
   readonly #latched = new WeakMap<Endpoint, Uint8Array[]>();
 
-  addNode(node: string, parameters: readonly DeclaredParameter[] = []): void {
+  addNode(node: string): void {
     this.#nodes.push(node);
-    if (parameters.length > 0)
-      this.parameters.set(node, new Map(parameters.map(({ name, value }) => [name, value])));
   }
 
   addEndpoint(endpoint: Endpoint): Closable {

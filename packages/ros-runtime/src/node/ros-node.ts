@@ -1,10 +1,10 @@
 import {
   describeError,
-  startTicker,
+  startAdjustableTicker,
   TaxelkitError,
   WarningCounter,
+  type AdjustableTicker,
   type Logger,
-  type Ticker,
   type TickerOptions,
 } from '@taxelkit/foundation';
 import type { ActionType, MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
@@ -16,6 +16,7 @@ import type { Endpoint, LocalGraph } from '../graph/local-graph.js';
 import type { TypeRegistry } from '../graph/type-registry.js';
 import { codecFor } from '../messages/codec.js';
 import type { NodeNames } from '../names.js';
+import type { ParameterStore, Tuner } from '../parameters/parameter-store.js';
 import { completeQos, type Qos } from '../qos.js';
 import { guardGoalHandler, withAnySignal, type GoalHandler } from './actions.js';
 import { SimulatedClock, systemClock, type Clock } from './clock.js';
@@ -45,6 +46,7 @@ export interface RosNodeParts {
   logger: Logger;
   useSimTime: boolean;
   givenParameters?: readonly string[];
+  parameters?: ParameterStore;
   /** Aborts when the back end closes, after which nothing may be sent to it. */
   closedSignal: AbortSignal;
   onEnd: () => void;
@@ -65,6 +67,7 @@ export class RosNode {
   readonly givenParameters: ReadonlySet<string>;
   readonly #backend: BackendNode;
   readonly #localGraph: LocalGraph;
+  readonly #parameters: ParameterStore | undefined;
   readonly #lifecycle: Lifecycle;
   readonly #closedSignal: AbortSignal;
   readonly #onEnd: () => void;
@@ -80,6 +83,7 @@ export class RosNode {
     logger,
     useSimTime,
     givenParameters,
+    parameters,
     closedSignal,
     onEnd,
   }: RosNodeParts) {
@@ -87,6 +91,7 @@ export class RosNode {
     this.graph = backend.discovery ?? localGraph;
     this.types = types;
     this.givenParameters = new Set(givenParameters);
+    this.#parameters = parameters;
     this.backendKind = backendKind;
     this.#localGraph = localGraph;
     this.logger = logger;
@@ -103,9 +108,9 @@ export class RosNode {
     return this.#lifecycle.stopSignal;
   }
 
-  /** The parameters of the nodes in this process, by node and then by name. They never change. */
-  localParameters(): ReadonlyMap<string, ReadonlyMap<string, unknown>> {
-    return this.#localGraph.parameters;
+  /** Takes the new values of a parameter that the schema marks as `live`. One that nothing takes cannot be set. */
+  tune(name: string, tuner: Tuner): void {
+    this.#parameters?.addTuner(name, tuner);
   }
 
   /** Runs once every node is wired. If it throws, everything stops. */
@@ -296,8 +301,9 @@ export class RosNode {
   }
 
   /** Ticks without drift from start to stop. It follows real time even with `use_sim_time`, as devices do. */
-  createTimer(options: TickerOptions, onTick: () => unknown): Ticker {
-    let ticker: Ticker | undefined;
+  createTimer(options: TickerOptions, onTick: () => unknown): AdjustableTicker {
+    let { periodMs } = options;
+    let ticker: AdjustableTicker | undefined;
     let isStopped = false;
     const stop = (): void => {
       isStopped = true;
@@ -307,9 +313,13 @@ export class RosNode {
     this.stopSignal.addEventListener('abort', stop);
     const guarded = this.#guard<undefined>('A timer', onTick);
     this.onStart(() => {
-      if (!isStopped) ticker = startTicker(options, () => guarded(undefined));
+      if (!isStopped) ticker = startAdjustableTicker({ ...options, periodMs }, () => guarded(undefined));
     });
-    return { stop };
+    const setPeriod = (newPeriodMs: number): void => {
+      periodMs = newPeriodMs;
+      ticker?.setPeriod(newPeriodMs);
+    };
+    return { stop, setPeriod };
   }
 
   /** Adds one entry to `/diagnostics`. `check` is called once a second. */

@@ -5,6 +5,8 @@ import { z } from 'zod';
 export interface ParameterShape {
   type?: string;
   description?: string;
+  /** Set by `live`. */
+  live?: boolean;
   default?: unknown;
   enum?: unknown[];
   minimum?: number;
@@ -23,6 +25,13 @@ export interface ParameterDescription {
   isRequired: boolean;
   defaultValue: unknown;
   description: string;
+  /** Whether it can be set while the node runs. */
+  isLive?: boolean;
+}
+
+/** Marks a number as a parameter that can be set while the node runs. The node takes new values with `node.tune`. */
+export function live<Schema extends z.ZodType<number | undefined>>(schema: Schema): Schema {
+  return schema.meta({ ...schema.meta(), live: true });
 }
 
 export function shapeOf(schema: z.ZodType): ParameterShape {
@@ -92,5 +101,6 @@ export function describeParameters(schema: z.ZodType): ParameterDescription[] {
     allowed: describeAllowed(shape),
     defaultValue: shape.default,
     description: shape.description ?? '',
+    isLive: shape.live === true,
   }));
 }

@@ -1,6 +1,5 @@
 import { didYouMean, editDistance, lettersOf, UsageError } from '@taxelkit/foundation';
 import { z } from 'zod';
-import type { DeclaredParameter } from '../backends/backend.js';
 import type { NodeNames } from '../names.js';
 import type { NodeDefinition } from '../node/node-definition.js';
 import type { ParameterAssignment } from './assignment.js';
@@ -9,6 +8,16 @@ import { isForAnyNode, lastPartOf, refuseNearMisses } from './near-guards.js';
 import { coerce, describeAllowed, shapeAt, shapeOf, type ParameterShape } from './parameter-schema.js';
 
 type Values = Record<string, unknown>;
+
+export interface ResolvedParameters {
+  values: Values;
+  /** The same values by their dotted names, without those that are unset. */
+  valuesByName: ReadonlyMap<string, unknown>;
+  givenNames: string[];
+  root: ParameterShape;
+  /** What the schema would object to, had the node been started with these changes. */
+  findIssues: (changes: ReadonlyMap<string, unknown>) => z.core.$ZodIssue[];
+}
 
 const COMMON_PARAMETERS = {
   use_sim_time: z.boolean().default(false).describe('Take stamps from /clock instead of the system clock'),
@@ -51,14 +60,12 @@ function describeIssue(
   return `parameter ${name} cannot be ${JSON.stringify(assignment?.value ?? issue.input)}${origin}: ${expected}`;
 }
 
-function declare(values: Values, root: ParameterShape, prefix = ''): DeclaredParameter[] {
+function flatten(values: Values, root: ParameterShape, prefix = ''): [name: string, value: unknown][] {
   return Object.entries(values).flatMap(([key, value]) => {
-    const name = prefix + key;
-    const { type = 'string', items, description = '' } = shapeAt(root, name) ?? {};
     if (value === undefined) return [];
-    if (type === 'object') return declare(value as Values, root, `${name}.`);
-    const elementType = (items?.type ?? type) as DeclaredParameter['elementType'];
-    return [{ name, value, elementType, description }];
+    const name = prefix + key;
+    const isGroup = shapeAt(root, name)?.type === 'object';
+    return isGroup ? flatten(value as Values, root, `${name}.`) : [[name, value]];
   });
 }
 
@@ -68,7 +75,7 @@ export function resolveParameters(
   names: NodeNames,
   programValues: Readonly<Values>,
   assignments: readonly ParameterAssignment[],
-): { values: Values; declared: DeclaredParameter[]; givenNames: string[] } {
+): ResolvedParameters {
   const schema = fullSchema(definition);
   const root = shapeOf(schema);
   const fromProgram = Object.entries(programValues).map(([name, value]) => ({
@@ -98,8 +105,13 @@ export function resolveParameters(
   };
   const preset = definition.presetValues?.(parse(explicit));
   const values = parse({ ...preset, ...explicit });
-  const givenNames = declare(explicit, root).map(({ name }) => name);
-  return { values, declared: declare(values, root), givenNames };
+  const givenNames = flatten(explicit, root).map(([name]) => name);
+  const findIssues: ResolvedParameters['findIssues'] = (changes) => {
+    const input = { ...preset, ...explicit };
+    for (const [name, value] of changes) setNested(input, name, value);
+    return schema.safeParse(input).error?.issues ?? [];
+  };
+  return { values, valuesByName: new Map(flatten(values, root)), givenNames, root, findIssues };
 }
 
 /** One edit counts as a typing mistake. Two may mean another node, as with xela_server2_2f and xela_server2_ah. */

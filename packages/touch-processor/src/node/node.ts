@@ -1,6 +1,13 @@
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import type { MessageInit, MessageType } from '@taxelkit/ros-interfaces';
-import { defineNode, timeToSeconds, type Health, type Publisher, type RosNode } from '@taxelkit/ros-runtime';
+import {
+  defineNode,
+  live,
+  timeToSeconds,
+  type Health,
+  type Publisher,
+  type RosNode,
+} from '@taxelkit/ros-runtime';
 import { MarkerArray, Trigger, WrenchStamped, type Header } from '@taxelkit/standard-msgs';
 import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
 import { SensStream, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
@@ -47,6 +54,8 @@ class TouchProcessor {
     this.#node = node;
     this.#markerFrame = markerFrame;
     this.#table = new PadTable(floors, node.warnings);
+    node.tune('xela_floor_newtons', { apply: (floor) => this.#table.setFloor('xelaNewtons', floor) });
+    node.tune('xela_floor_counts', { apply: (floor) => this.#table.setFloor('xelaCounts', floor) });
     this.#touches = node.createPublisher(Touch, 'touch', { depth: QUEUE_DEPTH });
     this.#markers = node.createPublisher(MarkerArray, 'touch/markers');
   }
@@ -121,18 +130,22 @@ export const touchProcessorNode = defineNode({
     inspire_topics: topicList
       .default(['inspire_hand/l/touch', 'inspire_hand/r/touch'])
       .describe('Of HandTouch'),
-    xela_floor_newtons: z
-      .number()
-      .positive()
-      .max(MAX_FLOORS.newtons)
-      .default(DEFAULT_FLOORS.newtons)
-      .describe('The least force on a calibrated XELA taxel that is contact'),
-    xela_floor_counts: z
-      .number()
-      .positive()
-      .max(MAX_FLOORS.counts)
-      .default(DEFAULT_FLOORS.counts)
-      .describe('The same for a XELA taxel that gives only raw counts'),
+    xela_floor_newtons: live(
+      z
+        .number()
+        .positive()
+        .max(MAX_FLOORS.newtons)
+        .default(DEFAULT_FLOORS.newtons)
+        .describe('The least force on a calibrated XELA taxel that is contact'),
+    ),
+    xela_floor_counts: live(
+      z
+        .number()
+        .positive()
+        .max(MAX_FLOORS.counts)
+        .default(DEFAULT_FLOORS.counts)
+        .describe('The same for a XELA taxel that gives only raw counts'),
+    ),
     marker_frame: z
       .string()
       .default('touch')

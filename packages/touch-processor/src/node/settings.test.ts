@@ -1,6 +1,6 @@
 import { Runtime } from '@taxelkit/ros-runtime';
 import { Touch } from '@taxelkit/taxelkit-msgs';
-import { startNodes } from '@taxelkit/testing';
+import { startNodes, tuning } from '@taxelkit/testing';
 import { SensStream, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { touchProcessorNode } from '../index.js';
 
@@ -30,11 +30,13 @@ function skin(unit, frameCount, loadOf) {
   }));
 }
 
-async function judge(modules, parameters = {}, stampOf = () => 1) {
+async function judge(modules, parameters = {}, stampOf = () => 1, changesByFrame = {}) {
   const { listen, user } = await startNodes(Runtime, [touchProcessorNode, parameters]);
   const touches = listen(Touch, '/touch', ({ pads }) => pads[0]);
   const { publish } = user.createPublisher(XTaxelSensorTArray, '/x_taxel_2f');
   for (const [frame, module] of modules.entries()) {
+    const change = changesByFrame[frame];
+    if (change) expect(await tuning(user, '/touch_processor').set(...change)).toBe('');
     const stampMs = Math.round(1000 * stampOf(frame));
     const stamp = { sec: Math.floor(stampMs / 1000), nanosec: 1e6 * (stampMs % 1000) };
     publish({ header: { stamp }, x_modules: [module] });
@@ -67,6 +69,27 @@ it.each([
   const pressAndRelease = Array.from({ length: 104 }, (_, index) => 100 + index);
   expect(framesWith('in_contact', pads)).toEqual(isFelt ? pressAndRelease : []);
   expect(framesWith('slipping', pads)).toEqual([]);
+});
+
+it.each([
+  ['N', 'xela_floor_newtons', 0.5, 0.1],
+  ['counts', 'xela_floor_counts', 500, 100],
+])(
+  'in %s, keeps its zero while %s is raised above a press and lowered again',
+  async (unit, name, load, floor) => {
+    const loadOf = (frame, taxel) => (frame >= 100 && frame < 800 && taxel < 4 ? load : 0);
+    const changes = { 150: [name, 4 * load], 700: [name, floor] };
+    const pads = await judge(skin(unit, 850, loadOf), {}, undefined, changes);
+    const contacts = [149, 160, 699, 700, 799, 810].map((frame) => pads[frame].in_contact);
+    expect(contacts).toEqual([true, false, false, true, true, false]);
+    expect(pads[700].normal_load / pads[149].normal_load).toBeCloseTo(1, 1);
+    expect(framesWith('is_zeroing', pads).at(-1)).toBeLessThan(30);
+  },
+);
+
+it('gives a floor that was set while running to a pad that comes later', async () => {
+  const pads = await judge(skin('N', 150, pressOf(0.06)), {}, undefined, { 0: ['xela_floor_newtons', 0.02] });
+  expect(pads.at(-1).in_contact).toBe(true);
 });
 
 it('ends a contact under a low floor, although the skin creeps after a hard press', async () => {

@@ -63,6 +63,15 @@ export class PadTable {
     this.#displaced.clear();
   }
 
+  /** For the pads that are known, which keep their zeros, and for those that come later. */
+  setFloor(kindName: KindName, floor: number): void {
+    const kind = withFloor(this.#kinds[kindName], floor);
+    this.#kinds[kindName] = kind;
+    for (const pad of [...this.#pads.values(), ...this.#displaced.values()]) {
+      if (pad.isOfKind(kind)) pad.tracker.setFloor(floor);
+    }
+  }
+
   /** Two modules with one number must not share a zero. */
   #nameOf(name: string, count: number): string {
     if (count === 1) return name;

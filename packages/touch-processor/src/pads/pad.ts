@@ -46,8 +46,13 @@ export class Pad {
     this.pitch = { row: (pitchMm?.row ?? NaN) / 1000, column: (pitchMm?.column ?? NaN) / 1000 };
   }
 
+  /** Whether it is this kind of sensor, whatever the floor. */
+  isOfKind({ unit, axes }: SensorKind): boolean {
+    return unit === this.tracker.kind.unit && axes === this.tracker.kind.axes;
+  }
+
   fits(kind: SensorKind, { values }: PadFrame): boolean {
-    return kind === this.tracker.kind && values.length === this.tracker.loads.length;
+    return this.isOfKind(kind) && values.length === this.tracker.loads.length;
   }
 
   /** The centre of pressure, in metres from the pad's middle: x to the right and y up. */

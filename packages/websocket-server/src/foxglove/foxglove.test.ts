@@ -146,7 +146,7 @@ it.each([
 
 it('calls a service, and ends each call that fails with a failure and a status', async () => {
   const { services, call, statuses } = await foxgloveClient((await start({ call_timeout_ms: 200 })).url);
-  const [{ id, request, response, type }] = services.events;
+  const { id, request, response, type } = await services.find(({ name }) => name === '/stream');
   expect([request.schemaName, response.schemaName]).toEqual([`${type}_Request`, `${type}_Response`]);
   const hanging = call(id, writeWith(request, { sensor: 9 }));
   const answer = await call(id, writeWith(request, { sensor: 2 }));

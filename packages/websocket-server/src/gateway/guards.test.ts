@@ -24,7 +24,10 @@ async function viaRosbridge(url, options) {
 }
 
 async function viaFoxglove(url, options) {
-  const { socket, client, channels, statuses, call, decoded, settled } = await foxgloveClient(url, options);
+  const { socket, client, channels, services, statuses, call, decoded, settled } = await foxgloveClient(
+    url,
+    options,
+  );
   const channelIds = new Map();
   // Ids count up from 1, so a client can try those that it was not told.
   const guessedIds = [1, 2, 3, 4].filter((id) => !channels.events.some((channel) => channel.id === id));
@@ -44,7 +47,8 @@ async function viaFoxglove(url, options) {
       client.sendMessage(channelIds.get(topic), codecFor(Text).encode({ data }));
     },
     call: async (sensor) => {
-      const { message } = await call(1, codecFor(XelaSensorStream.request).encode({ sensor }));
+      const id = services.events.find(({ name }) => name === '/stream')?.id ?? 1;
+      const { message } = await call(id, codecFor(XelaSensorStream.request).encode({ sensor }));
       return message ?? 'answered';
     },
   };

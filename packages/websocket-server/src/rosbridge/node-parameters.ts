@@ -1,9 +1,14 @@
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageInit, MessageType } from '@taxelkit/ros-interfaces';
-import { fromJsonValue } from '@taxelkit/ros-runtime';
+import {
+  fromJsonValue,
+  fromParameterValue,
+  NOT_SET,
+  toParameterValue,
+  type ParameterValue,
+} from '@taxelkit/ros-runtime';
 import type { ClientCalls } from '../gateway/client-calls.js';
 import type { Gateway } from '../gateway/gateway.js';
-import { fromParameterValue, NOT_SET, toParameterValue, type ParameterValue } from './parameter-values.js';
 
 /** One node's parameters. Each method is guarded as the node's service for it would be. */
 export interface NodeParameters {
@@ -14,26 +19,7 @@ export interface NodeParameters {
   set(name: string, value: unknown): Promise<void>;
 }
 
-/** For a node of this process, which without ROS has no parameter services. */
-function localParameters(
-  calls: ClientCalls,
-  nodeName: string,
-  values: ReadonlyMap<string, unknown>,
-): NodeParameters {
-  return {
-    list: () => calls.open('call', `${nodeName}/list_parameters`, () => Promise.resolve([...values.keys()])),
-    get: (name) => calls.open('call', `${nodeName}/get_parameters`, () => Promise.resolve(values.get(name))),
-    set: (name) =>
-      calls.open('call', `${nodeName}/set_parameters`, () => {
-        const reason = values.has(name)
-          ? 'is read-only, because the node reads it at start'
-          : 'does not exist';
-        throw new TaxelkitError('PARAMETER_REFUSED', `${nodeName}:${name} ${reason}`);
-      }),
-  };
-}
-
-function remoteParameters(
+export function parametersOfNode(
   { node, rules }: Gateway,
   calls: ClientCalls,
   nodeName: string,
@@ -72,16 +58,4 @@ function remoteParameters(
       throw new TaxelkitError('PARAMETER_REFUSED', `${nodeName} refused ${name}: ${result?.reason ?? ''}`);
     },
   };
-}
-
-export function parametersOfNode(
-  gateway: Gateway,
-  calls: ClientCalls,
-  nodeName: string,
-  timeoutMs: number | undefined,
-): NodeParameters {
-  const values = gateway.node.localParameters().get(nodeName);
-  return values === undefined
-    ? remoteParameters(gateway, calls, nodeName, timeoutMs)
-    : localParameters(calls, nodeName, values);
 }

@@ -37,8 +37,7 @@ async function listNames(gateway: Gateway, calls: ClientCalls): Promise<string[]
   const { node, rules, settings } = gateway;
   const services = [...node.graph.services().keys()].filter((service) => service.endsWith(LIST_SERVICE));
   const servingNodes = services.map((service) => service.slice(0, -LIST_SERVICE.length));
-  const allNodes = new Set([...node.localParameters().keys(), ...servingNodes]);
-  const unasked = [...allNodes].filter((nodeName) => rules.allows('call', nodeName + LIST_SERVICE));
+  const unasked = servingNodes.filter((nodeName) => rules.allows('call', nodeName + LIST_SERVICE));
 
   const namesOf = async (nodeName: string): Promise<string[]> => {
     try {

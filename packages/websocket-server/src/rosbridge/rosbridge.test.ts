@@ -65,12 +65,14 @@ describe('unmodified roslib', () => {
     });
     expect(await ask('getTopicType', '/chatter')).toBe('std_msgs/msg/String');
     expect(await ask('getTopicsForType', 'std_msgs/String')).toEqual(['/chatter']);
-    expect(await ask('getServices')).toEqual(['/stream']);
+    const isForParameters = (service) => service.includes('_parameter');
+    const services = await ask('getServices');
+    expect(services.filter((service) => !isForParameters(service))).toEqual(['/stream']);
     expect(await ask('getNodes')).toEqual(['/websocket_server', '/robot']);
     expect(await ask('getNodeDetails', '/robot')).toEqual({
       publishing: ['/chatter'],
       subscribing: [],
-      services: ['/stream'],
+      services: services.filter((service) => !service.startsWith('/websocket_server/')),
     });
     const { types, typedefs_full_text } = await ask('getTopicsAndRawTypes');
     expect([types[0], typedefs_full_text.at(-1)]).toEqual(['rcl_interfaces/msg/Log', 'string data\n']);

@@ -1,8 +1,8 @@
 // Numbers and parameters, as a Python client sends and reads them.
+import { fromParameterValue, toParameterValue } from '@taxelkit/ros-runtime';
 import { Float64, Int64, JointState, UInt64 } from '@taxelkit/standard-msgs';
 import { EventLog } from '@taxelkit/testing';
 import { rosbridgeClient, start } from '../../test/gateway.js';
-import { fromParameterValue, toParameterValue } from './parameter-values.js';
 
 it('reads bare NaN and infinities, leaves text alone, and answers in strict JSON', async () => {
   const { robot, url } = await start();

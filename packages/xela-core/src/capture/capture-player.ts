@@ -1,5 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { silentLogger, startTicker, type Logger } from '@taxelkit/foundation';
+import {
+  silentLogger,
+  startAdjustableTicker,
+  type AdjustableTicker,
+  type Logger,
+} from '@taxelkit/foundation';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
 import { readCapture, type CaptureOptions } from './read-capture.js';
 import { refusePipe } from './refuse-pipe.js';
@@ -21,15 +26,24 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
   readonly origin: string;
   status: SourceStatus = { state: 'waiting', detail: 'Not started', reconnections: 0 };
   readonly #options: CapturePlayerOptions;
+  #intervalMs: number;
+  #ticker: AdjustableTicker | undefined;
 
   constructor(options: CapturePlayerOptions) {
     super();
     this.origin = options.path;
     this.#options = options;
+    this.#intervalMs = options.intervalMs;
+  }
+
+  /** Changes the time between frames, without losing the place in the file. */
+  setInterval(intervalMs: number): void {
+    this.#ticker?.setPeriod(intervalMs);
+    this.#intervalMs = intervalMs;
   }
 
   async run(signal: AbortSignal): Promise<void> {
-    const { path, intervalMs, loop, csvModel, handSide, ignoresTimes, logger = silentLogger } = this.#options;
+    const { path, loop, csvModel, handSide, ignoresTimes, logger = silentLogger } = this.#options;
     refusePipe(path, 'play');
     const guessedModels = new Set<string>();
     const onModelGuessed = (model: string, taxelCount: number): void => {
@@ -43,13 +57,13 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
     let wake = (): void => undefined;
     const onAbort = (): void => wake();
     signal.addEventListener('abort', onAbort);
-    const ticker = startTicker({ periodMs: intervalMs, catchUpMs: CATCH_UP_MS }, () => {
-      dueFrames = Math.min(dueFrames + 1, Math.ceil(CATCH_UP_MS / intervalMs));
+    this.#ticker = startAdjustableTicker({ periodMs: this.#intervalMs, catchUpMs: CATCH_UP_MS }, () => {
+      dueFrames = Math.min(dueFrames + 1, Math.ceil(CATCH_UP_MS / this.#intervalMs));
       wake();
     });
 
     this.status = { state: 'streaming', detail: `Playing ${path}`, reconnections: 0 };
-    logger.info(`${this.status.detail}, a frame every ${intervalMs} ms${loop ? ', in a loop' : ''}`);
+    logger.info(`${this.status.detail}, a frame every ${this.#intervalMs} ms${loop ? ', in a loop' : ''}`);
     try {
       do {
         for await (const entry of readCapture(path, { csvModel, handSide, onModelGuessed, times })) {
@@ -69,7 +83,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
       this.status = { state: 'finished', detail: 'Playback finished', reconnections: 0 };
       logger.info(this.status.detail);
     } finally {
-      ticker.stop();
+      this.#ticker.stop();
       signal.removeEventListener('abort', onAbort);
     }
   }

@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NodeNames } from '../../names.js';
-import type { Backend, BackendNode, DeclaredParameter } from '../backend.js';
+import type { Backend, BackendNode } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
 import { loadRclnodejs } from './load-rclnodejs.js';
 import type { RclContext, Rclnodejs } from './rclnodejs-api.js';
 import { RosBackendNode } from './ros-backend-node.js';
-import { declareParameters } from './ros-parameters.js';
 
 /** The executor wakes this often to notice new subscriptions and services. Messages wake it at once. */
 const SPIN_TIMEOUT_MS = 10;
@@ -35,9 +34,10 @@ export class RosBackend implements Backend {
     this.#enableRosout = enableRosout;
   }
 
-  createNode({ name, namespace }: NodeNames, parameters: readonly DeclaredParameter[]): BackendNode {
-    const rclNode = new this.#rcl.Node(name, namespace, this.#context, { enableRosout: this.#enableRosout });
-    declareParameters(this.#rcl, rclNode, parameters);
+  createNode({ name, namespace }: NodeNames): BackendNode {
+    // The runtime serves the parameters itself, so that they behave alike on both back ends.
+    const options = { enableRosout: this.#enableRosout, startParameterServices: false };
+    const rclNode = new this.#rcl.Node(name, namespace, this.#context, options);
     rclNode.spin(SPIN_TIMEOUT_MS);
     const node = new RosBackendNode(this.#rcl, rclNode);
     this.#nodes.push(node);
