@@ -237,6 +237,7 @@ export class Bus {
       'REPLY_TIMEOUT',
       `No reply on ${this.name} within ${Math.round(timeoutMs)} ms`,
     );
+    this.#target.noteTimeout?.(error.message);
     if (isDead) {
       this.#logger.debug(`Reopening ${this.name}, which has gone silent`);
       void this.#takeDown(error.message).then(() => this.#scheduleReopen(0));

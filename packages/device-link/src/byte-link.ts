@@ -16,6 +16,8 @@ export interface LinkTarget {
   readonly deliversLate?: boolean;
   /** The other programs that have it open. Only a serial port can be shared in that way. */
   findOtherHolders?(): Promise<string[]>;
+  /** Is told of each request that got no reply in time, which the link itself cannot see. */
+  noteTimeout?(message: string): void;
   /** Rejects with a message that says what to do. */
   open(events: LinkEvents): Promise<ByteLink>;
 }

@@ -32,4 +32,11 @@ export {
   type SimulatorCommands,
 } from './simulator-commands.js';
 export { tcpLink } from './tcp-link.js';
+export {
+  openTrafficLog,
+  trafficLogParameters,
+  type LinkFacts,
+  type TrafficLog,
+  type TrafficLogUser,
+} from './traffic/traffic-log.js';
 export { wireTimeMs } from './wire-time.js';

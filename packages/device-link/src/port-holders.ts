@@ -23,7 +23,7 @@ function filesOpenIn(processId: string): string[] {
   return descriptors.map((descriptor) => orElse(() => readlinkSync(`${folder}/${descriptor}`), ''));
 }
 
-function holds(processId: string, device: string): boolean {
+export function holds(processId: string, device: string): boolean {
   const files = filesOpenIn(processId);
   // A program such as socat keeps both ends of the pseudo-terminals that it makes, and reads only its own.
   const isMaker = PSEUDO_TERMINAL.test(device) && files.some((file) => PSEUDO_TERMINAL_MAKER.test(file));

@@ -1,7 +1,7 @@
 """The driver for one or both FTP hands."""
 
 from launch import LaunchDescription
-from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, Argument, declare, node
+from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, TRAFFIC_LOG, Argument, declare, node
 
 PARAMETERS = {
     'side': Argument('r, l or both; r if empty'),
@@ -31,6 +31,7 @@ PARAMETERS = {
     'left_topic_suffix': Argument('Overrides topic_suffix'),
     'right_topic_suffix': Argument('Overrides topic_suffix'),
     'sim_object_angle': Argument('With sim, the angle at which the fingers meet an object; none if empty'),
+    **TRAFFIC_LOG,
     **COMMON_PARAMETERS,
 }
 

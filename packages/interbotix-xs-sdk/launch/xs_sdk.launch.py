@@ -2,7 +2,7 @@
 
 from launch import Action, LaunchContext, LaunchDescription
 from launch.actions import OpaqueFunction
-from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, Argument, declare, is_true, node, value_of
+from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, TRAFFIC_LOG, Argument, declare, is_true, node, value_of
 
 ROBOT = {
     'robot_model': Argument('Such as wx250s'),
@@ -21,6 +21,7 @@ REAL = {
     'port': Argument("A path, tcp://host:port, or sim; the files' if empty"),
     'bus_watchdog_ms': Argument('The servos stop this long after a crash; never if empty'),
     'ignore_arm_mismatch': Argument('Start although the bus looks like another arm, or its firmware is too old'),
+    **TRAFFIC_LOG,
 }
 CALIBRATION = {
     **ROBOT,

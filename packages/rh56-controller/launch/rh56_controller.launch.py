@@ -1,7 +1,7 @@
 """The driver for one or two RH56 hands."""
 
 from launch import LaunchDescription
-from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, Argument, declare, node
+from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, TRAFFIC_LOG, Argument, declare, node
 
 PARAMETERS = {
     'serial_port': Argument('A path, tcp://host:port, or sim; /dev/ttyUSB0 if empty'),
@@ -19,6 +19,7 @@ PARAMETERS = {
     'dds_domain': Argument('Their domain; 0 if empty'),
     'network': Argument('Their interface; Cyclone DDS chooses if empty'),
     'sim_object_angle': Argument('With sim, the angle at which the fingers meet an object; none if empty'),
+    **TRAFFIC_LOG,
     **COMMON_PARAMETERS,
 }
 

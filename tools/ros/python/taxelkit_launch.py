@@ -24,6 +24,10 @@ class Argument(NamedTuple):
 
 
 COMMON_PARAMETERS = {'use_sim_time': Argument('Take stamps from /clock; false if empty')}
+TRAFFIC_LOG = {
+    'traffic_log': Argument('A file for every byte sent and received; none if empty'),
+    'traffic_log_max_mb': Argument("That file's size limit, in MB; 10 if empty"),
+}
 PARAMS_FILE = {'params_file': Argument('A parameter file; arguments that are given win over it')}
 
 

@@ -1,3 +1,4 @@
+import type { TrafficLog } from '@taxelkit/device-link';
 import { TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { describeHandFaults } from '@taxelkit/inspire-core';
 import {
@@ -15,6 +16,7 @@ import { parseCount, parseHandId, parseJointValues, parsePort } from '../option-
 import { runTool } from '../run-tool.js';
 import { confirm, progressLine } from '../terminal.js';
 import { jointTable } from './joint-table.js';
+import { trafficLogOption, withTrafficLog } from './with-traffic-log.js';
 
 interface LinkOptions {
   ip?: string;
@@ -22,6 +24,7 @@ interface LinkOptions {
   serial?: string;
   baud?: number;
   id: number;
+  trafficLog?: string;
 }
 
 type Task<Options = object> = (
@@ -98,12 +101,16 @@ const factoryReset: Task = async (hand, _options, ask) => {
   console.log(SETTINGS_ADVICE.reset);
 };
 
-async function scan({ serial, baud }: LinkOptions, signal: AbortSignal): Promise<void> {
+async function scan(
+  { serial, baud }: LinkOptions,
+  signal: AbortSignal,
+  trafficLog: TrafficLog | undefined,
+): Promise<void> {
   if (serial === undefined) throw new UsageError('USAGE', 'A scan needs --serial PATH');
   const show = progressLine();
   const found: string[] = [];
   const baudRates = baud === undefined ? undefined : [baud];
-  for await (const { baudRate, handId, isFound } of scanBus(serial, baudRates)) {
+  for await (const { baudRate, handId, isFound } of scanBus(serial, baudRates, { trafficLog })) {
     if (isFound) found.push(`ID ${handId} at ${baudRate} baud`);
     show(`${baudRate} baud, ID ${handId} of 254; found: ${found.join(', ') || 'none yet'}`);
     if (signal.aborted) break;
@@ -126,16 +133,22 @@ export function addFtpCommand(program: Command): void {
     .option('--serial <port>', 'for RS-485: a path, tcp://host:port, or sim')
     .option('--baud <rate>', 'of RS-485 (default: 115200, and all for a scan)', parseCount)
     .option('--id <id>', "the hand's present ID", parseHandId, 1)
-    .option('--yes', 'do not ask first');
+    .option('--yes', 'do not ask first')
+    .addOption(trafficLogOption());
+
+  const runLogged = (
+    body: (signal: AbortSignal, trafficLog: TrafficLog | undefined) => Promise<void>,
+  ): Promise<never> =>
+    runTool((signal) => withTrafficLog(ftp.opts<LinkOptions>().trafficLog, (log) => body(signal, log)));
 
   const add = <Options>(name: string, description: string, task: Task<Options>): Command =>
     ftp
       .command(name)
       .description(description)
       .action((options: Options) =>
-        runTool(async (signal) => {
+        runLogged(async (signal, trafficLog) => {
           const given = ftp.opts<LinkOptions & { yes?: true }>();
-          const hand = await FtpHand.open(chooseLink(given), { handId: given.id });
+          const hand = await FtpHand.open(chooseLink(given), { handId: given.id, trafficLog });
           const ask = (question: string): Promise<void> =>
             given.yes ? Promise.resolve() : confirm(question, signal);
           await task(hand, options, ask, signal).finally(() => hand.bus.close());
@@ -166,5 +179,5 @@ export function addFtpCommand(program: Command): void {
   ftp
     .command('scan')
     .description('find the hands on an RS-485 bus')
-    .action(() => runTool((signal) => scan(ftp.opts(), signal)));
+    .action(() => runLogged((signal, trafficLog) => scan(ftp.opts(), signal, trafficLog)));
 }

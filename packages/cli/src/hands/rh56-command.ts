@@ -6,12 +6,14 @@ import { parseCount, parseHandId, parseJointValues, parseRawAngle } from '../opt
 import { runTool } from '../run-tool.js';
 import { confirm, progressLine } from '../terminal.js';
 import { jointTable } from './joint-table.js';
+import { trafficLogOption, withTrafficLog } from './with-traffic-log.js';
 
 interface LinkOptions {
   port: string;
   id: number;
   baud: number;
   object?: number;
+  trafficLog?: string;
 }
 
 type Task<Options> = (hand: RH56Hand, options: Options, signal: AbortSignal) => Promise<void>;
@@ -112,20 +114,24 @@ export function addRh56Command(program: Command): void {
       '--object <angle>',
       'with --port sim, the angle at which the fingers meet an object',
       parseRawAngle,
-    );
+    )
+    .addOption(trafficLogOption());
 
   const add = <Options>(name: string, description: string, task: Task<Options>): Command =>
     rh56
       .command(name)
       .description(description)
       .action((options: Options) =>
-        runTool(async (signal) => {
-          const { port, id, baud, object = 0 } = rh56.opts<LinkOptions>();
-          const hand = await RH56Hand.open(port, id, {
-            baudRate: baud,
-            simulator: { object: { touchAngle: object, stiffness: 1 } },
+        runTool((signal) => {
+          const { port, id, baud, object = 0, trafficLog: logPath } = rh56.opts<LinkOptions>();
+          return withTrafficLog(logPath, async (trafficLog) => {
+            const hand = await RH56Hand.open(port, id, {
+              baudRate: baud,
+              simulator: { object: { touchAngle: object, stiffness: 1 } },
+              trafficLog,
+            });
+            await task(hand, options, signal).finally(() => hand.bus.close());
           });
-          await task(hand, options, signal).finally(() => hand.bus.close());
         }),
       );
 

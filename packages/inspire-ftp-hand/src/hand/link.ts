@@ -1,4 +1,4 @@
-import { Bus, linkTarget, tcpLink } from '@taxelkit/device-link';
+import { Bus, linkTarget, tcpLink, type LinkTarget, type TrafficLog } from '@taxelkit/device-link';
 import type { Logger } from '@taxelkit/foundation';
 import type { Protocol } from '../modbus/framing.js';
 import { SimulatedFtpBus, type SimulatedFtpOptions } from '../sim/simulated-ftp-bus.js';
@@ -16,15 +16,22 @@ export const baudRateOf = (link: FtpLink): number =>
 export interface FtpBusOptions {
   logger?: Logger;
   simulator?: SimulatedFtpOptions;
+  trafficLog?: TrafficLog;
 }
 
-/** Call `open` on it. */
-export function createFtpBus(link: FtpLink, { logger, simulator }: FtpBusOptions = {}): Bus {
+function targetOf(link: FtpLink, simulator: SimulatedFtpOptions | undefined): LinkTarget {
   const baudRate = baudRateOf(link);
   const simulate = (): SimulatedFtpBus =>
     new SimulatedFtpBus({ protocol: protocolOf(link), baudRate, ...simulator });
-  if (!('ip' in link)) return new Bus(linkTarget(link.serialPort, { baudRate, simulate }), logger);
+  if (!('ip' in link)) return linkTarget(link.serialPort, { baudRate, simulate });
   const isSimulated = /^sim(:\/\/|$)/i.test(link.ip);
-  if (isSimulated) return new Bus(linkTarget(link.ip, { baudRate, simulate }), logger);
-  return new Bus(tcpLink(link.ip, link.port ?? DEFAULT_TCP_PORT), logger);
+  if (isSimulated) return linkTarget(link.ip, { baudRate, simulate });
+  return tcpLink(link.ip, link.port ?? DEFAULT_TCP_PORT);
+}
+
+/** Call `open` on it. */
+export function createFtpBus(link: FtpLink, { logger, simulator, trafficLog }: FtpBusOptions = {}): Bus {
+  const target = targetOf(link, simulator);
+  const device = `FTP hand (Modbus ${protocolOf(link).toUpperCase()})`;
+  return new Bus(trafficLog?.watch(target, { device, baudRate: baudRateOf(link) }) ?? target, logger);
 }

@@ -1,7 +1,7 @@
 import { hasCode } from '@taxelkit/foundation';
 import { MAX_HAND_ID } from '@taxelkit/inspire-core';
 import { FtpHand } from './ftp-hand.js';
-import { createFtpBus } from './link.js';
+import { createFtpBus, type FtpBusOptions } from './link.js';
 import { BAUD_RATES } from './settings.js';
 
 export interface ScanStep {
@@ -14,11 +14,12 @@ export interface ScanStep {
 export async function* scanBus(
   serialPort: string,
   baudRates: readonly number[] = [...new Set(BAUD_RATES)],
+  options: FtpBusOptions = {},
 ): AsyncGenerator<ScanStep> {
   let hasFound = false;
   for (const baudRate of baudRates) {
     const link = { serialPort, baudRate };
-    const bus = createFtpBus(link);
+    const bus = createFtpBus(link, options);
     bus.expectsSilence = true;
     await bus.openOrClose();
     try {

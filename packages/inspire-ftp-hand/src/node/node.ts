@@ -1,5 +1,5 @@
-import { patiently } from '@taxelkit/device-link';
-import type { Bus } from '@taxelkit/device-link';
+import { openTrafficLog, patiently } from '@taxelkit/device-link';
+import type { Bus, TrafficLog } from '@taxelkit/device-link';
 import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
 import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
@@ -9,7 +9,12 @@ import { driveHand, type WiredHand } from './drive-hand.js';
 import { ftpParameters, planWiring, SIDE_NAMES, type FtpParameters, type Wiring } from './parameters.js';
 import { requireOwnTopics, topicNames } from './topic-names.js';
 
-function createHands(node: RosNode, wiring: readonly Wiring[], given: FtpParameters): WiredHand[] {
+function createHands(
+  node: RosNode,
+  wiring: readonly Wiring[],
+  given: FtpParameters,
+  trafficLog: TrafficLog | undefined,
+): WiredHand[] {
   const buses = new Map<string, Bus>();
   node.onStop(() => Promise.all([...buses.values()].map((bus) => bus.close())));
   return wiring.map((wired) => {
@@ -19,6 +24,7 @@ function createHands(node: RosNode, wiring: readonly Wiring[], given: FtpParamet
       buses.get(busKey) ??
       createFtpBus(link, {
         logger: node.logger,
+        trafficLog,
         simulator: { handIds, object: { touchAngle: given.sim_object_angle, stiffness: 1 } },
       });
     buses.set(busKey, bus);
@@ -64,7 +70,8 @@ export const ftpHandNode = defineNode({
       ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network })
       : undefined;
     node.onStop(() => dds?.close());
-    const wiredHands = createHands(node, wiring, given);
+    const trafficLog = await openTrafficLog(node, given);
+    const wiredHands = createHands(node, wiring, given, trafficLog);
     const hands = wiredHands.map(({ hand }) => hand);
     await awaitAnyHand(node, hands, given);
     const streams = wiredHands.map((wired) => {

@@ -1,3 +1,4 @@
+import { trafficLogParameters } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
 import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
 import { live } from '@taxelkit/ros-runtime';
@@ -72,6 +73,7 @@ export const ftpParameters = z.object({
   left_topic_suffix: topicSuffix.describe('Overrides topic_suffix'),
   right_topic_suffix: topicSuffix.describe('Overrides topic_suffix'),
   sim_object_angle: simObjectAngleSchema,
+  ...trafficLogParameters,
 });
 
 export type FtpParameters = z.output<typeof ftpParameters>;

@@ -1,4 +1,4 @@
-import { Bus, linkTarget } from '@taxelkit/device-link';
+import { Bus, linkTarget, openTrafficLog, trafficLogParameters } from '@taxelkit/device-link';
 import { DEFAULT_BAUD_RATE, DynamixelBus, latencyWarning, WATCHDOG_UNIT_MS } from '@taxelkit/dynamixel';
 import { silentLogger, type Logger } from '@taxelkit/foundation';
 import { defineNode, live } from '@taxelkit/ros-runtime';
@@ -82,6 +82,7 @@ export const xsSdkNode = defineNode({
       .boolean()
       .default(false)
       .describe('Start although the bus looks like another arm, or its firmware is too old'),
+    ...trafficLogParameters,
   }),
   async setup(node, given) {
     const logger = atLevel(node.logger, given.xs_driver_logging_level);
@@ -91,14 +92,14 @@ export const xsSdkNode = defineNode({
       port: given.port || loaded.port,
       updateRateHz: given.update_rate ?? loaded.updateRateHz,
     };
-    const link = new Bus(
-      linkTarget(config.port, {
-        baudRate: DEFAULT_BAUD_RATE,
-        simulate: () => simulateServos(config, { isExact: true }),
-        busyAdvice: 'Is another xs_sdk, or DYNAMIXEL Wizard, running?',
-      }),
-      logger,
-    );
+    const target = linkTarget(config.port, {
+      baudRate: DEFAULT_BAUD_RATE,
+      simulate: () => simulateServos(config, { isExact: true }),
+      busyAdvice: 'Is another xs_sdk, or DYNAMIXEL Wizard, running?',
+    });
+    const trafficLog = await openTrafficLog(node, given);
+    const linkFacts = { device: `${given.robot_model ?? 'Interbotix'} arm`, baudRate: DEFAULT_BAUD_RATE };
+    const link = new Bus(trafficLog?.watch(target, linkFacts) ?? target, logger);
     const bus = new DynamixelBus(link);
     const options = {
       loadsConfigs: given.load_configs,

@@ -1,4 +1,4 @@
-import { Bus, linkTarget, patiently } from '@taxelkit/device-link';
+import { Bus, linkTarget, patiently, type TrafficLog } from '@taxelkit/device-link';
 import { describeError, hasCode, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation';
 import {
   checkedValues,
@@ -39,11 +39,17 @@ export interface HandOptions {
 /** A bus for a path, `tcp://host:port` or `sim`. Call `open` on it. */
 export function createBus(
   port: string,
-  options: { baudRate?: number; logger?: Logger; simulator?: SimulatedBusOptions } = {},
+  options: {
+    baudRate?: number;
+    logger?: Logger;
+    simulator?: SimulatedBusOptions;
+    trafficLog?: TrafficLog;
+  } = {},
 ): Bus {
-  const { baudRate = DEFAULT_BAUD_RATE, logger, simulator } = options;
+  const { baudRate = DEFAULT_BAUD_RATE, logger, simulator, trafficLog } = options;
   const simulate = (): SimulatedRh56Bus => new SimulatedRh56Bus({ baudRate, ...simulator });
-  return new Bus(linkTarget(port, { baudRate, simulate, busyAdvice: VENDOR_SERVICE_ADVICE }), logger);
+  const target = linkTarget(port, { baudRate, simulate, busyAdvice: VENDOR_SERVICE_ADVICE });
+  return new Bus(trafficLog?.watch(target, { device: 'RH56', baudRate }) ?? target, logger);
 }
 
 /**

@@ -1,4 +1,10 @@
-import { openBuses, type Bus } from '@taxelkit/device-link';
+import {
+  openBuses,
+  openTrafficLog,
+  trafficLogParameters,
+  type Bus,
+  type TrafficLog,
+} from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
 import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
 import { defineNode, live, type RosNode } from '@taxelkit/ros-runtime';
@@ -42,9 +48,14 @@ const parameters = z.object({
   dds_domain: z.int().min(0).max(232).default(0).describe('Of those topics'),
   network: z.string().default('').describe('Their interface, such as eth0; if empty, Cyclone DDS chooses'),
   sim_object_angle: simObjectAngleSchema,
+  ...trafficLogParameters,
 });
 
-function createHands(node: RosNode, settings: z.output<typeof parameters>): DrivenHand[] {
+function createHands(
+  node: RosNode,
+  settings: z.output<typeof parameters>,
+  trafficLog: TrafficLog | undefined,
+): DrivenHand[] {
   const wiring = SIDES.filter((side) => [side, 'both'].includes(settings.hands)).map((side) => ({
     side,
     port: settings[`${side}_serial_port`] || settings.serial_port,
@@ -63,7 +74,7 @@ function createHands(node: RosNode, settings: z.output<typeof parameters>): Driv
   };
   const buses = new Map<string, Bus>();
   return wiring.map(({ side, port, handId }) => {
-    const bus = buses.get(port) ?? createBus(port, { baudRate, logger: node.logger, simulator });
+    const bus = buses.get(port) ?? createBus(port, { baudRate, logger: node.logger, simulator, trafficLog });
     buses.set(port, bus);
     return new DrivenHand(side, new RH56Hand({ bus, handId, baudRate }), node);
   });
@@ -82,10 +93,11 @@ export const rh56Node = defineNode({
       ? await DdsParticipant.open({ domainId: settings.dds_domain, network: settings.network })
       : undefined;
     node.onStop(() => dds?.close());
+    const trafficLog = await openTrafficLog(node, settings);
     const buses: Bus[] = [];
     // Added before the hands' own hooks, so that it runs after them.
     node.onStop(() => Promise.all(buses.map((bus) => bus.close())));
-    const hands = createHands(node, settings);
+    const hands = createHands(node, settings, trafficLog);
     buses.push(...new Set(hands.map(({ hand }) => hand.bus)));
     await openBuses(buses, node.logger);
 
