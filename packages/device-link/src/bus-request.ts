@@ -12,7 +12,7 @@ export interface BusRequest<Reply> {
   replyTimer?: ReplyTimer;
   /** Tells whether these bytes hold this request's reply, after it has timed out. By default `findReply` does. */
   isLateReply?: (received: Uint8Array) => boolean;
-  /** Goes before waiting requests that are not. */
+  /** Goes before waiting requests that are not. On a slow link, those get a turn between two callers' urgent ones. */
   isUrgent?: boolean;
   /** How long the line must have been silent before the frame is written. */
   silenceMs?: number;

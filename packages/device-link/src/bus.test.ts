@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { sleep } from '@taxelkit/foundation';
 import { EventLog, freePort, scratchFolder, useFakeTime } from '@taxelkit/testing';
-import { Bus, linkTarget, serveDevice, SetpointStream, simulatedLink } from './index.js';
+import { Bus, linkTarget, ReplyTimer, serveDevice, SetpointStream, simulatedLink } from './index.js';
 
 afterEach(() => jest.useRealTimers());
 
@@ -37,6 +37,24 @@ it('sends one request at a time, urgent ones first, and goes on after a timeout'
     { value: 3 },
   ]);
   expect(heard).toEqual([0, 3, 2]);
+});
+
+it.each([
+  ['a quick link, urgent requests all go first', 0, [[1], [2], [3], [4]], [1, 2, 3, 4, 9]],
+  ['a slow link, a reading gets a turn among them', 100, [[1], [2], [3], [4]], [1, 2, 9, 3, 4]],
+  ["a slow link, it does not split one caller's run", 100, [[1, 2, 3, 4]], [1, 2, 3, 4, 9]],
+])('on %s', async (_name, replyDelayMs, runs, expectedOrder) => {
+  const until = useFakeTime(jest);
+  const heard = [];
+  const bus = new Bus(simulatedLink(echoDevice(heard)));
+  await bus.open();
+  const replyTimer = new ReplyTimer(25);
+  replyTimer.noteReply(replyDelayMs);
+  const callers = runs.map(async (run) => {
+    for (const byte of run) await ask(bus, byte, { isUrgent: true });
+  });
+  await until(Promise.all([...callers, ask(bus, 9, { replyTimer })]));
+  expect(heard).toEqual(expectedOrder);
 });
 
 it('refuses the 257th waiting request', async () => {

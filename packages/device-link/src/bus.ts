@@ -24,6 +24,8 @@ const DEAD_LINK_MS = 1000;
 const DEAD_LINK_WITH_COMMAND_MS = 140;
 /** A line full of noise never falls silent, and is written to all the same after this long. */
 const MAX_SILENCE_WAIT_MS = 100;
+/** On a slow link, two hands' commands can follow each other without end. So a reading gets its turn after this many. */
+const MAX_URGENT_RUN = 2;
 
 const NO_BYTES = new Uint8Array();
 const NO_REPLY = (): undefined => undefined;
@@ -33,6 +35,8 @@ const timeoutOf = ({ timeoutMs, replyTimer }: BusRequest<unknown>): number =>
 
 interface Waiting {
   request: BusRequest<unknown>;
+  /** It was asked for as soon as an urgent one ended, so it may rely on what that one read. */
+  isFollowUp: boolean;
   resolve(reply: unknown): void;
   reject(error: unknown): void;
 }
@@ -72,6 +76,8 @@ export class Bus {
   #pause: { timer: NodeJS.Timeout | undefined; sinceMs: number } | undefined;
   /** After an urgent request, ordinary ones wait a turn of the event loop, so that its caller's next can follow it. */
   #isKeptForUrgent = false;
+  /** How many urgent requests have been sent since the last ordinary one. */
+  #urgentRunCount = 0;
 
   constructor(target: LinkTarget, logger: Logger = silentLogger) {
     this.name = target.name;
@@ -146,7 +152,9 @@ export class Bus {
     return new Promise((resolve, reject) => {
       const firstOrdinary = this.#queue.findIndex((waiting) => waiting.request.isUrgent !== true);
       const goesFirst = request.isUrgent === true && firstOrdinary >= 0;
-      this.#queue.splice(goesFirst ? firstOrdinary : this.#queue.length, 0, { request, resolve, reject });
+      const isFollowUp = request.isUrgent === true && this.#isKeptForUrgent;
+      const place = goesFirst ? firstOrdinary : this.#queue.length;
+      this.#queue.splice(place, 0, { request, isFollowUp, resolve, reject });
       this.#sendNext();
     });
   }
@@ -169,17 +177,19 @@ export class Bus {
   }
 
   #sendNext(): void {
-    const [next] = this.#queue;
-    if (next === undefined || this.#current !== undefined) return;
+    if (this.#current !== undefined) return;
+    const next = this.#findStarved() ?? this.#queue.at(0);
+    if (next === undefined) return;
     const { request } = next;
     if (this.#isKeptForUrgent && request.isUrgent !== true) return;
     if (this.#waitsForSilence(request)) return;
-    this.#queue.shift();
+    this.#queue.splice(this.#queue.indexOf(next), 1);
     if (request.isStillWanted?.() === false) {
       next.reject(new TaxelkitError('REQUEST_OUTDATED', `A request for ${this.name} became too old to send`));
       this.#sendNext();
       return;
     }
+    this.#urgentRunCount = request.isUrgent === true ? this.#urgentRunCount + 1 : 0;
     this.#holdsCommand ||= request.isUrgent === true && this.#target.deliversLate === true;
     if (request.findReply === NO_REPLY) {
       this.#link?.write(request.frame);
@@ -193,6 +203,13 @@ export class Bus {
     this.#unansweredSinceMs ??= sentMs;
     request.onSent?.(sentMs);
     this.#link?.write(request.frame);
+  }
+
+  /** An ordinary request to a slow device that has given way for long enough. It never splits one caller's run of requests. */
+  #findStarved(): Waiting | undefined {
+    if (this.#urgentRunCount < MAX_URGENT_RUN) return undefined;
+    if (this.#queue.some(({ isFollowUp }) => isFollowUp)) return undefined;
+    return this.#queue.find(({ request }) => request.isUrgent !== true && (request.replyTimer?.slownessMs ?? 0) > 0);
   }
 
   #waitsForSilence({ silenceMs }: BusRequest<unknown>): boolean {

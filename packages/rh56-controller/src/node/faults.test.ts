@@ -1,5 +1,5 @@
 import { offerInProcess } from '@taxelkit/device-link';
-import { MotorStates } from '@taxelkit/inspire-hand-msgs';
+import { MotorCmds, MotorStates } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, Trigger } from '@taxelkit/standard-msgs';
 import { afterTest, EventLog, startNodes } from '@taxelkit/testing';
@@ -11,12 +11,13 @@ const THUMB_BEND = 4;
 async function start(simulatorOptions, parameters = { hands: 'right' }) {
   const simulator = new SimulatedRh56Bus(simulatorOptions);
   const requests = new EventLog();
-  simulator.onRequest = (frame) => requests.record({ handId: frame[2] });
+  simulator.onRequest = (frame) => requests.record({ handId: frame[2], isWrite: frame[4] === 0x12 });
   const port = offerInProcess(simulator);
   afterTest(port.close);
   const { user, listen } = await startNodes(Runtime, [rh56Node, { serial_port: port.name, ...parameters }]);
   const waitLong = { timeoutMs: 30_000 };
   return {
+    user,
     simulator,
     requests,
     fingers: simulator.hands.get(1).fingers,
@@ -89,4 +90,17 @@ describe('when every reply is 35 ms late', () => {
     const toSilentHand = seen.slice(40).filter(({ handId }) => handId === 2);
     expect(toSilentHand.length).toBeLessThan(15);
   });
+});
+
+it('goes on reading a slow link while commands stream to both hands', async () => {
+  const { user, requests, states } = await start({ turnaroundMs: 80 }, { hands: 'both' });
+  await states.next((joints) => joints.every(({ q_raw }) => q_raw === 1000));
+  const commands = user.createPublisher(MotorCmds, '/hands/cmd');
+  const motor_commands = Array.from({ length: 12 }, (_, joint) => ({ q: joint % 6 === 5 ? 2 : NaN }));
+  const stream = setInterval(() => commands.publish({ motor_commands }), 20);
+  afterTest(() => clearInterval(stream));
+  const seen = await requests.take(requests.events.length + 45);
+  const writes = seen.slice(-24).filter(({ isWrite }) => isWrite);
+  expect(writes.length).toBeGreaterThan(0);
+  expect(writes.length).toBeLessThanOrEqual(18);
 });

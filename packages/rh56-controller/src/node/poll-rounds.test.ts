@@ -1,5 +1,5 @@
 import { sleep } from '@taxelkit/foundation';
-import { roundsOnOwnAdapters } from './poll-rounds.js';
+import { repeatingHeldRounds, roundsOnOwnAdapters } from './poll-rounds.js';
 
 const PERIOD_MS = 10;
 
@@ -32,4 +32,18 @@ it.each([false, true])('lets no hand that takes 100 ms slow the other (it answer
 
 it('waits for a slow hand if it is the only one that answers', async () => {
   expect(new Set(await roundTimesMs([1, false], [70, true]))).toEqual(new Set([70]));
+});
+
+it.each([
+  ['repeats a round that saving held up', [20, 1020, 20, 20], [1, 2, 1]],
+  ['repeats only the first slow round of a slow link', [20, 900, 900, 1100, 800], [1, 2, 1, 1]],
+  ['still repeats a held round on a slow link', [900, 900, 1900, 900, 900], [2, 2, 1]],
+])('%s', async (_name, roundsMs, expectedCounts) => {
+  const round = jest.fn(() => sleep(roundsMs.shift()));
+  const poll = repeatingHeldRounds(round);
+  for (const expectedCount of expectedCounts) {
+    round.mockClear();
+    await Promise.all([poll(), jest.runAllTimersAsync()]);
+    expect(round).toHaveBeenCalledTimes(expectedCount);
+  }
 });

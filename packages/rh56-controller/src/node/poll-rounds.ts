@@ -3,6 +3,8 @@ import type { HandWatcher } from './hand-watcher.js';
 /** Two sound hands finish a poll within this much of each other. */
 const MIN_PATIENCE_MS = 4;
 const MAX_PATIENCE_MS = 100;
+/** Above a whole poll at the lowest baud rate, and below the second for which saving holds the bus. */
+export const STALE_POLL_MS = 500;
 
 /** Waits for all of these, but no longer than `limitMs`. */
 async function waitAtMost(limitMs: number, polls: readonly Promise<unknown>[]): Promise<void> {
@@ -41,5 +43,23 @@ export function roundsOnOwnAdapters(
     const started = watchers.filter((watcher) => !running.has(watcher)).map(startPoll);
     await firstAnswer([...running.values()]);
     await waitAtMost(Math.max(MIN_PATIENCE_MS, dueMs - performance.now()), started);
+  };
+}
+
+/**
+ * Repeats a round that was held up, because what it read before the wait would go out with a new stamp. On a link that
+ * is always slow, a second round would be no fresher and would halve the rate, so each is compared with the one before.
+ */
+export function repeatingHeldRounds(round: () => Promise<unknown>): () => Promise<void> {
+  let lastTookMs = 0;
+  const timeRound = async (): Promise<number> => {
+    const startMs = performance.now();
+    await round();
+    return performance.now() - startMs;
+  };
+  return async () => {
+    const tookMs = await timeRound();
+    const wasHeld = tookMs - lastTookMs > STALE_POLL_MS;
+    lastTookMs = wasHeld ? await timeRound() : tookMs;
   };
 }

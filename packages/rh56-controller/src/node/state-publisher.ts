@@ -4,10 +4,7 @@ import { pollAtRate, type RosNode } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
 import { SIDES, type DrivenHand } from './driven-hand.js';
 import type { ForceCalibration } from './force-calibration.js';
-import { roundsOnOwnAdapters, roundsOnSharedBus } from './poll-rounds.js';
-
-/** Above a whole poll at the lowest baud rate, and below the second for which saving holds the bus. */
-const STALE_POLL_MS = 500;
+import { repeatingHeldRounds, roundsOnOwnAdapters, roundsOnSharedBus, STALE_POLL_MS } from './poll-rounds.js';
 
 function motorState(read: (group: GroupName) => number): MotorState {
   const angle = read('angles');
@@ -74,14 +71,11 @@ export function publishState(
   const haveOwnAdapters = new Set(hands.map(({ hand }) => hand.bus)).size > 1;
   const watchers = hands.map(({ watcher }) => watcher);
   let rateHz = firstRateHz;
-  const poll = haveOwnAdapters
-    ? roundsOnOwnAdapters(watchers, () => 1000 / rateHz)
-    : roundsOnSharedBus(watchers);
+  const periodMs = (): number => 1000 / rateHz;
+  const round = haveOwnAdapters ? roundsOnOwnAdapters(watchers, periodMs) : roundsOnSharedBus(watchers);
+  const poll = repeatingHeldRounds(round);
   const poller = pollAtRate(node, rateHz, async () => {
-    const startMs = performance.now();
     await poll();
-    // What was read before the wait would go out with a new stamp.
-    if (performance.now() - startMs > STALE_POLL_MS) await poll();
     // A hand that is late shows what it read before, but not for long.
     if (haveOwnAdapters) for (const watcher of watchers) watcher.forgetFastReadings(STALE_POLL_MS);
     publish();
