@@ -1,15 +1,17 @@
-import { describeError, type Logger } from '@taxelkit/foundation';
+import { describeError, hasCode, type Logger } from '@taxelkit/foundation';
 
 const FAILURES_UNTIL_MISSING = 3;
 /** Each try at a missing device costs the bus a timeout. */
 const PROBE_PERIOD_MS = 500;
+/** A try on a link that is down costs nothing, and a long wait would come on top of that for the link's reopening. */
+const LINK_DOWN_PROBE_PERIOD_MS = 50;
 
 /** Whether a polled device is there. It logs each change once. */
 export class Presence {
   /** Why the device is missing; undefined while it answers. */
   absence: string | undefined;
   #failures = 0;
-  #failedMs = 0;
+  #nextProbeMs = 0;
   readonly #name: string;
   readonly #logger: Logger;
   readonly #advice: string;
@@ -22,7 +24,7 @@ export class Presence {
 
   /** False while a missing device is left alone. */
   get isWorthAsking(): boolean {
-    return this.absence === undefined || performance.now() - this.#failedMs >= PROBE_PERIOD_MS;
+    return this.absence === undefined || performance.now() >= this.#nextProbeMs;
   }
 
   noteAnswer(): void {
@@ -33,7 +35,8 @@ export class Presence {
 
   /** True if the device now counts as missing. */
   noteFailure(error: unknown): boolean {
-    this.#failedMs = performance.now();
+    const periodMs = hasCode(error, 'LINK_DOWN') ? LINK_DOWN_PROBE_PERIOD_MS : PROBE_PERIOD_MS;
+    this.#nextProbeMs = performance.now() + periodMs;
     this.#failures += 1;
     if (this.#failures < FAILURES_UNTIL_MISSING) return false;
     if (this.absence === undefined)

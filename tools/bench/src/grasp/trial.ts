@@ -12,7 +12,7 @@ export const CAP_N = 20;
 const USABLE_CAP_SHARE = 0.92;
 /** A fragile thing must stand this multiple of the least grip that holds it. */
 const CRUSH_MARGIN = 1.5;
-const MAX_SLID_M = 0.01;
+export const MAX_SLID_M = 0.01;
 /** Lower seeds are for tuning. */
 const FIRST_SEED = 1000;
 

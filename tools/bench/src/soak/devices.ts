@@ -6,6 +6,8 @@ import { JointState } from '@taxelkit/standard-msgs';
 import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
 import { parameters } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
+import type { Damage } from './faulty-cable.js';
+import { WAIT_LONG } from './waiting.js';
 
 /** What one message says: a possible reading, none, an impossible one, or that a joint has moved unasked. */
 export type Verdict = 'reading' | 'none' | 'invented' | 'moved';
@@ -19,8 +21,7 @@ export interface Device {
   obedientTravel?: number;
   /** A change that is called for as each fault begins, and again when it is over. */
   reconfigure?(node: RosNode, random: () => number): Promise<unknown>;
-  /** How noise shows on its link. TCP has its own checksum, so there it can only be bytes out of place. */
-  damage(bytes: Buffer, random: () => number): Buffer;
+  damage: Damage;
 }
 
 const sim =
@@ -28,14 +29,6 @@ const sim =
   (port: number): [string, string[]] => ['taxelkit', ['sim', ...words, '--tcp', String(port)]];
 const url = (port: number): string => `tcp://127.0.0.1:${port}`;
 const verdict = (isPossible: boolean): Verdict => (isPossible ? 'reading' : 'invented');
-
-function flipBit(bytes: Buffer, random: () => number): Buffer {
-  const at = Math.floor(random() * bytes.length);
-  bytes.writeUInt8(bytes.readUInt8(at) ^ (1 << Math.floor(8 * random())), at);
-  return bytes;
-}
-
-const putNoiseFirst = (bytes: Buffer): Buffer => Buffer.concat([Buffer.alloc(5, 0xff), bytes]);
 
 /** The soak moves only each hand's thumb rotation and the arm's waist, so all other values are known. */
 export const MOVED_HAND_JOINT = 5;
@@ -110,7 +103,7 @@ function skin(
       });
       watchTouch(node, `/x_taxel_${bridge}`, onVerdict, ({ normal_load }) => normal_load >= 0);
     },
-    damage: putNoiseFirst,
+    damage: 'stray bytes',
   };
 }
 
@@ -118,21 +111,27 @@ export const WAIST_SWING_RAD = 0.3;
 /** It is sent zeros throughout, in these modes. It sleeps at 1.55 rad, so a zero that is read as an angle shows. */
 export const STILL_JOINT = { name: 'elbow', modes: ['velocity', 'pwm', 'current'] };
 
+export function isArmInPlace({ position }: JointState): boolean {
+  return ARM_ASLEEP.every((angle, joint) => {
+    const toleranceRad = joint === 0 ? WAIST_SWING_RAD + 0.002 : 0.002;
+    return Math.abs((position.at(joint) ?? NaN) - angle) < toleranceRad;
+  });
+}
+
 async function reconfigureArm(node: RosNode, random: () => number): Promise<void> {
   const mode = STILL_JOINT.modes.at(Math.floor(random() * STILL_JOINT.modes.length));
-  const waitLong = { timeoutMs: 10_000 };
   await node.callService(
     OperatingModes,
     '/set_operating_modes',
     { cmd_type: 'single', name: STILL_JOINT.name, mode },
-    waitLong,
+    WAIT_LONG,
   );
   // A simulator that was killed comes back limp.
   await node.callService(
     TorqueEnable,
     '/torque_enable',
     { cmd_type: 'group', name: 'all', enable: true },
-    waitLong,
+    WAIT_LONG,
   );
 }
 
@@ -157,7 +156,7 @@ export const DEVICES: readonly Device[] = [
         onVerdict(isPartial ? 'none' : judged, message, joints.at(MOVED_HAND_JOINT)?.angle);
       }),
     obedientTravel: 5,
-    damage: flipBit,
+    damage: 'flipped bit',
   },
   {
     name: 'FTP',
@@ -194,7 +193,7 @@ export const DEVICES: readonly Device[] = [
       });
     },
     obedientTravel: 5,
-    damage: putNoiseFirst,
+    damage: 'stray bytes',
   },
   {
     name: 'arm',
@@ -202,14 +201,10 @@ export const DEVICES: readonly Device[] = [
     driverParameters: (port) => ({ robot_model: 'wx250s', 'xs_sdk:port': url(port) }),
     watch: (node, onVerdict) =>
       node.subscribe(JointState, '/joint_states', (message) => {
-        const isInPlace = ARM_ASLEEP.every((angle, joint) => {
-          const toleranceRad = joint === 0 ? WAIST_SWING_RAD + 0.002 : 0.002;
-          return Math.abs((message.position.at(joint) ?? NaN) - angle) < toleranceRad;
-        });
-        onVerdict(isInPlace ? 'reading' : 'moved', message, message.position.at(0));
+        onVerdict(isArmInPlace(message) ? 'reading' : 'moved', message, message.position.at(0));
       }),
     obedientTravel: 0.003,
     reconfigure: reconfigureArm,
-    damage: flipBit,
+    damage: 'flipped bit',
   },
 ];

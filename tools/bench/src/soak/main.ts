@@ -1,4 +1,4 @@
-// `npm run soak [-- --minutes N --seed S]`: sets up ROS 2, and runs the soak where there is no network but loopback.
+// `npm run soak [-- --minutes N --seed S --beside-compiler]`: sets up ROS 2, and runs the soak where there is no network but loopback.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { buildTestInstallSpace, withoutNetwork } from '@taxelkit/ros';
