@@ -6,15 +6,20 @@ const EXIT_USAGE = 2;
 
 const { own, ros } = splitRosArguments(process.argv.slice(2));
 
-/** `touch` is often run once for each of many files, so it does not wait for the drivers and the web server to load. */
+/** `touch` and `doctor` are run again and again, so they do not wait for every driver and the web server to load. */
 async function loadProgram(): Promise<Command> {
-  if (own[0] !== 'touch') {
+  if (own[0] !== 'touch' && own[0] !== 'doctor') {
     const { createProgram } = await import('./program.js');
     return createProgram(ros);
   }
-  const { addTouchCommand } = await import('./touch/touch-command.js');
   const program = createBareProgram(ros);
-  addTouchCommand(program);
+  if (own[0] === 'touch') {
+    const { addTouchCommand } = await import('./touch/touch-command.js');
+    addTouchCommand(program);
+  } else {
+    const { addDoctorCommand } = await import('./doctor/doctor-command.js');
+    addDoctorCommand(program);
+  }
   return program;
 }
 

@@ -11,6 +11,11 @@ export type ControlTable = ReadonlyMap<string, Register>;
 /** On the X series, the addresses below this are EEPROM, which is locked while torque is on. */
 export const EEPROM_END = 64;
 
+/** By their code in `Baud_Rate`. */
+export const BAUD_RATES: readonly number[] = [
+  9600, 57_600, 115_200, 1_000_000, 2_000_000, 3_000_000, 4_000_000, 4_500_000,
+];
+
 /** The address, then the type, with an `r` after it if it is read-only. */
 type Layout = Readonly<Record<string, readonly [number, `${'u' | 's'}${8 | 16 | 32}${'' | 'r'}`]>>;
 

@@ -87,6 +87,14 @@ export class DynamixelBus {
     return decodeValue(register, data);
   }
 
+  /** Any bytes, whether or not they belong to a register. */
+  async readBytes(id: number, address: number, length: number): Promise<Buffer> {
+    const frame = encodePacket(id, INSTRUCTIONS.read, [...word(address), ...word(length)]);
+    const what = `to read address ${address}`;
+    const { data } = await this.#ask({ id, frame, replySize: length, what }, ATTEMPTS);
+    return data;
+  }
+
   async write(id: number, register: Register, value: number): Promise<void> {
     await this.#ask(writeQuestion(id, register, value), ATTEMPTS);
   }
@@ -118,15 +126,21 @@ export class DynamixelBus {
     while (askedIds.length > 0) {
       const size = await this.#exchanges.whenUnmistakable(askedIds, length, maxLength);
       if (size !== undefined) {
-        const parameters = [...word(address), ...word(size), ...askedIds];
-        const frame = encodePacket(BROADCAST_ID, INSTRUCTIONS.syncRead, parameters);
-        const statuses = await this.#exchanges.request(frame, askedIds, size);
-        for (const [id, status] of statuses) if (status.error === ERROR_NUMBERS.none) replies.set(id, status);
+        const answered = await this.syncReadOnce(askedIds, address, size);
+        for (const [id, reply] of answered) replies.set(id, reply);
       }
       const [, ...afterFirstSilent] = askedIds.filter((id) => !replies.has(id));
       askedIds = afterFirstSilent;
     }
     return replies;
+  }
+
+  /** The replies to one Sync Read. Nobody is asked again. */
+  async syncReadOnce(ids: readonly number[], address: number, length: number): Promise<Map<number, Reply>> {
+    const frame = encodePacket(BROADCAST_ID, INSTRUCTIONS.syncRead, [...word(address), ...word(length), ...ids]);
+    const statuses = await this.#exchanges.request(frame, ids, length);
+    for (const [id, { error }] of statuses) if (error !== ERROR_NUMBERS.none) statuses.delete(id);
+    return statuses;
   }
 
   /** One packet, which gets no reply: a servo that refuses its value does not say so. */

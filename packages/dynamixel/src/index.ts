@@ -1,4 +1,5 @@
 export {
+  BAUD_RATES,
   decodeValue,
   EEPROM_END,
   GOAL_LIMITS,
@@ -12,7 +13,7 @@ export {
   type RegisterName,
 } from './control-table.js';
 export { DEFAULT_BAUD_RATE, DynamixelBus, type Reply, type ServoIdentity } from './dynamixel-bus.js';
-export { latencyWarning } from './latency-timer.js';
+export { latencyWarning, readLatencyTimer } from './latency-timer.js';
 export {
   describeHardwareError,
   DRIVE_BITS,
@@ -33,6 +34,6 @@ export {
   type ModelName,
   type ServoModel,
 } from './models.js';
-export { findPackets, INSTRUCTIONS, MAX_ID, type Packet } from './packets.js';
+export { findPackets, INSTRUCTIONS, isReadRequest, MAX_ID, type Packet } from './packets.js';
 export { SimulatedServoBus } from './sim/simulated-servo-bus.js';
 export type { ServoOptions, SimulatedServo } from './sim/simulated-servo.js';

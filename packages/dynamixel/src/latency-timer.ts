@@ -1,20 +1,26 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
-/** A warning with the remedy, if this port's USB adapter holds replies too long for this rate. */
-export function latencyWarning(
+/** How long this port's USB adapter holds back a short reply, and the file that sets it. */
+export function readLatencyTimer(
   port: string,
-  rateHz: number,
   devicesFolder = '/sys/bus/usb-serial/devices',
-): string | undefined {
+): { latencyMs: number; path: string } | undefined {
   try {
     const path = join(devicesFolder, basename(realpathSync(port)), 'latency_timer');
-    const latencyMs = Number(readFileSync(path, 'utf8'));
-    // A read takes the timer and about 2 ms on the wire, and commands and services need their share.
-    if (latencyMs <= 1 || !(latencyMs + 2 > 0.7 * (1000 / rateHz))) return undefined;
-    return `The adapter's latency timer is ${latencyMs} ms, which allows at most ${Math.floor(1000 / latencyMs)} reads a second. Run: echo 1 | sudo tee ${path}`;
+    return { latencyMs: Number(readFileSync(path, 'utf8')), path };
   } catch {
     // Only FTDI adapters on Linux have that file.
     return undefined;
   }
+}
+
+/** A warning with the remedy, if this port's USB adapter holds replies too long for this rate. */
+export function latencyWarning(port: string, rateHz: number, devicesFolder?: string): string | undefined {
+  const timer = readLatencyTimer(port, devicesFolder);
+  if (timer === undefined) return undefined;
+  const { latencyMs, path } = timer;
+  // A read takes the timer and about 2 ms on the wire, and commands and services need their share.
+  if (latencyMs <= 1 || !(latencyMs + 2 > 0.7 * (1000 / rateHz))) return undefined;
+  return `The adapter's latency timer is ${latencyMs} ms, which allows at most ${Math.floor(1000 / latencyMs)} reads a second. Run: echo 1 | sudo tee ${path}`;
 }

@@ -103,6 +103,15 @@ export function* findPackets(received: Uint8Array): Generator<Packet, undefined>
   }
 }
 
+const READING_INSTRUCTIONS: readonly number[] = [INSTRUCTIONS.ping, INSTRUCTIONS.read, INSTRUCTIONS.syncRead];
+
+/** True if these bytes are one ping or read, and nothing more. */
+export function isReadRequest(frame: Uint8Array): boolean {
+  const packet = findPackets(frame).next().value;
+  const isWholeFrame = packet?.start === 0 && packet.end === frame.length;
+  return isWholeFrame && READING_INSTRUCTIONS.includes(packet.instruction);
+}
+
 /** A packet that ends with the last of these bytes, whatever its CRC. A servo answers a damaged one with an error. */
 export function findLastPacket(bytes: Buffer): { id: number; start: number; end: number } | undefined {
   const start = bytes.lastIndexOf(HEADER);

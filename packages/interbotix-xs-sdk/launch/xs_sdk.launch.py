@@ -19,6 +19,7 @@ SHARED = {
 }
 REAL = {
     'port': Argument("A path, tcp://host:port, or sim; the files' if empty"),
+    'start_as_found': Argument('Start without load_configs, the mode config and aligning shadows; false if empty'),
     'bus_watchdog_ms': Argument('The servos stop this long after a crash; never if empty'),
     'ignore_arm_mismatch': Argument('Start although the bus looks like another arm, or its firmware is too old'),
     **TRAFFIC_LOG,

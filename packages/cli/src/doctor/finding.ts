@@ -3,7 +3,7 @@ export interface Finding {
   verdict: 'ok' | 'note' | 'FAIL';
   subject: string;
   text: string;
-  /** For a failure: what to run. */
+  /** Further lines. For a failure, they say what to run. */
   remedy?: string;
 }
 

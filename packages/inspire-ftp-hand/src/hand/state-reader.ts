@@ -30,6 +30,11 @@ const GROUP_NAMES: Record<StateField, GroupName> = {
 /** One lost reply must not settle the layout for good. */
 const PROBE_TRIES = 3;
 
+/** Most hands pack two one-byte values into a word. One was seen to give one a word, which shows as 0 °C on every second joint. */
+export function showsWordPerValue(temperatureBytes: Uint8Array): boolean {
+  return temperatureBytes.every((byte, index) => (byte === 0) === (index % 2 === 1));
+}
+
 /** Reads the state groups, in whichever of the two known layouts the hand has its one-byte values. */
 export class StateReader {
   readonly #client: ModbusClient;
@@ -66,7 +71,6 @@ export class StateReader {
     return Object.fromEntries(STATE_FIELDS.map((field) => [field, values(field)])) as FtpState;
   }
 
-  /** Most hands pack two such values into a word. One was seen to give one a word, which shows as 0 °C on every second joint. */
   async #makePlan(): Promise<{ spans: SpanReader; hasWordPerValue: boolean }> {
     const prober = new SpanReader(
       this.#client,
@@ -76,7 +80,7 @@ export class StateReader {
     );
     let probe: Buffer | undefined;
     for (let tries = 0; probe === undefined && tries < PROBE_TRIES; tries++) [probe] = await prober.read();
-    const hasWordPerValue = probe?.every((byte, index) => (byte === 0) === (index % 2 === 1)) ?? false;
+    const hasWordPerValue = probe !== undefined && showsWordPerValue(probe);
     const spans = this.#fields.map((field) => {
       const { address, bytesPerJoint } = GROUPS[GROUP_NAMES[field]];
       return hasWordPerValue

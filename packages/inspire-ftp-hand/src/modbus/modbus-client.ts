@@ -42,8 +42,9 @@ export class ModbusClient {
     readonly protocol: Protocol,
     public unitId: number,
     readonly baudRate: number,
+    replyMarginMs = REPLY_MARGIN_MS[protocol],
   ) {
-    this.replyTimer = new ReplyTimer(REPLY_MARGIN_MS[protocol]);
+    this.replyTimer = new ReplyTimer(replyMarginMs);
   }
 
   /**

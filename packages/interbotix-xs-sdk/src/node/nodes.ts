@@ -8,6 +8,7 @@ import { SimpleArm } from '../arm/simple-arm.js';
 import { simulateServos } from '../arm/simulate-servos.js';
 import { planJoints } from '../arm/start/plan-joints.js';
 import { ARM_MODEL_NAMES } from '../config/arm-models.js';
+import { asFound } from '../config/as-found.js';
 import { MAX_UPDATE_RATE_HZ } from '../config/motor-config.js';
 import { loadRobotConfig } from '../config/robot-config.js';
 import { serveArm } from './serve-arm.js';
@@ -78,6 +79,10 @@ export const xsSdkNode = defineNode({
       .refine((value) => value === 0 || value >= MIN_WATCHDOG_MS, `0, or ${MIN_WATCHDOG_MS} or more`)
       .default(0)
       .describe(`The servos stop this long after a crash; 0 for never, or at least ${MIN_WATCHDOG_MS}`),
+    start_as_found: z
+      .boolean()
+      .default(false)
+      .describe('For a first look: start without load_configs, the mode config and aligning shadows'),
     ignore_arm_mismatch: z
       .boolean()
       .default(false)
@@ -88,7 +93,7 @@ export const xsSdkNode = defineNode({
     const logger = atLevel(node.logger, given.xs_driver_logging_level);
     const loaded = await loadRobotConfig(given, logger);
     const config = {
-      ...loaded,
+      ...(given.start_as_found ? asFound(loaded) : loaded),
       port: given.port || loaded.port,
       updateRateHz: given.update_rate ?? loaded.updateRateHz,
     };
@@ -102,7 +107,7 @@ export const xsSdkNode = defineNode({
     const link = new Bus(trafficLog?.watch(target, linkFacts) ?? target, logger);
     const bus = new DynamixelBus(link);
     const options = {
-      loadsConfigs: given.load_configs,
+      loadsConfigs: given.load_configs && !given.start_as_found,
       watchdogMs: given.bus_watchdog_ms,
       ignoresMismatch: given.ignore_arm_mismatch,
       logger,

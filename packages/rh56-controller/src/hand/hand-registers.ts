@@ -33,14 +33,22 @@ type Request<Reply> = Pick<BusRequest<Reply>, 'findReply' | 'isUrgent' | 'isStil
 
 /** One hand's registers, as single transactions on the bus. */
 export class HandRegisters {
-  readonly replyTimer = new ReplyTimer(REPLY_MARGIN_MS);
+  readonly replyTimer: ReplyTimer;
   readonly #timeouts = new Map<GroupName, { count: number; lastMs: number }>();
 
   constructor(
     readonly bus: Bus,
     readonly handId: number,
     readonly baudRate: number,
-  ) {}
+    replyMarginMs = REPLY_MARGIN_MS,
+  ) {
+    this.replyTimer = new ReplyTimer(replyMarginMs);
+  }
+
+  /** One request for any bytes. Unlike `read`, it may take a late reply to an equal request for its own. */
+  readBytes(address: number, length: number): Promise<Uint8Array> {
+    return this.#read(address, length, false);
+  }
 
   /**
    * Replies carry no sequence number, so a late one would pass for the answer to the next equal request. After a timeout

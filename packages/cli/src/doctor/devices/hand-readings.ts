@@ -1,0 +1,60 @@
+// The registers that both Inspire hands have.
+import { decodeGroup, describeHandFaults, GROUPS, JOINT_COUNT, type GroupName } from '@taxelkit/inspire-core';
+import { jointTable } from '../../hands/joint-table.js';
+import type { Finding } from '../finding.js';
+import { insist, timeReplies, tryOut } from './asking.js';
+
+/** More hands than a driver takes are named, but not read. */
+export const MAX_READ_HANDS = 2;
+const ATTEMPTS = 3;
+
+export type ReadBytes = (address: number, byteCount: number) => Promise<Uint8Array>;
+
+export const insistently =
+  (read: ReadBytes): ReadBytes =>
+  (address, byteCount) =>
+    insist(ATTEMPTS, () => read(address, byteCount));
+
+export const groupBytes = (name: GroupName): number => JOINT_COUNT * GROUPS[name].bytesPerJoint;
+
+/** Readings, faults and reply times. With `hasWordPerValue`, the one-byte groups take two bytes a joint too. */
+export async function readHand(read: ReadBytes, hasWordPerValue = false): Promise<Finding[]> {
+  const readGroup = async (name: GroupName): Promise<number[]> => {
+    const bytesPerJoint = hasWordPerValue ? 2 : GROUPS[name].bytesPerJoint;
+    const bytes = await insistently(read)(GROUPS[name].address, JOINT_COUNT * bytesPerJoint);
+    return decodeGroup({ bytesPerJoint }, bytes);
+  };
+  const errors = await readGroup('errors');
+  const statuses = await readGroup('statuses');
+  const table = jointTable({
+    angle: await readGroup('angles'),
+    'force, g': await readGroup('forces'),
+    'force limit, g': await readGroup('forceLimits'),
+    speed: await readGroup('speeds'),
+    'temperature, °C': await readGroup('temperatures'),
+    status: statuses,
+  });
+  const faults = describeHandFaults(errors, statuses);
+  const remedy = 'Free the finger, and let it cool. Then run clear-errors of "taxelkit rh56" or "taxelkit inspire-ftp".';
+  return [
+    { verdict: 'ok', subject: 'Readings', text: 'an angle of 1000 is open, and 0 is closed', remedy: table },
+    faults.length === 0
+      ? { verdict: 'ok', subject: 'Faults', text: 'none' }
+      : { verdict: 'FAIL', subject: 'Faults', text: faults.join('; '), remedy },
+    await timeReplies('six angles', () => read(GROUPS.angles.address, groupBytes('angles'))),
+  ];
+}
+
+/** Tries one read that reaches from the start of one group to the end of another. */
+export function tryAcross(read: ReadBytes, first: GroupName, last: GroupName): Promise<Finding> {
+  const { address } = GROUPS[first];
+  const byteCount = GROUPS[last].address + groupBytes(last) - address;
+  return tryOut(`one read from ${first} to ${last} (${byteCount} bytes)`, async () => {
+    const whole = await insistently(read)(address, byteCount);
+    const alone = await insistently(read)(GROUPS[last].address, groupBytes(last));
+    const valuesIn = (bytes: Uint8Array): string => decodeGroup(GROUPS[last], bytes).join(' ');
+    const inWhole = valuesIn(whole.subarray(-groupBytes(last)));
+    if (inWhole === valuesIn(alone)) return `answered, with the same ${last} as a read of them alone`;
+    return `answered, with the ${last} ${inWhole}; alone they read ${valuesIn(alone)}`;
+  });
+}
