@@ -52,3 +52,9 @@ export async function startSecureStack(certificates, backend) {
 }
 
 export const simulate = (...words) => whenSimulating(taxelkit(['sim', ...words, '--tcp', '0']));
+
+/** Runs `taxelkit run ...` with the viewer on a free port, and opens that in the page. */
+export async function openViewer(page, [command, ...commandArguments]) {
+  const [url] = await taxelkit([command, '--web', '0', ...commandArguments]).waitFor(/http:\S+\d\//);
+  await page.goto(url);
+}

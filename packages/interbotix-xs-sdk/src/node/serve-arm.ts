@@ -91,7 +91,8 @@ export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: L
   offerServices(node, robot, logger);
   node.reportHealth('arm', () => {
     const health = withCalibration(arm.health(), robot.uncalibratedGrippers);
-    return { ...health, values: { ...health.values, joint_states_topic: topic } };
+    const forViewer = { joint_states_topic: topic, robot_model: config.model?.name ?? '' };
+    return { ...health, values: { ...health.values, ...forViewer } };
   });
   node.onStart(() => logger.info('InterbotixRobotXS is up!'));
 }

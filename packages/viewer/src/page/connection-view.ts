@@ -17,7 +17,8 @@ export function takeToken(): string {
   const given = parameters.get('token');
   if (given !== null) {
     sessionStorage.setItem(TOKEN_KEY, given);
-    history.replaceState(null, '', location.pathname);
+    const panelLink = location.hash.includes('token=') ? '' : location.hash;
+    history.replaceState(null, '', location.pathname + panelLink);
   }
   return sessionStorage.getItem(TOKEN_KEY) ?? '';
 }

@@ -1,5 +1,6 @@
 import { ConnectionView, takeToken } from './connection-view.js';
 import { element } from './dom.js';
+import { PanelLinks } from './panel-links.js';
 import type { Panel, PanelKind } from './panel.js';
 import { RosbridgeClient } from './rosbridge-client.js';
 
@@ -21,6 +22,7 @@ const nothingFound = element(
   ),
 );
 const main = element('main');
+const links = new PanelLinks(main);
 const connection = new ConnectionView((token) => ros.connect(token));
 const ros = new RosbridgeClient((state) => {
   connection.show(state);
@@ -46,6 +48,17 @@ function addPanel(topic: string, kind: PanelKind): void {
   main.insertBefore(panel.element, next?.panel.element ?? null);
   const position = next === undefined ? panels.length : panels.indexOf(next);
   panels.splice(position, 0, { topic, order, panel });
+  links.add(panel.element, position);
+}
+
+/** The kind of panel that a topic should get now, if any. */
+async function kindOfNewPanel(topic: string, typeName: string | undefined): Promise<PanelKind | undefined> {
+  const kind = kinds.find((candidate) => candidate.typeName === typeName);
+  if (kind === undefined || isShown(topic)) return undefined;
+  if (!topic.endsWith(kind.topicEnding ?? '')) return undefined;
+  if (kind.isShownElsewhere?.(topic) === true) return undefined;
+  const deservesPanel = kind.isCommandTopic ?? (await hasPublisher(topic));
+  return deservesPanel ? kind : undefined;
 }
 
 /** Adds a panel for each new topic. It is also the page's heartbeat: it reconnects if the server does not answer. */
@@ -57,14 +70,15 @@ async function discover(): Promise<void> {
     if (ros.isSilent) ros.reconnect();
     return;
   }
+  const found = new Map<string, PanelKind>();
   for (const [index, topic] of listing.topics.entries()) {
-    const kind = kinds.find(({ typeName }) => typeName === listing.types[index]);
-    if (kind === undefined || isShown(topic)) continue;
-    if (!topic.endsWith(kind.topicEnding ?? '')) continue;
-    if (kind.isShownElsewhere?.(topic) === true) continue;
-    const deservesPanel = kind.isCommandTopic ?? (await hasPublisher(topic));
-    // Another round of discovery may have added the panel during that wait.
-    if (deservesPanel && !isShown(topic)) addPanel(topic, kind);
+    const kind = await kindOfNewPanel(topic, listing.types[index]);
+    if (kind !== undefined) found.set(topic, kind);
+  }
+  // They are added together, so that none shows for a moment in another's place.
+  for (const [topic, kind] of found) {
+    // Another round of discovery may have added the panel during the wait.
+    if (!isShown(topic)) addPanel(topic, kind);
   }
   nothingFound.hidden = panels.some(({ topic }) => !topic.startsWith('/diagnostics'));
 }
@@ -73,10 +87,12 @@ function draw(): void {
   requestAnimationFrame(draw);
   const nowMs = performance.now();
   for (const { panel } of panels) panel.draw(nowMs);
+  links.draw(nowMs);
 }
 
 document.body.append(
   element('header', {}, element('h1', {}, 'taxelkit'), connection.badge),
+  links.element,
   connection.notice,
   nothingFound,
   main,

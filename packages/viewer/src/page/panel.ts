@@ -1,6 +1,7 @@
 import type { RosbridgeClient } from './rosbridge-client.js';
 
 export interface Panel {
+  /** Its `h2` names it in the bar of links, and its `aria-label`, a topic, is its address. */
   readonly element: HTMLElement;
   /** Called for every frame of the display. Messages should only be stored, and drawn here. */
   draw(nowMs: number): void;

@@ -29,6 +29,11 @@ export class StreamCard {
     );
   }
 
+  /** As of the last `draw`. */
+  get isStale(): boolean {
+    return this.element.classList.contains('stale');
+  }
+
   /** True for the first message, and the first after a pause. */
   noteArrival(nowMs: number): boolean {
     const isResumed = nowMs - (this.#lastArrivalMs ?? -Infinity) > MIN_STALE_MS;

@@ -13,6 +13,8 @@ export interface Curve {
   dash?: number[];
   /** The colour of the area under the line. */
   fill?: string;
+  /** No line: the plot's whole height has the colour while the value is 1, and none while it is 0. */
+  isBand?: boolean;
 }
 
 function borderStyleFor(dash: Curve['dash']): string {
@@ -21,11 +23,17 @@ function borderStyleFor(dash: Curve['dash']): string {
 }
 
 /** A curve's name beside a sample of its line, for a list of the class `curve-values`. */
-export function curveTerm({ label, colour, dash }: Curve): HTMLElement {
-  const sample = element('span');
+export function curveTerm({ label, colour, dash, isBand = false }: Curve): HTMLElement {
+  const sample = element('span', isBand ? { class: 'band' } : {});
   sample.style.borderTopColor = colour;
   sample.style.borderTopStyle = borderStyleFor(dash);
   return element('dt', { class: 'quiet' }, sample, label);
+}
+
+function toSeries({ colour, dash, fill, isBand = false }: Curve): uPlot.Series {
+  const points = { show: false };
+  if (!isBand) return { stroke: colour, dash, fill, width: 2, points };
+  return { scale: 'band', fill: colour, width: 0, paths: uPlot.paths.stepped?.({ align: 1 }), points };
 }
 
 /** The last ten seconds of a few values. */
@@ -57,6 +65,7 @@ export class TimePlot {
       scales: {
         x: { time: false, range: [-WINDOW_SEC, 0] },
         y: { range: (_plot, min, max) => this.#rangeFor(min, max) },
+        band: { range: [0, 1] },
       },
       axes: [
         {
@@ -66,16 +75,7 @@ export class TimePlot {
         },
         { ...axis, size: 52 },
       ],
-      series: [
-        {},
-        ...curves.map(({ colour, dash, fill }) => ({
-          stroke: colour,
-          dash,
-          fill,
-          width: 2,
-          points: { show: false },
-        })),
-      ],
+      series: [{}, ...curves.map(toSeries)],
     };
     this.#plot = new uPlot(options, [[], ...this.#values], this.element);
     const fitWidth = (): void => this.#plot.setSize({ width: this.element.clientWidth, height: heightPx });

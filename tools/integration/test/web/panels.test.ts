@@ -1,16 +1,13 @@
 import { parameters } from '@taxelkit/testing';
 import { useFreshPages } from '../browser-page.js';
 import '../peers.js';
-import { simulate, taxelkit } from '../web-stack.js';
+import { openViewer, simulate, taxelkit } from '../web-stack.js';
 
 let page;
 useFreshPages((freshPage) => (page = freshPage));
 
 async function open(executable, values, topic) {
-  const [url] = await taxelkit(['run', executable, '--web', '0', ...parameters(values)]).waitFor(
-    /http:\S+\d\//,
-  );
-  await page.goto(url);
+  await openViewer(page, ['run', executable, ...parameters(values)]);
   return page.getByRole('region', { name: topic });
 }
 

@@ -132,21 +132,22 @@ it('draws a press where it is, zeroes it, and keeps names as text', async () => 
   try {
     await page.goto((await run.waitFor(/http:\S+/))[0]);
     const pad = panel('/x_taxel_2f');
-    await shows(pad, `01_${name}_01_joint`);
-    await shows(pad, 'not measured');
-    expect(await page.locator('img').count()).toBe(0);
+    await shows(pad, 'Total load');
 
     // The middle of a 3 × 3 pad, which lies below the row of its label.
     const map = pad.locator('.skin-map');
     const { width, height } = await map.boundingBox();
     await map.click({ position: { x: width / 2, y: height * 0.61 } });
     await shows(pad, `01_${name}_05_joint`);
+    await shows(pad, 'not measured');
+    expect(await page.locator('img').count()).toBe(0);
     integer[14] += 10_000;
-    await shows(pad, /^10000 counts/);
+    const fullPress = pad.getByText(/^10,000 counts/).and(pad.locator('dd:visible'));
+    await fullPress.waitFor();
     expect([await colourAt(0.5, 0.61), await colourAt(0.5, 0.84)]).toEqual(['253,231,37', '68,1,84']);
 
     await pad.getByRole('button', { name: 'Zero' }).click();
-    await pad.getByText(/^10000 counts/).waitFor({ state: 'detached' });
+    await fullPress.waitFor({ state: 'detached' });
     expect(await colourAt(0.5, 0.61)).toBe('68,1,84');
   } finally {
     clearInterval(sending);

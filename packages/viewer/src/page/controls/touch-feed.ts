@@ -9,21 +9,29 @@ export class TouchFeed {
   readonly badge = element('span', { class: 'badge', hidden: '' });
   #pads: AsJson<TouchPad>[] = [];
   #heardMs = -Infinity;
+  #processorNamespace = '';
 
+  /** Listens for a processor in the root namespace, and in `namespace`. */
   constructor(
     readonly ros: RosbridgeClient,
     readonly source: string,
+    namespace = '',
   ) {
-    // Not throttled: several sources share the topic, and a fast one would crowd out the others.
-    ros.subscribe<Touch>('/touch', 'taxelkit_msgs/msg/Touch', (touch) => {
-      if (touch.source !== source) return;
-      this.#pads = touch.pads;
-      this.#heardMs = performance.now();
-    });
+    this.#listenIn('');
+    if (namespace !== '') this.#listenIn(namespace);
   }
 
   get isLive(): boolean {
     return performance.now() - this.#heardMs < STALE_MS;
+  }
+
+  /** On any pad. */
+  get isInContact(): boolean {
+    return this.isLive && this.#pads.some(({ in_contact }) => in_contact);
+  }
+
+  get isSlipping(): boolean {
+    return this.isLive && this.#pads.some(({ slipping }) => slipping);
   }
 
   /** Undefined unless that pad has a centre of pressure. */
@@ -35,14 +43,26 @@ export class TouchFeed {
   }
 
   tare(): void {
-    if (this.isLive) this.ros.call('/tare').catch(console.warn);
+    if (this.isLive) this.ros.call(`${this.#processorNamespace}/tare`).catch(console.warn);
   }
 
   draw(): void {
     this.badge.hidden = !this.isLive;
-    if (this.#pads.some(({ slipping }) => slipping)) setBadge(this.badge, 'bad', 'Slipping');
-    else if (this.#pads.some(({ in_contact }) => in_contact)) setBadge(this.badge, 'good', 'Contact');
+    if (this.isSlipping) setBadge(this.badge, 'bad', 'Slipping');
+    else if (this.isInContact) setBadge(this.badge, 'good', 'Contact');
     else if (this.#pads.some(({ is_zeroing }) => is_zeroing)) setBadge(this.badge, 'none', 'Zeroing');
     else setBadge(this.badge, 'none', 'No contact');
+  }
+
+  #listenIn(namespace: string): void {
+    const topic = `${namespace}/touch`;
+    if (topic === this.source) return;
+    // Not throttled: several sources share the topic, and a fast one would crowd out the others.
+    this.ros.subscribe<Touch>(topic, 'taxelkit_msgs/msg/Touch', (touch) => {
+      if (touch.source !== this.source) return;
+      this.#pads = touch.pads;
+      this.#heardMs = performance.now();
+      this.#processorNamespace = namespace;
+    });
   }
 }

@@ -7,6 +7,8 @@ import { element, setText } from '../../dom.js';
 import type { Panel, PanelKind } from '../../panel.js';
 import type { AsJson, RosbridgeClient } from '../../rosbridge-client.js';
 import { StreamCard } from '../../stream-card.js';
+import { ArmPicture } from './arm-picture.js';
+import type { Positions } from './kinematics.js';
 
 const THROTTLE_MS = 15;
 /** As the vendor's client sends it. */
@@ -21,10 +23,12 @@ class ArmPanel implements Panel {
   readonly #outcome: OutcomeLine;
   readonly #publish: (command: object) => boolean;
   readonly #card: StreamCard;
+  readonly #picture: ArmPicture;
   readonly #joints = element('div');
   readonly #problem = element('p', { class: 'quiet failed', hidden: '' });
   #layout: { info: AsJson<RobotInfoResponse>; table: JointTable } | undefined;
   #state: AsJson<JointState> | undefined;
+  #positions: Positions = new Map();
   /** By motor: its mode, its torque, and its faults. */
   #conditions = new Map<string, string[]>();
   #gripperTimer: ReturnType<typeof setTimeout> | undefined;
@@ -65,11 +69,13 @@ class ArmPanel implements Panel {
         'A joint has no torque while it reboots. Is the arm supported?',
       ),
     );
+    this.#picture = new ArmPicture(namespace);
+    const controls = element('div', { class: 'stack' }, this.#joints, this.#problem, buttons, outcome.element);
     this.#card = new StreamCard(
       element('h2', {}, 'Interbotix arm'),
       `${namespace}/joint_states`,
       [],
-      element('div', { class: 'stack' }, this.#joints, this.#problem, buttons, outcome.element),
+      element('div', { class: 'arm' }, this.#picture.element, controls),
     );
     this.element = this.#card.element;
 
@@ -89,17 +95,19 @@ class ArmPanel implements Panel {
       this.#conditions = new Map(values.map(({ key, value }) => [key, value.split('; ')]));
       this.#problem.hidden = level === 0;
       setText(this.#problem, message);
+      this.#picture.reportedModel = this.#conditions.get('robot_model')?.[0] ?? '';
       follow(this.#conditions.get('joint_states_topic')?.[0]);
     });
   }
 
   draw(nowMs: number): void {
     this.#card.draw(nowMs);
+    this.#picture.draw(this.#positions, this.#card.isStale, nowMs);
     if (this.#layout === undefined) return;
     const { info, table } = this.#layout;
-    info.joint_state_indices.forEach((index, joint) => {
+    info.joint_names.forEach((name, joint) => {
       const [mode = '', torque, ...faults] = this.#conditionOf(joint);
-      const position = this.#state?.position[index];
+      const position = this.#positions.get(name);
       const readings = [
         formatReading(position, 3),
         torque === 'torque off' ? 'limp' : mode.replace(/^.+_position$/, 'position'),
@@ -109,7 +117,12 @@ class ArmPanel implements Panel {
   }
 
   #receive(state: AsJson<JointState>): void {
+    // Another node, such as a mobile base's, may publish its own joints on this topic.
+    const isForeign = this.#conditions.size > 0 && !state.name.some((name) => this.#conditions.has(name));
+    if (isForeign) return;
     this.#state = state;
+    // JSON carries NaN as null.
+    this.#positions = new Map(state.name.map((name, index) => [name, state.position.at(index) ?? NaN]));
     const isResumed = this.#card.noteArrival(performance.now());
     if (isResumed || this.#layout === undefined) void this.#readLayout();
   }
@@ -134,12 +147,16 @@ class ArmPanel implements Panel {
     this.#joints.replaceChildren(table.element);
   }
 
-  #sendTargets(targets: ReadonlyMap<number, number>): Promise<boolean> {
-    return this.#send([...targets.keys()], /position$/, (joint, mode) => {
+  async #sendTargets(targets: ReadonlyMap<number, number>): Promise<boolean> {
+    const isSent = await this.#send([...targets.keys()], /position$/, (joint, mode) => {
       const target = targets.get(joint) ?? NaN;
       // A gripper's slider places one finger, and its command is the gap between both.
       return mode === 'linear_position' ? 2 * target : target;
     });
+    if (!isSent) return false;
+    for (const [joint, target] of targets)
+      this.#picture.noteGoal(this.#layout?.info.joint_names[joint] ?? '', target);
+    return true;
   }
 
   #allJoints(): number[] {
@@ -197,7 +214,8 @@ class ArmPanel implements Panel {
       this.#outcome.show(`${label} needs every joint in a position mode, with torque`, true);
       return;
     }
-    const isSent = await this.#send(joints, /position$/, angleOf);
+    const targets = new Map(joints.map((joint) => [joint, angleOf(joint)]));
+    const isSent = await this.#sendTargets(targets);
     if (isSent) this.#outcome.show(`${label}: sent`);
   }
 
@@ -221,6 +239,6 @@ class ArmPanel implements Panel {
 export const panelKind: PanelKind = {
   typeName: 'interbotix_xs_msgs/msg/JointGroupCommand',
   isCommandTopic: true,
-  order: 40,
+  order: 5,
   create: (topic, ros) => new ArmPanel(topic.replace(/\/commands\/[^/]*$/, ''), ros),
 };

@@ -25,7 +25,7 @@ class StatusRow {
     this.element = element(
       'details',
       {},
-      element('summary', {}, this.#badge, element('strong', {}, name), ' ', this.#message),
+      element('summary', {}, this.#badge, element('span', {}, element('strong', {}, name), ' ', this.#message)),
       this.#values,
     );
   }
@@ -52,7 +52,7 @@ export const panelKind: PanelKind = {
   order: 100,
   create(topic, ros) {
     const rows = new Map<string, StatusRow>();
-    const list = element('div');
+    const list = element('div', { class: 'reports' });
     ros.subscribe<DiagnosticArray>(topic, this.typeName, ({ status }) => {
       for (const entry of status) {
         if (!rows.has(entry.name) && rows.size < MAX_ROWS) {

@@ -8,6 +8,7 @@ import type { Module } from './skin-layout.js';
 import { SkinMap } from './skin-map.js';
 import { Skin } from './skin.js';
 import { TaxelDetail } from './taxel-detail.js';
+import { TotalLoad } from './total-load.js';
 import './xela.css';
 
 /** Just above a display's rate and a sensor's usual one. */
@@ -24,6 +25,9 @@ class XelaPanel implements Panel {
   readonly #legend = new Legend();
   readonly #hint = element('p', { class: 'quiet' });
   readonly #detail = new TaxelDetail();
+  readonly #plotTitle = element('h3', { 'aria-live': 'polite' });
+  readonly #totalButton = element('button', { type: 'button' }, 'Show total');
+  readonly #totalPlace = element('div');
   readonly #zeroButton = element(
     'button',
     { title: 'Take the present load as zero, here and in the touch processor', disabled: '' },
@@ -33,11 +37,13 @@ class XelaPanel implements Panel {
     'div',
     { class: 'skin', hidden: '' },
     element('div', {}, this.#map.element, this.#legend.element, this.#hint),
-    this.#detail.element,
+    element('div', {}, element('div', { class: 'plot-heading' }, this.#plotTitle, this.#totalButton), this.#totalPlace, this.#detail.element),
   );
   readonly #card: StreamCard;
   #skin: Skin | undefined;
-  #picked = 0;
+  #total: TotalLoad | undefined;
+  /** Undefined while the total load is plotted. */
+  #picked: number | undefined;
   #dueMs = { map: 0, detail: 0 };
 
   constructor(
@@ -49,7 +55,13 @@ class XelaPanel implements Panel {
     this.#zeroButton.addEventListener('click', () => {
       this.#skin?.zero();
       touch.tare();
+      this.#total?.clear();
       this.#pick(this.#picked);
+    });
+    this.#totalButton.addEventListener('click', () => {
+      this.#pick(undefined);
+      // The button has just hidden itself, and the focus would be lost with it.
+      this.#map.element.focus({ preventScroll: true });
     });
   }
 
@@ -58,7 +70,8 @@ class XelaPanel implements Panel {
     const skin = this.#skin?.fits(modules) === true ? this.#skin : this.#adopt(new Skin(modules));
     skin.update(modules);
     this.#card.noteArrival(nowMs);
-    this.#detail.plot.add(nowMs, skin.load(this.#picked));
+    this.#total?.add(nowMs, this.touch);
+    if (this.#picked !== undefined) this.#detail.plot.add(nowMs, skin.load(this.#picked));
     this.#dueMs.map = 0;
   }
 
@@ -71,7 +84,8 @@ class XelaPanel implements Panel {
       this.#dueMs.map = nowMs + IDLE_REDRAW_MS;
     }
     if (nowMs >= this.#dueMs.detail) {
-      this.#detail.draw(this.#skin, this.#picked, nowMs);
+      if (this.#picked === undefined) this.#total?.draw(nowMs, this.touch);
+      else this.#detail.draw(this.#skin, this.#picked, nowMs);
       this.#dueMs.detail = nowMs + DETAIL_PERIOD_MS;
     }
   }
@@ -89,12 +103,19 @@ class XelaPanel implements Panel {
     this.#body.classList.toggle('tall', layout.rows > layout.columns);
     this.#body.hidden = false;
     this.#zeroButton.disabled = false;
-    this.#pick(0);
+    this.#total = new TotalLoad(skin);
+    this.#totalPlace.replaceChildren(this.#total.element);
+    this.#pick(undefined);
     return skin;
   }
 
-  #pick(index: number): void {
+  #pick(index: number | undefined): void {
     this.#picked = index;
+    const taxel = index === undefined ? undefined : this.#skin?.layout.taxels[index];
+    setText(this.#plotTitle, taxel?.name ?? 'Total load');
+    this.#totalPlace.hidden = taxel !== undefined;
+    this.#totalButton.hidden = taxel === undefined;
+    this.#detail.element.hidden = taxel === undefined;
     this.#detail.plot.clear();
     this.#dueMs = { map: 0, detail: 0 };
   }
@@ -104,7 +125,8 @@ export const panelKind: PanelKind = {
   typeName: 'xela_taxel_msgs/msg/XTaxelSensorTArray',
   order: 10,
   create(topic, ros) {
-    const panel = new XelaPanel(topic, new TouchFeed(ros, topic));
+    const namespace = topic.replace(/\/[^/]*$/, '');
+    const panel = new XelaPanel(topic, new TouchFeed(ros, topic, namespace));
     ros.subscribe<XTaxelSensorTArray>(
       topic,
       this.typeName,

@@ -72,20 +72,20 @@ function drawCentres(
   }
 }
 
-/** The skin on a canvas: pressure as colour, shear as arrows. A click or the arrow keys pick a taxel. */
+/** The skin on a canvas: pressure as colour, shear as arrows. A click or the arrow keys pick a taxel, and Escape none. */
 export class SkinMap {
   readonly element = element('canvas', {
     class: 'skin-map',
     tabindex: '0',
     role: 'application',
-    'aria-label': 'Map of the taxels. The arrow keys pick one.',
+    'aria-label': 'Map of the taxels. The arrow keys pick one, and Escape shows the total load.',
   });
   #skin: Skin | undefined;
-  #picked = 0;
+  #picked: number | undefined;
   #view = { cellPx: 1, leftPx: 0, topPx: 0 };
   #sizePx = { width: 0, height: 0 };
 
-  constructor(onPick: (index: number) => void) {
+  constructor(onPick: (index: number | undefined) => void) {
     const observer = new ResizeObserver(([entry]) => {
       if (entry !== undefined) this.#sizePx = entry.contentRect;
     });
@@ -99,20 +99,25 @@ export class SkinMap {
       if (index >= 0) onPick(index);
     });
     this.element.addEventListener('keydown', (event) => {
+      if (event.key === 'Escape') {
+        this.#picked = undefined;
+        onPick(undefined);
+      }
       const step = KEY_STEPS[event.key];
       const layout = this.#skin?.layout;
-      const from = layout?.taxels[this.#picked];
+      const fromIndex = this.#picked ?? 0;
+      const from = layout?.taxels[fromIndex];
       if (step === undefined || layout === undefined || from === undefined) return;
       event.preventDefault();
-      const index = neighbour(layout, from, step);
-      if (index === undefined) return;
+      const index = neighbour(layout, from, step) ?? fromIndex;
+      if (index === this.#picked) return;
       // The next key may come before the next frame, and must start from this taxel.
       this.#picked = index;
       onPick(index);
     });
   }
 
-  draw(skin: Skin, picked: number, touch: TouchFeed): void {
+  draw(skin: Skin, picked: number | undefined, touch: TouchFeed): void {
     const { columns, rows, taxels, labels } = skin.layout;
     if (skin !== this.#skin) {
       this.element.style.aspectRatio = `${columns + 2 * MARGIN} / ${rows + 2 * MARGIN}`;
@@ -145,10 +150,10 @@ export class SkinMap {
     context.strokeStyle = '#fff';
     context.lineWidth = width;
     context.stroke(arrows);
-    const { row = 0, column = 0 } = taxels[picked] ?? {};
+    const pickedTaxel = picked === undefined ? undefined : taxels[picked];
     context.lineWidth = Math.max(0.08, 2.5 * pixel);
     context.strokeStyle = '#ff7a1a';
-    context.strokeRect(column, row, 1, 1);
+    if (pickedTaxel !== undefined) context.strokeRect(pickedTaxel.column, pickedTaxel.row, 1, 1);
 
     drawCentres(context, taxels, touch);
 

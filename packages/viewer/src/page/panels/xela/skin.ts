@@ -8,6 +8,9 @@ const SCALES = {
 
 export type Scale = (typeof SCALES)['forces'];
 
+/** A guessed zero is the bottom of a taxel's noise. Summed over a pad, that noise would look like a load. */
+const NOISE_COUNTS = 100;
+
 const AXES = ['x', 'y', 'z'] as const;
 type Vector = Record<(typeof AXES)[number], number>;
 
@@ -28,6 +31,8 @@ const shapeOf = (modules: readonly Module[]): string =>
 export class Skin {
   readonly layout: SkinLayout;
   readonly scale: Scale;
+  /** One for each module. */
+  readonly padNames: readonly string[];
   readonly #shape: string;
   readonly #source: keyof typeof SCALES;
   /** In the order of the layout. */
@@ -38,6 +43,7 @@ export class Skin {
 
   constructor(modules: readonly Module[]) {
     this.layout = layOutSkin(modules);
+    this.padNames = modules.map(({ sensor_pos }) => `Sensor ${sensor_pos}`);
     this.#shape = shapeOf(modules);
     this.#source = sourceOf(modules);
     this.scale = SCALES[this.#source];
@@ -83,6 +89,20 @@ export class Skin {
     if (taxel === undefined) return [NaN, NaN, NaN];
     const { latest, zero } = taxel;
     return [latest.x - zero.x, latest.y - zero.y, latest.z - zero.z];
+  }
+
+  /** For each pad, the sum of the pressures that were read. NaN if none was. */
+  padLoads(): number[] {
+    const pressuresByPad = this.padNames.map((): number[] => []);
+    for (const { moduleIndex, latest, zero } of this.#taxels) {
+      const pressure = latest.z - zero.z;
+      if (Number.isNaN(pressure)) continue;
+      const isNoise = this.#isGuessingZero && pressure < NOISE_COUNTS;
+      pressuresByPad[moduleIndex]?.push(isNoise ? 0 : pressure);
+    }
+    return pressuresByPad.map((pressures) =>
+      pressures.length === 0 ? NaN : pressures.reduce((sum, pressure) => sum + pressure),
+    );
   }
 
   temperatureCelsius(index: number): number {

@@ -1,5 +1,6 @@
 import { element, setText } from '../../dom.js';
 import { curveTerm, TimePlot, type Curve } from '../../time-plot.js';
+import { formatMeasure } from './format-measure.js';
 import type { Skin } from './skin.js';
 
 /** Okabe and Ito's colours, and a different dash for each. */
@@ -9,23 +10,14 @@ const CURVES: Curve[] = [
   { label: 'Pressure', colour: '#2b95d6' },
 ];
 
-function format(value: number, decimals: number, unit: string): string {
-  if (Number.isNaN(value)) return 'not measured';
-  // Adding 0 turns a rounded -0 into 0.
-  const rounded = Number(value.toFixed(decimals)) + 0;
-  return `${rounded.toFixed(decimals)} ${unit}`;
-}
-
-/** The picked taxel: its name, its values and their last seconds. */
+/** The picked taxel: its values and their last seconds. */
 export class TaxelDetail {
   readonly plot = new TimePlot(CURVES);
-  readonly #name = element('h3', { 'aria-live': 'polite' });
   readonly #loads = CURVES.map(() => element('dd'));
   readonly #temperature = element('dd');
   readonly element = element(
     'div',
-    {},
-    this.#name,
+    { class: 'stack' },
     element(
       'dl',
       { class: 'curve-values' },
@@ -37,13 +29,12 @@ export class TaxelDetail {
 
   draw(skin: Skin, picked: number, nowMs: number): void {
     const { decimals, unit } = skin.scale;
-    const loadTexts = skin.load(picked).map((value) => format(value, decimals, unit));
-    setText(this.#name, skin.layout.taxels[picked]?.name ?? '');
+    const loadTexts = skin.load(picked).map((value) => formatMeasure(value, decimals, unit));
     for (const [axis, text] of loadTexts.entries()) {
       const node = this.#loads[axis];
       if (node !== undefined) setText(node, text);
     }
-    setText(this.#temperature, format(skin.temperatureCelsius(picked), 1, '°C'));
+    setText(this.#temperature, formatMeasure(skin.temperatureCelsius(picked), 1, '°C'));
     this.plot.draw(nowMs);
   }
 }
