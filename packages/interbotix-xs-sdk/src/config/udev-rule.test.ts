@@ -62,7 +62,10 @@ function plugIn(idProduct) {
 });
 
 it('is in the npm package', () => {
-  const report = execFileSync('npm', ['pack', '--dry-run', '--json'], { cwd: packageFolder, encoding: 'utf8' });
+  const report = execFileSync('npm', ['pack', '--dry-run', '--json'], {
+    cwd: packageFolder,
+    encoding: 'utf8',
+  });
   const [{ files }] = JSON.parse(report);
   expect(files.map(({ path }) => path)).toContain(RULE);
 });
