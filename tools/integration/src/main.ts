@@ -13,7 +13,7 @@ interface Suite {
   project: string;
   /** Test files, relative to the project. */
   pattern: string;
-  environment: 'overlay' | 'underlay' | 'lerobot';
+  environment: 'overlay' | 'underlay' | 'lerobot' | 'plain';
   /** It installs from a package registry. */
   needsNetwork?: boolean;
   /** It runs only when it is named. */
@@ -21,6 +21,7 @@ interface Suite {
 }
 
 const SUITES: readonly Suite[] = [
+  { name: 'manual', project: 'packages/cli', pattern: 'test/manual/*.test.ts', environment: 'plain' },
   {
     name: 'contract',
     project: 'packages/ros-runtime',
@@ -69,6 +70,7 @@ function setUpRos(): ReturnType<typeof buildTestInstallSpace> {
 }
 
 function environmentOf({ environment }: Suite): NodeJS.ProcessEnv {
+  if (environment === 'plain') return process.env;
   if (environment === 'lerobot') return lerobotEnvironment();
   rosEnvironments ??= setUpRos();
   return rosEnvironments[environment];
