@@ -4,7 +4,11 @@ import { EventEmitter } from 'node:events';
 /** What a UART makes of these bytes: it waits for a falling edge, and samples the middle of each bit. */
 export function heardAt(bytes, sentBaud, heardBaud) {
   if (sentBaud === heardBaud) return bytes;
-  const levels = [...bytes].flatMap((byte) => [0, ...Array.from({ length: 8 }, (_, bit) => (byte >> bit) & 1), 1]);
+  const levels = [...bytes].flatMap((byte) => [
+    0,
+    ...Array.from({ length: 8 }, (_, bit) => (byte >> bit) & 1),
+    1,
+  ]);
   const levelAt = (time) => levels[Math.floor(time)] ?? 1;
   const bitTime = sentBaud / heardBaud;
   const heard = [];
@@ -54,7 +58,8 @@ export class SerialPort extends EventEmitter {
 
   write(bytes) {
     adapter.writtenBytes += bytes.length;
-    for (const { session, baudRate } of this.sessions) session.receive(heardAt(bytes, this.baudRate, baudRate));
+    for (const { session, baudRate } of this.sessions)
+      session.receive(heardAt(bytes, this.baudRate, baudRate));
   }
 
   close(done) {

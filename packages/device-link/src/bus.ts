@@ -209,7 +209,9 @@ export class Bus {
   #findStarved(): Waiting | undefined {
     if (this.#urgentRunCount < MAX_URGENT_RUN) return undefined;
     if (this.#queue.some(({ isFollowUp }) => isFollowUp)) return undefined;
-    return this.#queue.find(({ request }) => request.isUrgent !== true && (request.replyTimer?.slownessMs ?? 0) > 0);
+    return this.#queue.find(
+      ({ request }) => request.isUrgent !== true && (request.replyTimer?.slownessMs ?? 0) > 0,
+    );
   }
 
   #waitsForSilence({ silenceMs }: BusRequest<unknown>): boolean {

@@ -137,7 +137,11 @@ export class DynamixelBus {
 
   /** The replies to one Sync Read. Nobody is asked again. */
   async syncReadOnce(ids: readonly number[], address: number, length: number): Promise<Map<number, Reply>> {
-    const frame = encodePacket(BROADCAST_ID, INSTRUCTIONS.syncRead, [...word(address), ...word(length), ...ids]);
+    const frame = encodePacket(BROADCAST_ID, INSTRUCTIONS.syncRead, [
+      ...word(address),
+      ...word(length),
+      ...ids,
+    ]);
     const statuses = await this.#exchanges.request(frame, ids, length);
     for (const [id, { error }] of statuses) if (error !== ERROR_NUMBERS.none) statuses.delete(id);
     return statuses;

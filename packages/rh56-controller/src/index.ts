@@ -6,7 +6,7 @@ export type {
   HandSample,
 } from './force/adaptive-force.js';
 export { AdaptiveForce } from './generated/interfaces.js';
-export { DEFAULT_BAUD_RATE } from './hand/frames.js';
+export { DEFAULT_BAUD_RATE, ID_ADDRESS, MAX_READ_BYTES } from './hand/frames.js';
 export { isReadRequest, registerReader } from './hand/reading.js';
 export { createBus, RH56Hand, type HandOptions } from './hand/rh56-hand.js';
 export { rh56Node } from './node/node.js';

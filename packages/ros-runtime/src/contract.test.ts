@@ -338,6 +338,7 @@ describe(`the ${backend} back end`, () => {
       expect(results).toEqual(Array(3).fill({ successful: true, reason: '' }));
       expect(Object.fromEntries(applied)).toEqual({ rate: 70, count: 5 });
       expect(await get('rate', 'count')).toEqual([70, 5n]);
+      expect(user.localParameters().get('/tuned').get('rate')).toBe(70);
       await events.find(({ changed_parameters: [changed] }) => changed?.name === 'count');
       expect(events.events.filter(({ changed_parameters }) => changed_parameters.length > 0)).toMatchObject([
         { node: '/tuned', changed_parameters: [double('rate', 70)] },

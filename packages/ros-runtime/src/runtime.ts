@@ -182,7 +182,6 @@ export class Runtime {
       logger: this.#createLogger(names.loggerName, backend.writeLog),
       useSimTime: resolved.values.use_sim_time === true,
       givenParameters: resolved.givenNames,
-      parameters,
       closedSignal: this.#closed.signal,
       onEnd: () => {
         this.#unfinished.delete(names.fullName);
@@ -191,6 +190,7 @@ export class Runtime {
     });
     this.#nodes.push({ node, lifecycle });
     this.#localGraph.addNode(names.fullName);
+    this.#localGraph.parameterStores.set(names.fullName, parameters);
     serveParameters(node, backend, parameters);
     return node;
   }

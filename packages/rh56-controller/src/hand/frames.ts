@@ -8,6 +8,10 @@ export const REPLY_HEADER = [0x90, 0xeb] as const;
 /** All but the data. */
 export const FRAME_OVERHEAD_BYTES = 8;
 export const DATA_OFFSET = 7;
+/** The most that the length byte of a reply allows. */
+export const MAX_READ_BYTES = 252;
+/** Where a hand keeps its own ID. */
+export const ID_ADDRESS = 1000;
 
 /** The one data byte of a write's reply. Saving sends a second reply with its outcome. */
 export const OUTCOME = { received: 0x01, saved: 0x00, notSaved: 0xff } as const;

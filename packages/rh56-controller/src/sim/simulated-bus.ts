@@ -18,6 +18,8 @@ import {
   DEFAULT_BAUD_RATE,
   encodeFrame,
   FRAME_OVERHEAD_BYTES,
+  ID_ADDRESS,
+  MAX_READ_BYTES,
   OUTCOME,
   READ,
   readHead,
@@ -28,7 +30,6 @@ import {
 
 const SAVE_MS = 1000;
 const CALIBRATION_MS = 6000;
-const MAX_READ_BYTES = 252;
 
 export interface SimulatedBusOptions extends Partial<WireTiming>, HandTraitOptions {
   /** Default 1 and 2. */
@@ -53,7 +54,10 @@ export class SimulatedRh56Bus extends SimulatedWire {
     this.hands = new Map(
       handIds.map((handId) => [handId, new SimulatedHand(RH56_FINGER, { seed, isIdeal })]),
     );
-    for (const hand of this.hands.values()) hand.place(object);
+    for (const [handId, hand] of this.hands) {
+      hand.write(ID_ADDRESS, Buffer.of(handId));
+      hand.place(object);
+    }
   }
 
   override get commands(): SimulatorCommands {

@@ -1,6 +1,7 @@
 import type { ActionType, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import { isCompatible, isLatched, type Qos } from '../qos.js';
 import type { Closable } from '../backends/backend.js';
+import type { ParameterStore } from '../parameters/parameter-store.js';
 import type { Discovery, NodeDetails, OfferedQos } from './discovery.js';
 
 export type Endpoint = { node: string; name: string } & (
@@ -21,6 +22,8 @@ export class LocalGraph implements Discovery {
   readonly observers = new Set<PublishObserver>();
   /** Subscriptions that drop what these nodes publish. */
   readonly othersOnlyReaders = new Set<{ topic: string; qos: OfferedQos }>();
+  /** By the full name of their node. */
+  readonly parameterStores = new Map<string, ParameterStore>();
   readonly #nodes: string[] = [];
   readonly #endpoints = new Set<Endpoint>();
   readonly #latched = new WeakMap<Endpoint, Uint8Array[]>();

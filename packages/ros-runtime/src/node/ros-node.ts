@@ -16,7 +16,7 @@ import type { Endpoint, LocalGraph } from '../graph/local-graph.js';
 import type { TypeRegistry } from '../graph/type-registry.js';
 import { codecFor } from '../messages/codec.js';
 import type { NodeNames } from '../names.js';
-import type { ParameterStore, Tuner } from '../parameters/parameter-store.js';
+import type { Tuner } from '../parameters/parameter-store.js';
 import { completeQos, type Qos } from '../qos.js';
 import { guardGoalHandler, withAnySignal, type GoalHandler } from './actions.js';
 import { SimulatedClock, systemClock, type Clock } from './clock.js';
@@ -46,7 +46,6 @@ export interface RosNodeParts {
   logger: Logger;
   useSimTime: boolean;
   givenParameters?: readonly string[];
-  parameters?: ParameterStore;
   /** Aborts when the back end closes, after which nothing may be sent to it. */
   closedSignal: AbortSignal;
   onEnd: () => void;
@@ -67,7 +66,6 @@ export class RosNode {
   readonly givenParameters: ReadonlySet<string>;
   readonly #backend: BackendNode;
   readonly #localGraph: LocalGraph;
-  readonly #parameters: ParameterStore | undefined;
   readonly #lifecycle: Lifecycle;
   readonly #closedSignal: AbortSignal;
   readonly #onEnd: () => void;
@@ -83,7 +81,6 @@ export class RosNode {
     logger,
     useSimTime,
     givenParameters,
-    parameters,
     closedSignal,
     onEnd,
   }: RosNodeParts) {
@@ -91,7 +88,6 @@ export class RosNode {
     this.graph = backend.discovery ?? localGraph;
     this.types = types;
     this.givenParameters = new Set(givenParameters);
-    this.#parameters = parameters;
     this.backendKind = backendKind;
     this.#localGraph = localGraph;
     this.logger = logger;
@@ -110,7 +106,18 @@ export class RosNode {
 
   /** Takes the new values of a parameter that the schema marks as `live`. One that nothing takes cannot be set. */
   tune(name: string, tuner: Tuner): void {
-    this.#parameters?.addTuner(name, tuner);
+    const store = this.#localGraph.parameterStores.get(this.names.fullName);
+    store?.addTuner(name, tuner);
+  }
+
+  /** The present values of the parameters in this process, by node and then by name. */
+  localParameters(): ReadonlyMap<string, ReadonlyMap<string, unknown>> {
+    const valuesByNode = new Map<string, ReadonlyMap<string, unknown>>();
+    for (const [nodeName, store] of this.#localGraph.parameterStores) {
+      const values = store.values();
+      if (values.size > 0) valuesByNode.set(nodeName, values);
+    }
+    return valuesByNode;
   }
 
   /** Runs once every node is wired. If it throws, everything stops. */

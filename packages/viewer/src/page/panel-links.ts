@@ -15,7 +15,8 @@ interface Entry {
 }
 
 /** A heading's own words, without what it holds in further elements. */
-const titleOf = (card: HTMLElement): string => card.querySelector('h2')?.firstChild?.textContent?.trim() ?? '';
+const titleOf = (card: HTMLElement): string =>
+  card.querySelector('h2')?.firstChild?.textContent?.trim() ?? '';
 
 const isInAddress = ({ link }: Entry): boolean => link.hash === location.hash;
 

@@ -21,7 +21,8 @@ const DISCARD_EVERY = 3;
 const SAVED = /^Saved (\S+): \S+ s, (\d+) messages\./;
 
 /** It is equal only for equal messages, each of which has its own stamp. */
-const textOf = (topic: string, message: unknown): string => `${topic} ${JSON.stringify(toJsonValue(message))}`;
+const textOf = (topic: string, message: unknown): string =>
+  `${topic} ${JSON.stringify(toJsonValue(message))}`;
 
 /** It throws if the file is damaged or unfinished. */
 async function readEpisode(path: string): Promise<{ messageCount: number; witnessed: string[] }> {
@@ -96,7 +97,12 @@ export class Episodes {
   }
 
   async #call(action: 'start' | 'stop' | 'discard'): Promise<string> {
-    const { success, message } = await this.#observer.callService(Trigger, `/episodes/${action}`, {}, WAIT_LONG);
+    const { success, message } = await this.#observer.callService(
+      Trigger,
+      `/episodes/${action}`,
+      {},
+      WAIT_LONG,
+    );
     if (!success) throw new Error(`${action} failed: ${message}`);
     return message;
   }
@@ -122,17 +128,20 @@ export class Episodes {
 
   async #requireOnlyKeptFile(): Promise<void> {
     const names = await readdir(this.#folder);
-    if (names.join() !== this.#keptName) throw new Error(`the folder has [${names.join()}], not just ${String(this.#keptName)}`);
+    if (names.join() !== this.#keptName)
+      throw new Error(`the folder has [${names.join()}], not just ${String(this.#keptName)}`);
   }
 
   async #judgeFile(name: string, promisedCount: number): Promise<void> {
     const { messageCount, witnessed } = await readEpisode(join(this.#folder, name));
-    if (messageCount !== promisedCount) throw new Error(`${name} has ${messageCount} messages, not ${promisedCount}`);
+    if (messageCount !== promisedCount)
+      throw new Error(`${name} has ${messageCount} messages, not ${promisedCount}`);
     const distinct = new Set(witnessed);
     if (distinct.size < witnessed.length) throw new Error(`${name} has a message twice`);
     if (this.#heard.length === 0) throw new Error(`nothing was heard during ${name}`);
     const lacking = this.#heard.filter((text) => !distinct.has(text));
-    if (lacking.length > 0) throw new Error(`${name} lacks ${lacking.length} messages, such as ${String(lacking[0])}`);
+    if (lacking.length > 0)
+      throw new Error(`${name} lacks ${lacking.length} messages, such as ${String(lacking[0])}`);
     this.#comparedCount += this.#heard.length;
   }
 }

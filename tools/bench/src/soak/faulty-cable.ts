@@ -3,7 +3,8 @@ import { Worker } from 'node:worker_threads';
 
 /** How noise shows on a link. TCP has its own checksum, so there it can only be bytes out of place. */
 export type Damage = 'flipped bit' | 'stray bytes';
-export type CableState = { kind: 'sound' | 'cut' | 'stall' } | { kind: 'noise'; damage: Damage; seed: number };
+export type CableState =
+  { kind: 'sound' | 'cut' | 'stall' } | { kind: 'noise'; damage: Damage; seed: number };
 
 /**
  * A relay between a driver and its device, which can be cut, stalled or made noisy. It has a thread of its own. In the

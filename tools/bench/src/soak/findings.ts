@@ -9,6 +9,7 @@ export class Findings {
   /** The text is asked for only if it is shown, because a fault can bring thousands of cases. */
   add(describe: () => string): void {
     this.count += 1;
-    if (this.count <= SHOWN_COUNT) console.error(`${new Date().toISOString()} ${this.subject}: ${describe()}`);
+    if (this.count <= SHOWN_COUNT)
+      console.error(`${new Date().toISOString()} ${this.subject}: ${describe()}`);
   }
 }

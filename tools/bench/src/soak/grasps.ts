@@ -155,7 +155,10 @@ export class Grasps {
 
   async #release(): Promise<void> {
     const { message } = await this.#call('grasp_reflex/release');
-    const tookMs = await msUntil(() => this.#reflex.state === 'open' && (this.#truth?.finger_m ?? 0) > OPEN_M);
-    if (tookMs === Infinity) this.#disobediences.add(() => `the fingers did not open. It answered: ${message}`);
+    const tookMs = await msUntil(
+      () => this.#reflex.state === 'open' && (this.#truth?.finger_m ?? 0) > OPEN_M,
+    );
+    if (tookMs === Infinity)
+      this.#disobediences.add(() => `the fingers did not open. It answered: ${message}`);
   }
 }

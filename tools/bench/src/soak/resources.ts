@@ -30,9 +30,13 @@ function growthRow(what: string, samples: readonly number[], limit: number): Row
 }
 
 function processorRow(samples: readonly Sample[]): Row {
-  const growthOf = (field: keyof Sample): number => (samples.at(-1)?.[field] ?? NaN) - (samples.at(0)?.[field] ?? NaN);
+  const growthOf = (field: keyof Sample): number =>
+    (samples.at(-1)?.[field] ?? NaN) - (samples.at(0)?.[field] ?? NaN);
   const coresOf = (field: keyof Sample): string => (growthOf(field) / growthOf('timeSec')).toFixed(2);
-  return { what: `Cores, of ${cpus().length}`, result: `${coresOf('benchCpuSec')} for the bench, ${coresOf('idleSec')} idle` };
+  return {
+    what: `Cores, of ${cpus().length}`,
+    result: `${coresOf('benchCpuSec')} for the bench, ${coresOf('idleSec')} idle`,
+  };
 }
 
 /** What the bench's process uses as the run goes on. */
@@ -56,7 +60,8 @@ export class Resources {
       handles: readdirSync(`/proc/${String(this.#bench.child.pid)}/fd`).length,
     });
     const minute = this.#samples.length / 60;
-    if (Number.isInteger(minute)) console.error(`${minute} of ${this.#minutes} minutes: ${megabytes.toFixed(0)} MB`);
+    if (Number.isInteger(minute))
+      console.error(`${minute} of ${this.#minutes} minutes: ${megabytes.toFixed(0)} MB`);
     await sleep(1000);
   }
 

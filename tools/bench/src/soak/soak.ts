@@ -72,7 +72,11 @@ function streamCommands(node: RosNode): void {
   });
 }
 
-async function soak(bench: SpawnedProcess, { devices, grasps, episodes }: Parts, scratch: string): Promise<Row[]> {
+async function soak(
+  bench: SpawnedProcess,
+  { devices, grasps, episodes }: Parts,
+  scratch: string,
+): Promise<Row[]> {
   const [url] = await bench.waitFor(/ws:\/\/\S+\/ws/);
   await Promise.all(devices.map((device) => device.untilReadings()));
   await Promise.all(devices.map((device) => device.reconfigure()));
@@ -137,7 +141,9 @@ try {
   await runtime.start();
   rows = await soak(bench, parts, scratch);
   const company = isBesideCompiler ? ', beside a compiler' : '';
-  console.log(`\n${minutes} minutes, seed ${seed}, simulated devices on ROS 2${company}.\n\n${formatTable(rows)}`);
+  console.log(
+    `\n${minutes} minutes, seed ${seed}, simulated devices on ROS 2${company}.\n\n${formatTable(rows)}`,
+  );
 } catch (error) {
   console.error(error);
 }

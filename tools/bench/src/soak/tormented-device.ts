@@ -39,7 +39,13 @@ export class TormentedDevice {
     return tormented;
   }
 
-  private constructor(device: Device, observer: RosNode, random: () => number, port: number, cable: FaultyCable) {
+  private constructor(
+    device: Device,
+    observer: RosNode,
+    random: () => number,
+    port: number,
+    cable: FaultyCable,
+  ) {
     this.#device = device;
     this.#observer = observer;
     this.#random = random;
@@ -48,7 +54,9 @@ export class TormentedDevice {
     this.#invented = new Findings(device.name);
     this.#unaskedMoves = new Findings(device.name);
     this.#disobediences = new Findings(device.name);
-    device.watch(observer, (verdict, message, commandedJoint) => this.#note(verdict, message, commandedJoint));
+    device.watch(observer, (verdict, message, commandedJoint) =>
+      this.#note(verdict, message, commandedJoint),
+    );
   }
 
   /** They lead its driver to the cable. */
@@ -104,7 +112,10 @@ export class TormentedDevice {
     const motion = {
       what: `${name}: motion`,
       result: `${this.#unaskedMoves.count} unasked; obeyed again after ${obeyedCount} faults`,
-      target: { text: '0; after all', isMet: this.#unaskedMoves.count === 0 && obeyedCount === this.#faultCount },
+      target: {
+        text: '0; after all',
+        isMet: this.#unaskedMoves.count === 0 && obeyedCount === this.#faultCount,
+      },
     };
     return [readings, motion];
   }
@@ -114,7 +125,8 @@ export class TormentedDevice {
     if (verdict === 'invented') this.#invented.add(() => `wrong: ${excerptOf(message)}`);
     if (verdict !== 'reading') return;
     const awayMs = performance.now() - this.#awaySinceMs;
-    if (awayMs > IN_FLIGHT_MS) this.#invented.add(() => `${awayMs.toFixed(0)} ms into an outage: ${excerptOf(message)}`);
+    if (awayMs > IN_FLIGHT_MS)
+      this.#invented.add(() => `${awayMs.toFixed(0)} ms into an outage: ${excerptOf(message)}`);
     else this.#readingCount += 1;
     this.#commandedJoint = commandedJoint ?? this.#commandedJoint;
   }

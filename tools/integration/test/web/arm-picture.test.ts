@@ -147,12 +147,15 @@ it.each([
     /could not be loaded.*sliders still work/,
     1,
   ],
-])('moves the arm by its sliders %s, and says why there is no picture', async (_, spoil, reason, requests) => {
-  await spoil();
-  await open(SIMULATED_PX100);
-  await shows(reason);
-  await panel.getByLabel('Joint waist').fill('0.5');
-  await panel.getByRole('row', { name: 'waist' }).getByText('0.500').waitFor();
-  expect(await picture().isVisible()).toBe(false);
-  expect(sceneRequests).toHaveLength(requests);
-});
+])(
+  'moves the arm by its sliders %s, and says why there is no picture',
+  async (_, spoil, reason, requests) => {
+    await spoil();
+    await open(SIMULATED_PX100);
+    await shows(reason);
+    await panel.getByLabel('Joint waist').fill('0.5');
+    await panel.getByRole('row', { name: 'waist' }).getByText('0.500').waitFor();
+    expect(await picture().isVisible()).toBe(false);
+    expect(sceneRequests).toHaveLength(requests);
+  },
+);

@@ -12,7 +12,10 @@ const heading = (panel, name) => panel.getByRole('heading', { name }).waitFor();
 
 /** Waits for a band in the plot: a column of pixels that has nearly this colour for half of the plot's height. */
 async function showsBand(panel, colour) {
-  const canvas = await panel.getByRole('img', { name: 'The last 10 seconds' }).locator('canvas').elementHandle();
+  const canvas = await panel
+    .getByRole('img', { name: 'The last 10 seconds' })
+    .locator('canvas')
+    .elementHandle();
   const hasBand = ([plot, channels]) => {
     const { width, height } = plot;
     if (width === 0) return false;

@@ -1,6 +1,12 @@
 // Which of the known arms a set of servos is.
 import { DRIVE_BITS, MODELS } from '@taxelkit/dynamixel';
-import { ARM_MODEL_NAMES, armServos, loadRobotConfig, type ArmModelName, type ArmServo } from '@taxelkit/interbotix-xs-sdk';
+import {
+  ARM_MODEL_NAMES,
+  armServos,
+  loadRobotConfig,
+  type ArmModelName,
+  type ArmServo,
+} from '@taxelkit/interbotix-xs-sdk';
 import type { Finding } from '../finding.js';
 import type { ReadServo } from './servo-readings.js';
 
@@ -60,21 +66,28 @@ export async function matchArms(servos: readonly ReadServo[]): Promise<Match[]> 
 
 function describeEeprom({ arm, differences }: Match): Finding {
   const subject = 'EEPROM';
-  if (differences.length === 0) return { verdict: 'ok', subject, text: `as the motor config of a ${arm} has it` };
+  if (differences.length === 0)
+    return { verdict: 'ok', subject, text: `as the motor config of a ${arm} has it` };
   const hiddenCount = differences.length - SHOWN_DIFFERENCES;
   const lines = [
     ...differences.slice(0, SHOWN_DIFFERENCES),
     ...(hiddenCount > 0 ? [`and ${hiddenCount} more`] : []),
     'Make sure of the model. When you first start without start_as_found, give load_configs:=true, which writes them.',
   ];
-  return { verdict: 'note', subject, text: `differs from the motor config of a ${arm}`, remedy: lines.join('\n') };
+  return {
+    verdict: 'note',
+    subject,
+    text: `differs from the motor config of a ${arm}`,
+    remedy: lines.join('\n'),
+  };
 }
 
 export function describeMatches(matches: readonly Match[]): Finding[] {
   const subject = 'robot_model';
   const [best, ...others] = matches;
   if (best === undefined) {
-    const remedy = 'For a robot of your own, or one with a replaced servo, give the driver motor_configs:=FILE.';
+    const remedy =
+      'For a robot of your own, or one with a replaced servo, give the driver motor_configs:=FILE.';
     return [{ verdict: 'note', subject, text: 'these servos are none of the known arms', remedy }];
   }
   if (best.missing.length > 0) {

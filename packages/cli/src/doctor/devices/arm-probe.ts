@@ -1,5 +1,11 @@
 import { linkTarget } from '@taxelkit/device-link';
-import { BAUD_RATES, DEFAULT_BAUD_RATE, DynamixelBus, isReadRequest, type ServoIdentity } from '@taxelkit/dynamixel';
+import {
+  BAUD_RATES,
+  DEFAULT_BAUD_RATE,
+  DynamixelBus,
+  isReadRequest,
+  type ServoIdentity,
+} from '@taxelkit/dynamixel';
 import { hasCode } from '@taxelkit/foundation';
 import { loadRobotConfig, simulateServos, type ArmModelName } from '@taxelkit/interbotix-xs-sdk';
 import { describeMatches, LAST_ARM_ID, matchArms } from './arm-match.js';
@@ -43,7 +49,11 @@ async function pingServos(bus: DynamixelBus): Promise<Map<number, ServoIdentity>
 }
 
 /** Reports the servos that answer at one baud rate. */
-async function readBus(bus: DynamixelBus, place: SerialPlace, examination: Examination): Promise<ReadServo[]> {
+async function readBus(
+  bus: DynamixelBus,
+  place: SerialPlace,
+  examination: Examination,
+): Promise<ReadServo[]> {
   const { report, showProgress } = examination;
   showProgress(`Asking every ID at ${bus.baudRate} baud`);
   const found = await pingServos(bus);
@@ -52,7 +62,11 @@ async function readBus(bus: DynamixelBus, place: SerialPlace, examination: Exami
   const text = `${found.size} ${describeLine(place, bus.baudRate)}`;
   const remedy = `The driver speaks only ${DEFAULT_BAUD_RATE} baud, and a new servo has ID 1 at 57600. Set both with DYNAMIXEL Wizard.`;
   const isDriversRate = bus.baudRate === DEFAULT_BAUD_RATE || place.kind === 'converter';
-  report(isDriversRate ? { verdict: 'ok', subject: 'Servos', text } : { verdict: 'FAIL', subject: 'Servos', text, remedy });
+  report(
+    isDriversRate
+      ? { verdict: 'ok', subject: 'Servos', text }
+      : { verdict: 'FAIL', subject: 'Servos', text, remedy },
+  );
   const servos: ReadServo[] = [];
   for (const [id, identity] of found) {
     showProgress(`Reading ID ${id}`);
@@ -84,10 +98,14 @@ function driverStart(port: string, arm: ArmModelName): DriverStart {
 export const probe: Probe = async (options, examination) => {
   const { report, signal } = examination;
   refuseOptions(options, ['id', 'allIds'], 'one ping reaches every servo');
-  const place = parseSerialPlace(options, "Give the arm's serial port, as in --port /dev/ttyDXL, or --port sim");
+  const place = parseSerialPlace(
+    options,
+    "Give the arm's serial port, as in --port /dev/ttyDXL, or --port sim",
+  );
   const simulatedConfig = await loadRobotConfig({ robot_model: SIMULATED_ARM });
   const line = new ReadOnlyLine(
-    (baudRate) => linkTarget(place.port, { baudRate, simulate: () => simulateServos(simulatedConfig, { baudRate }) }),
+    (baudRate) =>
+      linkTarget(place.port, { baudRate, simulate: () => simulateServos(simulatedConfig, { baudRate }) }),
     isReadRequest,
     signal,
   );

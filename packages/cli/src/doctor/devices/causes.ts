@@ -37,7 +37,10 @@ export function findNetworkCauses(message: string, advice: NetworkAdvice): reado
   if (/ENOTFOUND|EAI_AGAIN/.test(message))
     return ['The host name is misspelt.', 'No name server knows it. Give the IP address instead.'];
   if (message.includes('ENETUNREACH'))
-    return ['This computer has no route to that address. Give its wired interface an address in the same subnet.', 'Its network cable is out.'];
+    return [
+      'This computer has no route to that address. Give its wired interface an address in the same subnet.',
+      'Its network cable is out.',
+    ];
   if (/EHOSTUNREACH|ETIMEDOUT|does not answer|timed out/.test(message))
     return [...advice.unreachable, 'A firewall drops the connection.'];
   return undefined;
@@ -48,7 +51,9 @@ function findPortCauses(code: string, port: string, { busy }: SerialAdvice): str
     case 'PORT_MISSING':
       return [
         `The adapter is not plugged in, or has another name. ${describePresentPorts()}.`,
-        ...(port.includes('ttyDXL') ? ['The udev rule that makes /dev/ttyDXL is not installed. Try /dev/ttyUSB0.'] : []),
+        ...(port.includes('ttyDXL')
+          ? ['The udev rule that makes /dev/ttyDXL is not installed. Try /dev/ttyUSB0.']
+          : []),
         'This is a container, WSL or a virtual machine, and the adapter was not passed to it.',
         'Linux did not keep the adapter; brltty takes some. Replug it, and run: sudo dmesg | tail',
       ];
@@ -63,7 +68,10 @@ function findPortCauses(code: string, port: string, { busy }: SerialAdvice): str
         'ModemManager is trying out an adapter that was just plugged in. Wait half a minute.',
       ];
     case 'PORT_FAILED':
-      return [`That path is not a serial port. ${describePresentPorts()}.`, 'The adapter cannot do this baud rate.'];
+      return [
+        `That path is not a serial port. ${describePresentPorts()}.`,
+        'The adapter cannot do this baud rate.',
+      ];
     default:
       return undefined;
   }
@@ -75,7 +83,10 @@ export function explainSerialFailure(error: unknown, place: SerialPlace, advice:
   const { code, message } = error;
   if (code === 'LINK_DOWN') {
     const unplugged = ['The USB cable is loose, or its hub has too little power.'];
-    const closed = ['The converter takes one client, and another has connected.', 'Another service is on that port.'];
+    const closed = [
+      'The converter takes one client, and another has connected.',
+      'Another service is on that port.',
+    ];
     return new NothingFound(message, place.kind === 'converter' ? closed : unplugged);
   }
   const causes = findPortCauses(code, place.port, advice) ?? findNetworkCauses(message, CONVERTER_ADVICE);
@@ -92,15 +103,24 @@ export function describeGarbage({ receivedCount, firstReceived }: Traffic): stri
 }
 
 /** For a line that opened, and on which no device answered. `asked` completes "Nothing answered ...". */
-export function explainNoAnswer(asked: string, traffic: Traffic, place: SerialPlace, advice: SerialAdvice): NothingFound {
+export function explainNoAnswer(
+  asked: string,
+  traffic: Traffic,
+  place: SerialPlace,
+  advice: SerialAdvice,
+): NothingFound {
   const { receivedCount, sentCount, firstReceived, firstSent } = traffic;
   const onConverter = place.kind === 'converter' ? ["The converter's baud rate is not the device's."] : [];
   const silenceCauses = [...advice.silence, ...onConverter];
-  if (receivedCount === 0) return new NothingFound(`Nothing answered ${asked}; not one byte came`, silenceCauses);
+  if (receivedCount === 0)
+    return new NothingFound(`Nothing answered ${asked}; not one byte came`, silenceCauses);
   const isEcho = receivedCount <= sentCount && firstReceived.equals(firstSent);
   if (isEcho) {
     const loop = "The adapter's transmit and receive lines are joined.";
-    return new NothingFound(`Nothing answered ${asked}; only our own bytes came back`, [...silenceCauses, loop]);
+    return new NothingFound(`Nothing answered ${asked}; only our own bytes came back`, [
+      ...silenceCauses,
+      loop,
+    ]);
   }
   return new NothingFound(`Nothing answered ${asked}. ${describeGarbage(traffic)}`, [
     ...onConverter,

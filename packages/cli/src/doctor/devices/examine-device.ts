@@ -53,7 +53,8 @@ export async function examine(
     if (deadline.aborted) findings.push({ verdict: 'FAIL', subject: 'Search', text });
     else if (!signal.aborted) findings.push(describeFailure(error));
   }
-  if (signal.aborted) throw new TaxelkitError('STOPPED', 'Stopped. The port is closed, and nothing was written.');
+  if (signal.aborted)
+    throw new TaxelkitError('STOPPED', 'Stopped. The port is closed, and nothing was written.');
   const text = [formatFindings(findings), ...starts.map(formatStart)].join('\n\n');
   return { text: printable(text), isWell: findings.every(({ verdict }) => verdict !== 'FAIL') };
 }
@@ -67,6 +68,7 @@ export function examineDevice(device: DeviceName, options: DeviceOptions): Promi
     };
     const { text, isWell } = await examine(device, options, { signal, showProgress });
     console.log(text);
-    if (!isWell) throw new TaxelkitError('CHECK_FAILED', 'A check failed; see FAIL above. Nothing was written.');
+    if (!isWell)
+      throw new TaxelkitError('CHECK_FAILED', 'A check failed; see FAIL above. Nothing was written.');
   });
 }

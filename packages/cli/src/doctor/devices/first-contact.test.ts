@@ -11,7 +11,11 @@ jest.setTimeout(120_000);
 /** Gives a port whose name a shell would trip over. */
 async function onSerialPort(device) {
   const cable = await ptyPair();
-  const served = await serveDevice(device, { serialPath: cable.device, baudRate: 115_200, onLost: jest.fn() });
+  const served = await serveDevice(device, {
+    serialPath: cable.device,
+    baudRate: 115_200,
+    onLost: jest.fn(),
+  });
   afterTest(() => served.close());
   const port = join(cable.folder, "it's $HOME; a `port`");
   symlinkSync(cable.host, port);
@@ -59,21 +63,26 @@ it('reads RH56 hands on a serial port, and prints a start that writes nothing ei
 it.each([
   ['tcp', async (device) => ['--ip', (await onTcp(device)).replace('tcp://', '')]],
   ['rtu', async (device) => ['--serial', await onSerialPort(device)]],
-])('reads an FTP hand by Modbus %s, and prints a start that writes nothing either', async (protocol, connect) => {
-  const hand = watchFtp({ protocol });
-  const lines = await taxelkit('doctor', 'inspire-ftp', ...(await connect(hand.device))).succeeded();
-  hand.expectOnlyRead();
-  const state = await runPrinted(lines, '/inspire_hand/r/state');
-  expect(state.angle_act).toEqual(Array(6).fill(1000));
-  hand.expectOnlyRead();
-});
+])(
+  'reads an FTP hand by Modbus %s, and prints a start that writes nothing either',
+  async (protocol, connect) => {
+    const hand = watchFtp({ protocol });
+    const lines = await taxelkit('doctor', 'inspire-ftp', ...(await connect(hand.device))).succeeded();
+    hand.expectOnlyRead();
+    const state = await runPrinted(lines, '/inspire_hand/r/state');
+    expect(state.angle_act).toEqual(Array(6).fill(1000));
+    hand.expectOnlyRead();
+  },
+);
 
 it.each([
   ['uSPa46', '/x_taxel_2f', 'uSPa46'],
   ['XR23AHRCPP', '/x_taxel_ah', 'x_taxel_1_'],
 ])('hears a simulated %s, and prints the start of its bridge', async (model, topic, mark) => {
   const settings = { model_name: model, bind_host: '127.0.0.1', bind_port: 0, publish_period_ms: 50 };
-  const [, port] = await taxelkit('run', 'sim_xela_server_node', ...parameters(settings)).waitFor(/ws:\S+:(\d+)/);
+  const [, port] = await taxelkit('run', 'sim_xela_server_node', ...parameters(settings)).waitFor(
+    /ws:\S+:(\d+)/,
+  );
   const lines = await taxelkit('doctor', 'xela', '--ip', '127.0.0.1', '--port', port).succeeded();
   expect(lines.join('\n')).toMatch(new RegExp(`Frames +[\\d.]+ Hz[^]*${model}`));
   const message = await runPrinted(lines, topic);
@@ -84,7 +93,10 @@ it('shows progress on a long scan, and ends it at Ctrl-C', async () => {
   const { host } = await ptyPair();
   const scan = taxelkit('doctor', 'rh56', '--port', host);
   await scan.waitFor(/^Asking ID \d+ at \d+ baud/);
-  expect([await scan.interrupt(), scan.stderr.events.at(-1)]).toEqual([0, expect.stringContaining('port is closed')]);
+  expect([await scan.interrupt(), scan.stderr.events.at(-1)]).toEqual([
+    0,
+    expect.stringContaining('port is closed'),
+  ]);
 });
 
 it('sends nothing on a port that another program has open, even without a lock', async () => {

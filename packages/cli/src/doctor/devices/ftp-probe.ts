@@ -15,7 +15,13 @@ import { describeGarbage, explainSerialFailure, findNetworkCauses, type NetworkA
 import type { DeviceOptions } from './device-options.js';
 import { readFtpHand, tryFtpUnconfirmed } from './ftp-readings.js';
 import { insistently, MAX_READ_HANDS, type ReadBytes } from './hand-readings.js';
-import { findHands, guessSides, HAND_SILENCE_CAUSES, PATIENT_MARGIN_MS, type HandContact } from './hand-search.js';
+import {
+  findHands,
+  guessSides,
+  HAND_SILENCE_CAUSES,
+  PATIENT_MARGIN_MS,
+  type HandContact,
+} from './hand-search.js';
 import { isSimulated, parseAddress, parseSerialPlace, refuseOptions } from './place.js';
 import { NothingFound, type Examination, type Probe } from './probe.js';
 import { ReadOnlyLine, type Traffic } from './read-only-line.js';
@@ -69,25 +75,45 @@ function explainTcpFailure(error: unknown, name: string, traffic: Traffic): unkn
   const taken = 'The hand serves another client, and no second one. Stop its driver.';
   const converter = `It is a serial-to-Ethernet converter. Give --port ${shellWord(name)} instead of --ip.`;
   const message = describeError(error);
-  if (isRefusal(error)) return new NothingFound(`${name} speaks Modbus, but not as an FTP hand. ${message}`, [wrongDevice]);
+  if (isRefusal(error))
+    return new NothingFound(`${name} speaks Modbus, but not as an FTP hand. ${message}`, [wrongDevice]);
   if (hasCode(error, 'LINK_DOWN')) return new NothingFound(message, [taken, wrongDevice]);
   if (isSilence(error) && traffic.receivedCount > 0)
-    return new NothingFound(`${name} took the connection. ${describeGarbage(traffic)}`, [wrongDevice, converter]);
+    return new NothingFound(`${name} took the connection. ${describeGarbage(traffic)}`, [
+      wrongDevice,
+      converter,
+    ]);
   if (isSilence(error))
-    return new NothingFound(`${name} took the connection, but not one byte came`, [taken, converter, wrongDevice]);
+    return new NothingFound(`${name} took the connection, but not one byte came`, [
+      taken,
+      converter,
+      wrongDevice,
+    ]);
   if (!hasCode(error, 'CONNECT_FAILED')) return error;
   return new NothingFound(message, findNetworkCauses(message, NETWORK_ADVICE) ?? NETWORK_ADVICE.unreachable);
 }
 
-async function probeOverTcp(ip: string, options: DeviceOptions, examination: Examination): Promise<DriverStart> {
+async function probeOverTcp(
+  ip: string,
+  options: DeviceOptions,
+  examination: Examination,
+): Promise<DriverStart> {
   const { report, signal } = examination;
-  refuseOptions(options, ['baud', 'id', 'allIds'], 'on Ethernet a hand has no baud rate, and answers to any ID');
+  refuseOptions(
+    options,
+    ['baud', 'id', 'allIds'],
+    'on Ethernet a hand has no baud rate, and answers to any ID',
+  );
   const address = isSimulated(ip) ? undefined : parseAddress(ip, options.port, DEFAULT_TCP_PORT);
   const target: LinkTarget =
     address === undefined
       ? linkTarget(ip, { baudRate: Infinity, simulate: () => new SimulatedFtpBus() })
       : tcpLink(address.host, address.port);
-  const line = new ReadOnlyLine(() => target, (frame) => isReadRequest('tcp', frame), signal);
+  const line = new ReadOnlyLine(
+    () => target,
+    (frame) => isReadRequest('tcp', frame),
+    signal,
+  );
   const readerOn = (bus: Bus): ReadBytes =>
     registerReader(bus, 'tcp', { handId: 1, baudRate: Infinity, replyMarginMs: PATIENT_MARGIN_MS });
   const outcome = { hasAnswered: false };
@@ -102,7 +128,9 @@ async function probeOverTcp(ip: string, options: DeviceOptions, examination: Exa
       const secondClient = await tryOut('a second TCP client', async () => {
         await line.use(Infinity, (secondBus) => ping(insistently(readerOn(secondBus))));
         const firstAnswer = await answerTo(ping(insistently(read)));
-        return firstAnswer === undefined ? 'answered, and the first no longer is' : 'answered, beside the first';
+        return firstAnswer === undefined
+          ? 'answered, and the first no longer is'
+          : 'answered, beside the first';
       });
       report(secondClient);
     });
@@ -164,6 +192,8 @@ async function probeOverSerial(options: DeviceOptions, examination: Examination)
 
 export const probe: Probe = async (options, examination) => {
   const { ip } = options;
-  const start = await (ip === undefined ? probeOverSerial(options, examination) : probeOverTcp(ip, options, examination));
+  const start = await (ip === undefined
+    ? probeOverSerial(options, examination)
+    : probeOverTcp(ip, options, examination));
   return [start];
 };

@@ -54,7 +54,6 @@ async function readTouch(read: ReadBytes, { showProgress }: Examination): Promis
   return findings;
 }
 
-
 export async function readFtpHand(readOnce: ReadBytes, examination: Examination): Promise<void> {
   const { report } = examination;
   const read = insistently(readOnce);

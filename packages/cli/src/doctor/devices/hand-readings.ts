@@ -35,7 +35,8 @@ export async function readHand(read: ReadBytes, hasWordPerValue = false): Promis
     status: statuses,
   });
   const faults = describeHandFaults(errors, statuses);
-  const remedy = 'Free the finger, and let it cool. Then run clear-errors of "taxelkit rh56" or "taxelkit inspire-ftp".';
+  const remedy =
+    'Free the finger, and let it cool. Then run clear-errors of "taxelkit rh56" or "taxelkit inspire-ftp".';
   return [
     { verdict: 'ok', subject: 'Readings', text: 'an angle of 1000 is open, and 0 is closed', remedy: table },
     faults.length === 0

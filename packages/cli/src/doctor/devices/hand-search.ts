@@ -81,7 +81,9 @@ export async function findHands(
   const askedIds = givenIds === undefined ? `IDs 1 to ${MAX_HAND_ID}` : `ID ${givenIds.join(', ')}`;
   const rates = place.kind === 'converter' ? '' : ` at ${baudRates.join(', ')} baud`;
   const isNarrowed = givenIds !== undefined || baud !== undefined;
-  const narrowed = isNarrowed ? ['The hand has another ID or baud rate. Leave out --id and --baud to try all.'] : [];
+  const narrowed = isNarrowed
+    ? ['The hand has another ID or baud rate. Leave out --id and --baud to try all.']
+    : [];
   const silence = [...narrowed, ...advice.silence];
   throw explainNoAnswer(`${askedIds} on ${place.port}${rates}`, line.traffic, place, { ...advice, silence });
 }

@@ -22,12 +22,18 @@ async function serveXela(messages) {
   const received = [];
   void server.connections.next().then((socket) => {
     socket.on('message', (message) => received.push(message));
-    for (const message of messages) socket.send(typeof message === 'string' ? message : JSON.stringify(message));
+    for (const message of messages)
+      socket.send(typeof message === 'string' ? message : JSON.stringify(message));
   });
   return { ip: `127.0.0.1:${server.port}`, received };
 }
 
-const pad = (sensor, model, taxels, count) => ({ sensor, model, taxels, integer: Array(3 * taxels).fill(count) });
+const pad = (sensor, model, taxels, count) => ({
+  sensor,
+  model,
+  taxels,
+  integer: Array(3 * taxels).fill(count),
+});
 
 describe('the place of a device', () => {
   it.each([
@@ -41,9 +47,13 @@ describe('the place of a device', () => {
     expect(parseAddress(text, port, 5000)).toEqual(address);
   });
 
-  it.each([[{ port: 'box:7' }], [{ port: 'tcp://box:7' }], [{ ip: 'box', port: '7' }], [{ serial: 'box:7' }]])(
-    'can be the converter %j',
-    (options) => expect(parseSerialPlace(options, '')).toEqual({ kind: 'converter', port: 'tcp://box:7' }),
+  it.each([
+    [{ port: 'box:7' }],
+    [{ port: 'tcp://box:7' }],
+    [{ ip: 'box', port: '7' }],
+    [{ serial: 'box:7' }],
+  ])('can be the converter %j', (options) =>
+    expect(parseSerialPlace(options, '')).toEqual({ kind: 'converter', port: 'tcp://box:7' }),
   );
 
   it.each([
@@ -81,7 +91,13 @@ describe('xela_server', () => {
       2: pad(2, 'uSPa99', 4, 0),
       3: pad(3, 'XR23AHRCPP', 368, 9),
     });
-    const { ip, received } = await serveXela([{ message: 'Welcome' }, frame(1, 7), frame(2, 7), '{', frame(6, 8)]);
+    const { ip, received } = await serveXela([
+      { message: 'Welcome' },
+      frame(1, 7),
+      frame(2, 7),
+      '{',
+      frame(6, 8),
+    ]);
     const { text, isWell } = await doctor('xela', { ip });
     expect(text).toContain('version 1.8.0b?\n');
     expect(text).toContain('3 lost, 1 of 3 repeat');
@@ -118,9 +134,19 @@ describe('finding nothing on the network', () => {
   const emptyModbus = answering((request) => Buffer.of(...request.subarray(0, 4), 0, 5, 1, 3, 2, 0, 0));
   it.each([
     ['xela', 'a web server', webServer, /400\n.*\n +1\. Another service/],
-    ['inspire-ftp', 'a web server', webServer, /began with 48 54 54 50.*\n.*\n +1\. Another device or service/],
+    [
+      'inspire-ftp',
+      'a web server',
+      webServer,
+      /began with 48 54 54 50.*\n.*\n +1\. Another device or service/,
+    ],
     ['inspire-ftp', 'another Modbus device', emptyModbus, /speaks Modbus, but not as an FTP hand/],
-    ['inspire-ftp', 'silence', (socket) => socket.resume(), /not one byte came\n.*\n +1\. The hand serves another/],
+    [
+      'inspire-ftp',
+      'silence',
+      (socket) => socket.resume(),
+      /not one byte came\n.*\n +1\. The hand serves another/,
+    ],
     ['inspire-ftp', 'a hang-up', (socket) => socket.resume().end(), /1\. The hand serves another/],
   ])('explains to a user of %s %s', async (device, _name, onSocket, explanation) => {
     const ip = await serveTcp(onSocket);

@@ -43,7 +43,9 @@ export function parseAddress(text: string, portOption?: string, usualPort?: numb
   if (portText === undefined) throw usage(`Give the TCP port too, as in ${host}:4001`);
   const port = Number(portText);
   if (!WHOLE_NUMBER.test(portText) || port < 1 || port > MAX_TCP_PORT)
-    throw usage(`With an address, the port is a number from 1 to ${MAX_TCP_PORT}, not ${JSON.stringify(portText)}`);
+    throw usage(
+      `With an address, the port is a number from 1 to ${MAX_TCP_PORT}, not ${JSON.stringify(portText)}`,
+    );
   return { host, port };
 }
 
@@ -66,7 +68,11 @@ export function parseSerialPlace({ ip, port, serial, baud }: DeviceOptions, what
   return { kind: 'local', port: resolve(text) };
 }
 
-export function refuseOptions(options: DeviceOptions, names: readonly (keyof DeviceOptions)[], reason: string): void {
+export function refuseOptions(
+  options: DeviceOptions,
+  names: readonly (keyof DeviceOptions)[],
+  reason: string,
+): void {
   const given = names.find((name) => options[name] !== undefined);
   if (given !== undefined) throw usage(`Leave out --${given === 'allIds' ? 'all-ids' : given}: ${reason}`);
 }

@@ -42,7 +42,10 @@ export class ReadOnlyLine {
     // Even opening the port would change its baud rate under the other program, and our reads could garble its commands.
     const holders = (await target.findOtherHolders?.()) ?? [];
     if (holders.length > 0)
-      throw new TaxelkitError('PORT_BUSY', `${target.name} is open in ${holders.join(', ')}, so nothing was sent`);
+      throw new TaxelkitError(
+        'PORT_BUSY',
+        `${target.name} is open in ${holders.join(', ')}, so nothing was sent`,
+      );
     this.#signal.throwIfAborted();
 
     const bus = new Bus(this.#guard(target));

@@ -1,10 +1,30 @@
 import { linkTarget, type Bus } from '@taxelkit/device-link';
 import { GROUPS } from '@taxelkit/inspire-core';
-import { DEFAULT_BAUD_RATE, isReadRequest, registerReader, SimulatedRh56Bus } from '@taxelkit/rh56-controller';
+import {
+  DEFAULT_BAUD_RATE,
+  ID_ADDRESS,
+  MAX_READ_BYTES,
+  isReadRequest,
+  registerReader,
+  SimulatedRh56Bus,
+} from '@taxelkit/rh56-controller';
 import { tryOut } from './asking.js';
 import { explainSerialFailure, type SerialAdvice } from './causes.js';
-import { groupBytes, insistently, MAX_READ_HANDS, readHand, tryAcross, type ReadBytes } from './hand-readings.js';
-import { findHands, guessSides, HAND_SILENCE_CAUSES, PATIENT_MARGIN_MS, type HandContact } from './hand-search.js';
+import {
+  groupBytes,
+  insistently,
+  MAX_READ_HANDS,
+  readHand,
+  tryAcross,
+  type ReadBytes,
+} from './hand-readings.js';
+import {
+  findHands,
+  guessSides,
+  HAND_SILENCE_CAUSES,
+  PATIENT_MARGIN_MS,
+  type HandContact,
+} from './hand-search.js';
 import { parseSerialPlace } from './place.js';
 import type { Examination, Probe } from './probe.js';
 import { ReadOnlyLine } from './read-only-line.js';
@@ -12,10 +32,7 @@ import { checkLatencyTimer, describeLine } from './serial-findings.js';
 import type { DriverStart } from './start-command.js';
 
 const BAUD_RATES = [DEFAULT_BAUD_RATE, 57_600, 19_200];
-const ID_ADDRESS = 1000;
 const VOLTAGE_ADDRESS = 1472;
-/** The most that the length byte of a reply allows. */
-const LONGEST_READ_BYTES = 252;
 
 const ADVICE: SerialAdvice = {
   busy: 'A driver is running. On a Unitree robot it is inspire_hand.service.',
@@ -35,9 +52,9 @@ async function tryUnconfirmed(readOnce: ReadBytes, { report }: Examination): Pro
   report(settings, voltage);
   report(await tryAcross(readOnce, 'forces', 'temperatures'));
   report(await tryAcross(readOnce, 'angles', 'temperatures'));
-  const longest = await tryOut(`the longest read (${LONGEST_READ_BYTES} bytes)`, async () => {
+  const longest = await tryOut(`the longest read (${MAX_READ_BYTES} bytes)`, async () => {
     const stateEnd = GROUPS.temperatures.address + groupBytes('temperatures');
-    await read(stateEnd - LONGEST_READ_BYTES, LONGEST_READ_BYTES);
+    await read(stateEnd - MAX_READ_BYTES, MAX_READ_BYTES);
     return 'answered';
   });
   report(longest);
@@ -63,7 +80,10 @@ function driverStart(port: string, baudRate: number, handIds: readonly number[])
 
 export const probe: Probe = async (options, examination) => {
   const { report, signal } = examination;
-  const place = parseSerialPlace(options, "Give the hand's serial port, as in --port /dev/ttyUSB0, or --port sim");
+  const place = parseSerialPlace(
+    options,
+    "Give the hand's serial port, as in --port /dev/ttyUSB0, or --port sim",
+  );
   const line = new ReadOnlyLine(
     (baudRate) => linkTarget(place.port, { baudRate, simulate: () => new SimulatedRh56Bus({ baudRate }) }),
     isReadRequest,
@@ -79,12 +99,20 @@ export const probe: Probe = async (options, examination) => {
       const readerOf = (handId: number): ReadBytes =>
         registerReader(bus, { handId, baudRate, replyMarginMs: PATIENT_MARGIN_MS });
       for (const [index, handId] of handIds.entries()) {
-        report({ verdict: 'ok', subject: 'RH56 hand', text: `ID ${handId} ${describeLine(place, baudRate)}` });
+        report({
+          verdict: 'ok',
+          subject: 'RH56 hand',
+          text: `ID ${handId} ${describeLine(place, baudRate)}`,
+        });
         if (index >= MAX_READ_HANDS) continue;
         const findings = await readHand(readerOf(handId));
         report(...findings);
       }
-      report({ verdict: 'note', subject: 'Firmware', text: 'an RH56 tells neither its model nor its firmware' });
+      report({
+        verdict: 'note',
+        subject: 'Firmware',
+        text: 'an RH56 tells neither its model nor its firmware',
+      });
       for (const handId of handIds.slice(0, 1)) await tryUnconfirmed(readerOf(handId), examination);
     });
     return [driverStart(place.port, baudRate, handIds)];

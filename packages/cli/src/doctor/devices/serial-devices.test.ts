@@ -26,7 +26,11 @@ afterEach(() => {
   expect(adapter.openPorts.size).toBe(0);
 });
 
-function doctor(device, options = {}, { signal = new AbortController().signal, showProgress = jest.fn() } = {}) {
+function doctor(
+  device,
+  options = {},
+  { signal = new AbortController().signal, showProgress = jest.fn() } = {},
+) {
   return inFakeTime(examine(device, { port: PORT, ...options }, { signal, showProgress }));
 }
 
@@ -70,9 +74,12 @@ describe('the read-only line', () => {
 
 describe('an RH56', () => {
   it('is found at another ID and baud rate, with its fault', async () => {
-    const hand = watchRh56({ handIds: [77], baudRate: 57_600 }, (bus) => bus.hands.get(77).errorBits.fill(4, 3, 4));
+    const hand = watchRh56({ handIds: [77], baudRate: 57_600 }, (bus) =>
+      bus.hands.get(77).errorBits.fill(4, 3, 4),
+    );
     const { text, isWell } = await examineWatched('rh56', hand);
     expect(text).toContain(`ID 77 on ${PORT} at 57600 baud`);
+    expect(text).toContain('1000 to 1002 hold 77,');
     expect(text).toMatch(/^FAIL +Faults +index: over-current$/m);
     expect(text).toContain('-p baud_rate:=57600 -p hands:=right -p right_hand_id:=77\n');
     expect(isWell).toBe(false);
@@ -93,7 +100,9 @@ describe('an RH56', () => {
       watchRequest(frame);
       if (hand.requests.length === 20) hand.device.nextFaults.push('drop', 'corrupt');
     };
-    expect((await examineWatched('rh56', hand)).text).toMatch(/^note +Reply time.*median 9\d\.\d ms.*2 of 20 lost/m);
+    expect((await examineWatched('rh56', hand)).text).toMatch(
+      /^note +Reply time.*median 9\d\.\d ms.*2 of 20 lost/m,
+    );
   });
 
   it('keeps what was found when the hand falls silent', async () => {
@@ -113,7 +122,9 @@ describe('an FTP hand on RS-485', () => {
     const hands = watchFtp({ protocol: 'rtu', handIds: [1, 2], baudRate: 921_600 });
     const { text, isWell } = await examineWatched('inspire-ftp', hands);
     expect(text).toContain('ID 2, 921600 baud (code 3), IP address 192.168.11.210');
-    expect(text).toContain('baudrate:=921600 side:=both right_device_id:=1 left_device_id:=2 unitree_dds:=false');
+    expect(text).toContain(
+      'baudrate:=921600 side:=both right_device_id:=1 left_device_id:=2 unitree_dds:=false',
+    );
     expect(text).toMatch(/two to a word[^]*forces to temperatures \(42 bytes\): answered, with the same/);
     expect(isWell).toBe(true);
   });
@@ -121,17 +132,20 @@ describe('an FTP hand on RS-485', () => {
   it.each([
     ['refuse', /\(42 bytes\): The hand refused/],
     ['ignore', /\(42 bytes\): no reply/],
-  ])('tells that it would %s merged reads, has a word for each value, and a broken region', async (choice, told) => {
-    const hand = watchFtp({ protocol: 'rtu' }, (bus) => {
-      bus.mergedReads = choice;
-      bus.hands.get(1).hasWordPerValue = true;
-      bus.hands.get(1).brokenRegions.add('palm');
-    });
-    const { text } = await examineWatched('inspire-ftp', hand);
-    expect(text).toMatch(told);
-    expect(text).toMatch(/°C +38 +39 +40 +41 +42 +43[^]*one to a word/);
-    expect(text).toMatch(/^FAIL +Touch +values beyond 4095 in palm$/m);
-  });
+  ])(
+    'tells that it would %s merged reads, has a word for each value, and a broken region',
+    async (choice, told) => {
+      const hand = watchFtp({ protocol: 'rtu' }, (bus) => {
+        bus.mergedReads = choice;
+        bus.hands.get(1).hasWordPerValue = true;
+        bus.hands.get(1).brokenRegions.add('palm');
+      });
+      const { text } = await examineWatched('inspire-ftp', hand);
+      expect(text).toMatch(told);
+      expect(text).toMatch(/°C +38 +39 +40 +41 +42 +43[^]*one to a word/);
+      expect(text).toMatch(/^FAIL +Touch +values beyond 4095 in palm$/m);
+    },
+  );
 });
 
 describe('an arm', () => {
@@ -152,7 +166,9 @@ describe('an arm', () => {
       for (const id of [6, 7, 8]) bus.servos.get(id).isPluggedIn = false;
     });
     const { text } = await examineWatched('arm', arm);
-    expect(text).toMatch(/^FAIL +robot_model.*px150\n.*wrist_angle \(ID 6\), wrist_rotate \(ID 7\), gripper \(ID 8\)/m);
+    expect(text).toMatch(
+      /^FAIL +robot_model.*px150\n.*wrist_angle \(ID 6\), wrist_rotate \(ID 7\), gripper \(ID 8\)/m,
+    );
     expect(text).not.toContain('taxelkit run');
   });
 
@@ -161,7 +177,8 @@ describe('an arm', () => {
     const spare = [{ id: 1, model: dynamixel.MODELS['XL430-W250'] }];
     const newServo = watchServos(new dynamixel.SimulatedServoBus(spare, { baudRate: 57_600 }));
     plugIn(arm.device, newServo.device);
-    adapter.refusal = (baudRate) => (baudRate === 9600 ? 'Invalid argument setting custom baud rate' : undefined);
+    adapter.refusal = (baudRate) =>
+      baudRate === 9600 ? 'Invalid argument setting custom baud rate' : undefined;
     expect((await doctor('arm')).text).toMatch(/gripper \(ID 6\)[^]*^FAIL +Servos +1 on \S+ at 57600 baud/m);
     arm.expectOnlyRead();
     newServo.expectOnlyRead();
@@ -194,33 +211,36 @@ describe('an arm', () => {
 });
 
 describe('finding nothing', () => {
-  it.each(['rh56', 'inspire-ftp', 'arm'])('a whole scan for %s leaves the other kinds alone', async (name) => {
-    const others = [];
-    for (const baudRate of [19_200, 57_600, 115_200, 921_600, 1_000_000]) {
-      const servos = [1, 235].map((id) => ({ id, model: dynamixel.MODELS['XM430-W350'] }));
-      // 235 is EB, the first byte of an RH56 frame.
-      const handIds = [1, 235];
-      if (name !== 'rh56') others.push(watchRh56({ baudRate, handIds }));
-      if (name !== 'inspire-ftp') others.push(watchFtp({ protocol: 'rtu', baudRate, handIds }));
-      if (name !== 'arm') others.push(watchServos(new dynamixel.SimulatedServoBus(servos, { baudRate })));
-    }
-    // The FTP simulator searches all that it has heard at every byte, which takes long on a line full of noise.
-    const heard = others.map(({ device }) => ({ device, chunks: [] }));
-    plugIn(
-      ...heard.map(({ device, chunks }) => ({
-        timing: device.timing,
-        connect: () => ({ receive: (bytes) => chunks.push(bytes), close: jest.fn() }),
-      })),
-    );
-    const showProgress = jest.fn();
-    const { text, isWell } = await doctor(name, {}, { showProgress });
-    expect(text).toMatch(/not one byte came\n.*likeliest first:\n +1\. The (hand|arm) has no power/);
-    expect([isWell, showProgress.mock.calls.length > 5]).toEqual([false, true]);
+  it.each(['rh56', 'inspire-ftp', 'arm'])(
+    'a whole scan for %s leaves the other kinds alone',
+    async (name) => {
+      const others = [];
+      for (const baudRate of [19_200, 57_600, 115_200, 921_600, 1_000_000]) {
+        const servos = [1, 235].map((id) => ({ id, model: dynamixel.MODELS['XM430-W350'] }));
+        // 235 is EB, the first byte of an RH56 frame.
+        const handIds = [1, 235];
+        if (name !== 'rh56') others.push(watchRh56({ baudRate, handIds }));
+        if (name !== 'inspire-ftp') others.push(watchFtp({ protocol: 'rtu', baudRate, handIds }));
+        if (name !== 'arm') others.push(watchServos(new dynamixel.SimulatedServoBus(servos, { baudRate })));
+      }
+      // The FTP simulator searches all that it has heard at every byte, which takes long on a line full of noise.
+      const heard = others.map(({ device }) => ({ device, chunks: [] }));
+      plugIn(
+        ...heard.map(({ device, chunks }) => ({
+          timing: device.timing,
+          connect: () => ({ receive: (bytes) => chunks.push(bytes), close: jest.fn() }),
+        })),
+      );
+      const showProgress = jest.fn();
+      const { text, isWell } = await doctor(name, {}, { showProgress });
+      expect(text).toMatch(/not one byte came\n.*likeliest first:\n +1\. The (hand|arm) has no power/);
+      expect([isWell, showProgress.mock.calls.length > 5]).toEqual([false, true]);
 
-    for (const { device, chunks } of heard) device.connect(jest.fn()).receive(Buffer.concat(chunks));
-    expect(heard.every(({ chunks }) => chunks.length > 0)).toBe(true);
-    for (const other of others) other.expectOnlyRead();
-  });
+      for (const { device, chunks } of heard) device.connect(jest.fn()).receive(Buffer.concat(chunks));
+      expect(heard.every(({ chunks }) => chunks.length > 0)).toBe(true);
+      for (const other of others) other.expectOnlyRead();
+    },
+  );
 
   const narrow = { baud: 115_200, id: [1] };
   it.each([
@@ -235,8 +255,16 @@ describe('finding nothing', () => {
   });
 
   it.each([
-    ['garbage', () => Uint8Array.of(0xf8, 0x00), /no valid reply. They began with f8 00 f8 00\n.*\n +1\. Another kind/],
-    ['an echo', (bytes) => bytes, /only our own bytes came back\n.*\n +1\. The hand has another ID or baud rate/],
+    [
+      'garbage',
+      () => Uint8Array.of(0xf8, 0x00),
+      /no valid reply. They began with f8 00 f8 00\n.*\n +1\. Another kind/,
+    ],
+    [
+      'an echo',
+      (bytes) => bytes,
+      /only our own bytes came back\n.*\n +1\. The hand has another ID or baud rate/,
+    ],
   ])('tells %s from silence', async (_name, reply, explanation) => {
     plugIn(replying(reply));
     expect((await doctor('rh56', narrow)).text).toMatch(explanation);
@@ -246,7 +274,9 @@ describe('finding nothing', () => {
     plugIn();
     const stop = new AbortController();
     const showProgress = (text) => text.includes('ID 20 ') && stop.abort();
-    await expect(doctor('rh56', { baud: 115_200 }, { signal: stop.signal, showProgress })).rejects.toMatchObject({
+    await expect(
+      doctor('rh56', { baud: 115_200 }, { signal: stop.signal, showProgress }),
+    ).rejects.toMatchObject({
       code: 'STOPPED',
     });
     // IDs 1 and 2 twice in each of two rounds, and then 3 to 19.
@@ -258,10 +288,15 @@ it('reads the latency timer, and says how to lower it', () => {
   const folder = scratchFolder({ ttyUSB0: '' });
   const devices = join(folder, 'devices');
   const place = { kind: 'local', port: join(folder, 'ttyUSB0') };
-  expect(checkLatencyTimer(place, devices)).toMatchObject([{ text: expect.stringContaining('not readable') }]);
+  expect(checkLatencyTimer(place, devices)).toMatchObject([
+    { text: expect.stringContaining('not readable') },
+  ]);
   mkdirSync(join(devices, 'ttyUSB0'), { recursive: true });
   writeFileSync(join(devices, 'ttyUSB0/latency_timer'), '16\n');
   expect(checkLatencyTimer(place, devices)).toMatchObject([
-    { text: expect.stringMatching(/^16 ms.* 62 reads/), remedy: expect.stringContaining('echo 1 | sudo tee') },
+    {
+      text: expect.stringMatching(/^16 ms.* 62 reads/),
+      remedy: expect.stringContaining('echo 1 | sudo tee'),
+    },
   ]);
 });

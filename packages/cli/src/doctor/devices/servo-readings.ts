@@ -30,7 +30,8 @@ export interface ReadServo extends ServoIdentity {
   values?: Partial<Record<RegisterName, number>>;
 }
 
-export const modelName = (modelNumber: number): string => findModel(modelNumber)?.name ?? `model ${modelNumber}`;
+export const modelName = (modelNumber: number): string =>
+  findModel(modelNumber)?.name ?? `model ${modelNumber}`;
 
 export async function readServo(bus: DynamixelBus, id: number, identity: ServoIdentity): Promise<ReadServo> {
   const model = findModel(identity.modelNumber);
@@ -48,12 +49,14 @@ export function describeServo({ id, modelNumber, firmware, values }: ReadServo):
   const subject = `ID ${id}`;
   const identity = `${modelName(modelNumber)}, firmware ${firmware}`;
   if (values === undefined) {
-    const remedy = 'It is no 430 or 540 of the X series, its Status_Return_Level is 0, or its cable is loose.';
+    const remedy =
+      'It is no 430 or 540 of the X series, its Status_Return_Level is 0, or its cable is loose.';
     return { verdict: 'note', subject, text: `${identity}; its registers were not read`, remedy };
   }
   const { Present_Input_Voltage: decivolts = NaN, Present_Temperature: celsius = NaN } = values;
   const { Hardware_Error_Status: errorBits = 0, Secondary_ID: masterId = Infinity } = values;
-  const [mode = 'unknown'] = Object.entries(OPERATING_MODES).find(([, code]) => code === values.Operating_Mode) ?? [];
+  const [mode = 'unknown'] =
+    Object.entries(OPERATING_MODES).find(([, code]) => code === values.Operating_Mode) ?? [];
   const text = [
     identity,
     `${(decivolts / 10).toFixed(1)} V`,
@@ -103,7 +106,10 @@ async function trySyncReadPastGap(bus: DynamixelBus, absentId: number, id: numbe
   return 'it stays silent';
 }
 
-export async function tryServoUnconfirmed(bus: DynamixelBus, servos: readonly ReadServo[]): Promise<Finding[]> {
+export async function tryServoUnconfirmed(
+  bus: DynamixelBus,
+  servos: readonly ReadServo[],
+): Promise<Finding[]> {
   const first = servos.find(({ values }) => values !== undefined);
   if (first === undefined) return [];
   const findings: Finding[] = [];
@@ -120,7 +126,9 @@ export async function tryServoUnconfirmed(bus: DynamixelBus, servos: readonly Re
   for (const { id, hasAlert, values = {} } of servos) {
     const { Hardware_Error_Status: errorBits = 0, Shutdown: shutdownBits = 0 } = values;
     if (errorBits === 0 || (errorBits & shutdownBits) !== 0) continue;
-    findings.push(seen(`the alert of ID ${id}, whose fault is outside Shutdown`, hasAlert ? 'raised' : 'not raised'));
+    findings.push(
+      seen(`the alert of ID ${id}, whose fault is outside Shutdown`, hasAlert ? 'raised' : 'not raised'),
+    );
   }
   return findings;
 }

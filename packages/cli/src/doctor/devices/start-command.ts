@@ -15,8 +15,16 @@ export function shellWord(text: string): string {
   return PLAIN_WORD.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-export function formatStart({ packageName, executable, launchFile, parameters, remarks = [] }: DriverStart): string {
-  const assignments = Object.entries(parameters).map(([name, value]) => `${name}:=${shellWord(String(value))}`);
+export function formatStart({
+  packageName,
+  executable,
+  launchFile,
+  parameters,
+  remarks = [],
+}: DriverStart): string {
+  const assignments = Object.entries(parameters).map(
+    ([name, value]) => `${name}:=${shellWord(String(value))}`,
+  );
   const rosArguments = `--ros-args ${assignments.map((assignment) => `-p ${assignment}`).join(' ')}`;
   const onRos =
     launchFile === undefined

@@ -42,7 +42,14 @@ function noteFrame(hearing: Hearing, frame: XelaFrame, gapMs: number): void {
 
 /** Connects once. The client has no way to send a message, so the server is only heard. */
 export async function listenToServer(url: string, signal: AbortSignal): Promise<Hearing> {
-  const hearing: Hearing = { frameCount: 0, spanMs: 0, longestGapMs: 0, lostCount: 0, repeatCount: 0, dropCount: 0 };
+  const hearing: Hearing = {
+    frameCount: 0,
+    spanMs: 0,
+    longestGapMs: 0,
+    lostCount: 0,
+    repeatCount: 0,
+    dropCount: 0,
+  };
   const done = new AbortController();
   let timer: NodeJS.Timeout | undefined;
   let lastFrameMs = NaN;
@@ -56,7 +63,12 @@ export async function listenToServer(url: string, signal: AbortSignal): Promise<
     hearing.problem = client.status.detail.trim().replace(/\.$/, '');
     done.abort();
   };
-  const client: XelaClient = new XelaClient({ url, decode, refusedAdvice: '', logger: { ...silentLogger, warn } });
+  const client: XelaClient = new XelaClient({
+    url,
+    decode,
+    refusedAdvice: '',
+    logger: { ...silentLogger, warn },
+  });
   client.on('frame', (frame) => {
     const nowMs = performance.now();
     noteFrame(hearing, frame, nowMs - lastFrameMs);

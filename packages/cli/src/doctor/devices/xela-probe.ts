@@ -26,18 +26,27 @@ const ADVICE: NetworkAdvice = {
     `It has another port than this. The usual one is ${USUAL_PORT}.`,
     'It ended because its CAN link is down. Run: ip -details link show can0',
   ],
-  unreachable: ['The address is wrong, or that computer is off or in another subnet. Try ping.', OTHER_SERVICE],
+  unreachable: [
+    'The address is wrong, or that computer is off or in another subnet. Try ping.',
+    OTHER_SERVICE,
+  ],
 };
 
 function parseServer(options: DeviceOptions): Address {
   const { ip, port } = options;
   if (isSimulated(ip ?? port ?? '')) {
     const simulator = 'taxelkit run sim_xela_server_node --ros-args -p bind_host:=127.0.0.1';
-    throw new UsageError('USAGE', `The XELA simulator is a server. Start "${simulator}", and give --ip 127.0.0.1`);
+    throw new UsageError(
+      'USAGE',
+      `The XELA simulator is a server. Start "${simulator}", and give --ip 127.0.0.1`,
+    );
   }
   if (ip === undefined) {
     const example = `--ip 127.0.0.1, or --ip 127.0.0.1:${USUAL_PORT}`;
-    throw new UsageError('USAGE', `XELA skin is read through xela_server. Give its address, as in ${example}`);
+    throw new UsageError(
+      'USAGE',
+      `XELA skin is read through xela_server. Give its address, as in ${example}`,
+    );
   }
   refuseOptions(options, ['baud', 'id', 'allIds'], 'xela_server is no serial device');
   return parseAddress(ip, port, USUAL_PORT);
@@ -46,7 +55,9 @@ function parseServer(options: DeviceOptions): Address {
 function explainNoFrames(url: string, { problem, firstDrop, dropCount }: Hearing): NothingFound {
   if (firstDrop !== undefined) {
     return new NothingFound(`${url} sent ${dropCount} messages, but no usable frame: ${firstDrop.detail}`, [
-      ...(firstDrop.reason === 'no_usable_module' ? ['The server found no sensors. Check their power and CAN.'] : []),
+      ...(firstDrop.reason === 'no_usable_module'
+        ? ['The server found no sensors. Check their power and CAN.']
+        : []),
       OTHER_SERVICE,
       'This version of xela_server has a format that we do not know. Please send us a bug report.',
     ]);
@@ -64,7 +75,8 @@ function describeStream(hearing: Hearing): Finding[] {
   const { frameCount, spanMs, longestGapMs, lostCount, repeatCount, dropCount, firstDrop, problem } = hearing;
   const findings: Finding[] = [];
   const subject = 'Frames';
-  if (frameCount === 1) findings.push({ verdict: 'note', subject, text: 'only one came, so there is no rate' });
+  if (frameCount === 1)
+    findings.push({ verdict: 'note', subject, text: 'only one came, so there is no rate' });
   else {
     const rateHz = (1000 * (frameCount - 1)) / spanMs;
     const counts = `${lostCount} lost, ${repeatCount} of ${frameCount} repeat the values before them`;
@@ -87,7 +99,12 @@ function describeModule({ sensorPos, model, counts, forcesN, temperaturesK }: Xe
     celsius.length > 0 ? `up to ${warmest.toFixed(1)} °C` : 'no temperatures',
   ].join(', ');
   if (counts.some((count) => count !== 0)) return { verdict: 'ok', subject, text };
-  return { verdict: 'FAIL', subject, text, remedy: 'It has no value but 0, which no sensor at rest gives. Check its cable.' };
+  return {
+    verdict: 'FAIL',
+    subject,
+    text,
+    remedy: 'It has no value but 0, which no sensor at rest gives. Check its cable.',
+  };
 }
 
 /** Asks the pads' bridge what it would make of these modules. */

@@ -82,7 +82,7 @@ export interface Rclnodejs {
     name: string,
     namespace: string,
     context: RclContext,
-    options: { enableRosout: boolean; startParameterServices: boolean },
+    options: { enableRosout: boolean; startParameterServices?: boolean },
   ) => RclNode;
   QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
   ActionClient: new (node: RclNode, typeName: string, action: string) => RclActionClient;

@@ -14,6 +14,12 @@ it.each([
   [{ chosen: 'wx250s', jointNames: FIVE }, undefined, /other joints/],
   [{ reported: 'px100', jointNames: ['pan', 'tilt'] }, undefined, /No known model/],
 ])('takes %j for %s, and says why', (clues, name, reason) => {
-  const { model, note } = identifyModel({ chosen: '', reported: '', namespace: '', jointNames: SIX, ...clues });
+  const { model, note } = identifyModel({
+    chosen: '',
+    reported: '',
+    namespace: '',
+    jointNames: SIX,
+    ...clues,
+  });
   expect([model?.name, note]).toEqual([name, expect.stringMatching(reason)]);
 });

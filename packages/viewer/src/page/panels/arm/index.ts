@@ -70,7 +70,14 @@ class ArmPanel implements Panel {
       ),
     );
     this.#picture = new ArmPicture(namespace);
-    const controls = element('div', { class: 'stack' }, this.#joints, this.#problem, buttons, outcome.element);
+    const controls = element(
+      'div',
+      { class: 'stack' },
+      this.#joints,
+      this.#problem,
+      buttons,
+      outcome.element,
+    );
     this.#card = new StreamCard(
       element('h2', {}, 'Interbotix arm'),
       `${namespace}/joint_states`,

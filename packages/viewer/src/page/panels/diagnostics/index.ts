@@ -25,7 +25,12 @@ class StatusRow {
     this.element = element(
       'details',
       {},
-      element('summary', {}, this.#badge, element('span', {}, element('strong', {}, name), ' ', this.#message)),
+      element(
+        'summary',
+        {},
+        this.#badge,
+        element('span', {}, element('strong', {}, name), ' ', this.#message),
+      ),
       this.#values,
     );
   }

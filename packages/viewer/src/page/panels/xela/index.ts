@@ -37,7 +37,13 @@ class XelaPanel implements Panel {
     'div',
     { class: 'skin', hidden: '' },
     element('div', {}, this.#map.element, this.#legend.element, this.#hint),
-    element('div', {}, element('div', { class: 'plot-heading' }, this.#plotTitle, this.#totalButton), this.#totalPlace, this.#detail.element),
+    element(
+      'div',
+      {},
+      element('div', { class: 'plot-heading' }, this.#plotTitle, this.#totalButton),
+      this.#totalPlace,
+      this.#detail.element,
+    ),
   );
   readonly #card: StreamCard;
   #skin: Skin | undefined;
