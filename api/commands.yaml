@@ -85,6 +85,7 @@ taxelkit rh56:
   --id: { takes: a value, default: 1 }
   --baud: { takes: a value, default: 115200 }
   --object: { takes: a value }
+  --traffic-log: { takes: a value }
 taxelkit rh56 state:
   --json: { takes: no value }
 taxelkit rh56 set:
@@ -107,6 +108,7 @@ taxelkit inspire-ftp:
   --baud: { takes: a value }
   --id: { takes: a value, default: 1 }
   --yes: { takes: no value }
+  --traffic-log: { takes: a value }
 taxelkit inspire-ftp state:
   --json: { takes: no value }
 taxelkit inspire-ftp read:
@@ -127,4 +129,11 @@ taxelkit certs:
   --dir: { takes: a value, default: ~/.config/taxelkit/certs }
   --ip: { takes: a value }
   --dns: { takes: a value }
-taxelkit doctor: {}
+taxelkit doctor:
+  argument 1: { enum: [ xela, rh56, inspire-ftp, arm ] }
+  --port: { takes: a value }
+  --serial: { takes: a value }
+  --ip: { takes: a value }
+  --baud: { takes: a value }
+  --id: { takes: a value }
+  --all-ids: { takes: no value }

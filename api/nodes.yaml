@@ -10,7 +10,7 @@ xela_server2_2f_node:
     use_ros_time_for_sensor_time: { default: false, type: boolean }
     publisher_qos_depth: { default: 10, type: integer, minimum: 1, maximum: 100000 }
     input_json_path: { default: "", type: string }
-    playback_interval_ms: { default: 100, type: integer, minimum: 1, maximum: 3600000 }
+    playback_interval_ms: { default: 100, live: true, type: integer, minimum: 1, maximum: 3600000 }
     playback_loop: { default: true, type: boolean }
     csv_model: { default: "", type: string }
     silence_timeout_ms: { default: 3000, type: integer, minimum: 0, maximum: 3600000 }
@@ -18,7 +18,13 @@ xela_server2_2f_node:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /x_taxel_2f: xela_taxel_msgs/msg/XTaxelSensorTArray
   subscribes: {}
-  services: {}
+  services:
+    /xela_server2_2f/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /xela_server2_2f/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /xela_server2_2f/get_parameters: rcl_interfaces/srv/GetParameters
+    /xela_server2_2f/list_parameters: rcl_interfaces/srv/ListParameters
+    /xela_server2_2f/set_parameters: rcl_interfaces/srv/SetParameters
+    /xela_server2_2f/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 xela_server2_ah_node:
   node_name: xela_server2_ah
@@ -30,7 +36,7 @@ xela_server2_ah_node:
     use_ros_time_for_sensor_time: { default: false, type: boolean }
     publisher_qos_depth: { default: 10, type: integer, minimum: 1, maximum: 100000 }
     input_json_path: { default: "", type: string }
-    playback_interval_ms: { default: 100, type: integer, minimum: 1, maximum: 3600000 }
+    playback_interval_ms: { default: 100, live: true, type: integer, minimum: 1, maximum: 3600000 }
     playback_loop: { default: true, type: boolean }
     csv_model: { default: "", type: string }
     silence_timeout_ms: { default: 3000, type: integer, minimum: 0, maximum: 3600000 }
@@ -39,7 +45,13 @@ xela_server2_ah_node:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /x_taxel_ah: xela_taxel_msgs/msg/XTaxelSensorTArray
   subscribes: {}
-  services: {}
+  services:
+    /xela_server2_ah/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /xela_server2_ah/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /xela_server2_ah/get_parameters: rcl_interfaces/srv/GetParameters
+    /xela_server2_ah/list_parameters: rcl_interfaces/srv/ListParameters
+    /xela_server2_ah/set_parameters: rcl_interfaces/srv/SetParameters
+    /xela_server2_ah/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 xela_service:
   node_name: xSensorService_node
@@ -53,6 +65,12 @@ xela_service:
     /xServTopic: xela_server_ros2/msg/SensStream
   subscribes: {}
   services:
+    /xSensorService_node/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /xSensorService_node/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /xSensorService_node/get_parameters: rcl_interfaces/srv/GetParameters
+    /xSensorService_node/list_parameters: rcl_interfaces/srv/ListParameters
+    /xSensorService_node/set_parameters: rcl_interfaces/srv/SetParameters
+    /xSensorService_node/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
     /xServStream: xela_server_ros2/srv/XelaSensorStream
   actions: {}
 sim_xela_server_node:
@@ -63,7 +81,7 @@ sim_xela_server_node:
     bind_host: { default: 0.0.0.0, type: string }
     bind_port: { default: 5000, type: integer, minimum: 0, maximum: 65535 }
     preset: { default: normal, type: string }
-    publish_period_ms: { default: 200, type: integer, minimum: 1, maximum: 3600000 }
+    publish_period_ms: { default: 200, live: true, type: integer, minimum: 1, maximum: 3600000 }
     warmup_sec: { default: 5, type: number, minimum: 0 }
     variation_mode: { default: random, type: string, enum: [ random, sine, contact ] }
     use_calibrated_if_present: { default: true, type: boolean }
@@ -85,7 +103,13 @@ sim_xela_server_node:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /touch_truth: taxelkit_msgs/msg/Touch
   subscribes: {}
-  services: {}
+  services:
+    /sim_xela_server/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /sim_xela_server/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /sim_xela_server/get_parameters: rcl_interfaces/srv/GetParameters
+    /sim_xela_server/list_parameters: rcl_interfaces/srv/ListParameters
+    /sim_xela_server/set_parameters: rcl_interfaces/srv/SetParameters
+    /sim_xela_server/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 websocket_server_node:
   node_name: websocket_server
@@ -118,13 +142,19 @@ websocket_server_node:
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
   subscribes: {}
-  services: {}
+  services:
+    /websocket_server/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /websocket_server/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /websocket_server/get_parameters: rcl_interfaces/srv/GetParameters
+    /websocket_server/list_parameters: rcl_interfaces/srv/ListParameters
+    /websocket_server/set_parameters: rcl_interfaces/srv/SetParameters
+    /websocket_server/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 rh56_driver:
   node_name: rh56_driver
   parameters:
     serial_port: { default: /dev/ttyUSB0, type: string }
-    publish_rate: { default: 50, type: number, minimum: 0.1, maximum: 1000 }
+    publish_rate: { default: 50, live: true, type: number, minimum: 0.1, maximum: 1000 }
     hands: { default: both, type: string, enum: [ both, right, left ] }
     right_hand_id: { default: 1, type: integer, minimum: 1, maximum: 254 }
     left_hand_id: { default: 2, type: integer, minimum: 1, maximum: 254 }
@@ -138,6 +168,8 @@ rh56_driver:
     dds_domain: { default: 0, type: integer, minimum: 0, maximum: 232 }
     network: { default: "", type: string }
     sim_object_angle: { default: 0, type: integer, minimum: 0, maximum: 1000 }
+    traffic_log: { default: "", type: string }
+    traffic_log_max_mb: { default: 10, type: number, minimum: 0.1, maximum: 100 }
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /hands/forces: sensor_msgs/msg/JointState
@@ -171,6 +203,12 @@ rh56_driver:
     /hands/right/save_parameters: std_srvs/srv/Trigger
     /hands/save_parameters: std_srvs/srv/Trigger
     /hands/set_angles: custom_ros_messages/srv/SetHandAngles
+    /rh56_driver/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /rh56_driver/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /rh56_driver/get_parameters: rcl_interfaces/srv/GetParameters
+    /rh56_driver/list_parameters: rcl_interfaces/srv/ListParameters
+    /rh56_driver/set_parameters: rcl_interfaces/srv/SetParameters
+    /rh56_driver/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
     /save_parameters: std_srvs/srv/Trigger
   actions:
     /hands/left/adaptive_force_control: custom_ros_messages/action/HandAdaptiveForce
@@ -194,8 +232,8 @@ inspire_hand_driver:
     left_serial_port: { default: "", type: string }
     right_serial_port: { default: "", type: string }
     state_groups: { default: [ pos_act, angle_act, force_act, current, err, status, temperature ], type: array, items: { type: string, enum: [ pos_act, angle_act, force_act, current, err, status, temperature ] } }
-    state_rate: { default: 50, type: number, minimum: 0.1, maximum: 1000 }
-    touch_rate: { type: number, minimum: 0, maximum: 1000 }
+    state_rate: { default: 50, live: true, type: number, minimum: 0.1, maximum: 1000 }
+    touch_rate: { live: true, type: number, minimum: 0, maximum: 1000 }
     max_retries: { default: 5, type: integer, minimum: 1, maximum: 1000000 }
     retry_delay: { default: 2, type: number, minimum: 0, maximum: 3600 }
     unitree_dds: { default: true, type: boolean }
@@ -205,6 +243,8 @@ inspire_hand_driver:
     left_topic_suffix: { default: "", type: string }
     right_topic_suffix: { default: "", type: string }
     sim_object_angle: { default: 0, type: integer, minimum: 0, maximum: 1000 }
+    traffic_log: { default: "", type: string }
+    traffic_log_max_mb: { default: 10, type: number, minimum: 0.1, maximum: 100 }
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /inspire_hand/l/state: inspire_hand_msgs/msg/HandState
@@ -229,6 +269,12 @@ inspire_hand_driver:
     /inspire_hand/r/save: std_srvs/srv/Trigger
     /inspire_hand/r/send_command: inspire_hand_msgs/srv/SendHandCommand
     /inspire_hand/r/write_settings: inspire_hand_msgs/srv/WriteHandSettings
+    /inspire_hand_driver/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /inspire_hand_driver/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /inspire_hand_driver/get_parameters: rcl_interfaces/srv/GetParameters
+    /inspire_hand_driver/list_parameters: rcl_interfaces/srv/ListParameters
+    /inspire_hand_driver/set_parameters: rcl_interfaces/srv/SetParameters
+    /inspire_hand_driver/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 touch_processor_node:
   node_name: touch_processor
@@ -236,8 +282,8 @@ touch_processor_node:
     xela_topics: { default: [ x_taxel_2f, x_taxel_ah ], maxItems: 16, type: array, items: { type: string } }
     xela_stream_topics: { default: [], maxItems: 16, type: array, items: { type: string } }
     inspire_topics: { default: [ inspire_hand/l/touch, inspire_hand/r/touch ], maxItems: 16, type: array, items: { type: string } }
-    xela_floor_newtons: { default: 0.1, type: number, exclusiveMinimum: 0, maximum: 1000 }
-    xela_floor_counts: { default: 100, type: number, exclusiveMinimum: 0, maximum: 65535 }
+    xela_floor_newtons: { default: 0.1, live: true, type: number, exclusiveMinimum: 0, maximum: 1000 }
+    xela_floor_counts: { default: 100, live: true, type: number, exclusiveMinimum: 0, maximum: 65535 }
     marker_frame: { default: touch, type: string }
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
@@ -252,6 +298,12 @@ touch_processor_node:
     /x_taxel_ah: xela_taxel_msgs/msg/XTaxelSensorTArray
   services:
     /tare: std_srvs/srv/Trigger
+    /touch_processor/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /touch_processor/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /touch_processor/get_parameters: rcl_interfaces/srv/GetParameters
+    /touch_processor/list_parameters: rcl_interfaces/srv/ListParameters
+    /touch_processor/set_parameters: rcl_interfaces/srv/SetParameters
+    /touch_processor/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 grasp_reflex_node:
   node_name: grasp_reflex
@@ -260,7 +312,7 @@ grasp_reflex_node:
     joint: { default: "", type: string }
     open_position: { type: number }
     closed_position: { type: number }
-    max_force: { type: number, exclusiveMinimum: 0 }
+    max_force: { live: true, type: number, exclusiveMinimum: 0 }
     min_force: { type: number, exclusiveMinimum: 0 }
     force_unit: { type: string, enum: [ N, counts ] }
     pads: { default: [], maxItems: 32, type: array, items: { type: string, minLength: 1 } }
@@ -274,10 +326,17 @@ grasp_reflex_node:
     /gripper_controller/commands: std_msgs/msg/Float64MultiArray
   subscribes:
     /joint_states: sensor_msgs/msg/JointState
+    /parameter_events: rcl_interfaces/msg/ParameterEvent
     /touch: taxelkit_msgs/msg/Touch
   services:
+    /grasp_reflex/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /grasp_reflex/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /grasp_reflex/get_parameters: rcl_interfaces/srv/GetParameters
     /grasp_reflex/grasp: std_srvs/srv/Trigger
+    /grasp_reflex/list_parameters: rcl_interfaces/srv/ListParameters
     /grasp_reflex/release: std_srvs/srv/Trigger
+    /grasp_reflex/set_parameters: rcl_interfaces/srv/SetParameters
+    /grasp_reflex/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions:
     /grasp_reflex/gripper_cmd: control_msgs/action/GripperCommand
 sim_gripper_node:
@@ -297,8 +356,14 @@ sim_gripper_node:
     /gripper_controller/commands: std_msgs/msg/Float64MultiArray
   services:
     /sim_gripper/choose: taxelkit_msgs/srv/ChooseThing
+    /sim_gripper/describe_parameters: rcl_interfaces/srv/DescribeParameters
     /sim_gripper/fill: std_srvs/srv/Trigger
+    /sim_gripper/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /sim_gripper/get_parameters: rcl_interfaces/srv/GetParameters
     /sim_gripper/lift: std_srvs/srv/Trigger
+    /sim_gripper/list_parameters: rcl_interfaces/srv/ListParameters
+    /sim_gripper/set_parameters: rcl_interfaces/srv/SetParameters
+    /sim_gripper/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
     /sim_gripper/shake: std_srvs/srv/Trigger
   actions: {}
 xs_sdk:
@@ -311,9 +376,12 @@ xs_sdk:
     load_configs: { default: false, type: boolean }
     xs_driver_logging_level: { default: INFO, type: string, enum: [ DEBUG, INFO, WARN, ERROR, FATAL ] }
     port: { default: "", type: string }
-    update_rate: { type: number, minimum: 0, maximum: 1000 }
+    update_rate: { live: true, type: number, minimum: 0, maximum: 1000 }
     bus_watchdog_ms: { default: 0, type: integer, minimum: 0, maximum: 2540 }
+    start_as_found: { default: false, type: boolean }
     ignore_arm_mismatch: { default: false, type: boolean }
+    traffic_log: { default: "", type: string }
+    traffic_log_max_mb: { default: 10, type: number, minimum: 0.1, maximum: 100 }
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /joint_states: sensor_msgs/msg/JointState
@@ -330,6 +398,12 @@ xs_sdk:
     /set_motor_registers: interbotix_xs_msgs/srv/RegisterValues
     /set_operating_modes: interbotix_xs_msgs/srv/OperatingModes
     /torque_enable: interbotix_xs_msgs/srv/TorqueEnable
+    /xs_sdk/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /xs_sdk/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /xs_sdk/get_parameters: rcl_interfaces/srv/GetParameters
+    /xs_sdk/list_parameters: rcl_interfaces/srv/ListParameters
+    /xs_sdk/set_parameters: rcl_interfaces/srv/SetParameters
+    /xs_sdk/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 xs_sdk_sim:
   node_name: xs_sdk_sim
@@ -340,7 +414,7 @@ xs_sdk_sim:
     robot_description: { default: "", type: string }
     load_configs: { default: false, type: boolean }
     xs_driver_logging_level: { default: INFO, type: string, enum: [ DEBUG, INFO, WARN, ERROR, FATAL ] }
-    update_rate: { default: 20, type: number, minimum: 0.1, maximum: 1000 }
+    update_rate: { default: 20, live: true, type: number, minimum: 0.1, maximum: 1000 }
   publishes:
     /diagnostics: diagnostic_msgs/msg/DiagnosticArray
     /joint_states: sensor_msgs/msg/JointState
@@ -357,6 +431,12 @@ xs_sdk_sim:
     /set_motor_registers: interbotix_xs_msgs/srv/RegisterValues
     /set_operating_modes: interbotix_xs_msgs/srv/OperatingModes
     /torque_enable: interbotix_xs_msgs/srv/TorqueEnable
+    /xs_sdk_sim/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /xs_sdk_sim/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /xs_sdk_sim/get_parameters: rcl_interfaces/srv/GetParameters
+    /xs_sdk_sim/list_parameters: rcl_interfaces/srv/ListParameters
+    /xs_sdk_sim/set_parameters: rcl_interfaces/srv/SetParameters
+    /xs_sdk_sim/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}
 gripper_calib:
   node_name: gripper_calib
@@ -368,5 +448,11 @@ gripper_calib:
     /commands/joint_single: interbotix_xs_msgs/msg/JointSingleCommand
   subscribes:
     /joint_states: sensor_msgs/msg/JointState
-  services: {}
+  services:
+    /gripper_calib/describe_parameters: rcl_interfaces/srv/DescribeParameters
+    /gripper_calib/get_parameter_types: rcl_interfaces/srv/GetParameterTypes
+    /gripper_calib/get_parameters: rcl_interfaces/srv/GetParameters
+    /gripper_calib/list_parameters: rcl_interfaces/srv/ListParameters
+    /gripper_calib/set_parameters: rcl_interfaces/srv/SetParameters
+    /gripper_calib/set_parameters_atomically: rcl_interfaces/srv/SetParametersAtomically
   actions: {}

@@ -31,6 +31,7 @@ export interface BusRequest<Reply> {
     isLateReply?: (received: Uint8Array) => boolean;
     isStillWanted?: () => boolean;
     isUrgent?: boolean;
+    onSent?: (sentMs: number) => void;
     replyTimer?: ReplyTimer;
     silenceMs?: number;
     timeoutMs: number;
@@ -85,10 +86,16 @@ export interface LinkEvents {
     onLost(reason: string): void;
 }
 
+export interface LinkFacts {
+    baudRate: number;
+    device: string;
+}
+
 export interface LinkTarget {
     readonly deliversLate?: boolean;
     findOtherHolders?(): Promise<string[]>;
     readonly name: string;
+    noteTimeout?(message: string): void;
     open(events: LinkEvents): Promise<ByteLink>;
 }
 
@@ -109,6 +116,11 @@ export function offerInProcess(device: SimulatedDevice): {
 };
 
 export function openBuses(buses: readonly Bus[], logger: Logger): Promise<void>;
+
+export function openTrafficLog(user: TrafficLogUser, settings: {
+    traffic_log?: string;
+    traffic_log_max_mb?: number;
+}): Promise<TrafficLog | undefined>;
 
 export class Owners<Joint> {
     claim(joints: readonly Joint[], reason: string, onInterrupted: (reason: string) => void): Claim<Joint>;
@@ -240,6 +252,20 @@ export class StallWatch {
 }
 
 export function tcpLink(host: string, port: number): LinkTarget;
+
+export interface TrafficLog {
+    watch(target: LinkTarget, facts: LinkFacts): LinkTarget;
+}
+
+export const trafficLogParameters: {
+    traffic_log: z.ZodDefault<z.ZodString>;
+    traffic_log_max_mb: z.ZodDefault<z.ZodNumber>;
+};
+
+export interface TrafficLogUser {
+    logger: Logger;
+    onStop(hook: () => Promise<void>): void;
+}
 
 export class WantedGoals<Joint> {
     confirmStop(joint: Joint): void;

@@ -69,6 +69,8 @@ const ANY_X_SERIES: {
     Backup_Ready: readonly [147, "u8r"];
 };
 
+export const BAUD_RATES: readonly number[];
+
 export type ControlTable = ReadonlyMap<string, Register>;
 
 export function decodeValue(input: Register, bytes: Buffer, offset?: number): number;
@@ -90,8 +92,10 @@ export class DynamixelBus {
     ping(id: number, attempts?: number): Promise<ServoIdentity>;
     pingAll(waitMs?: number): Promise<Map<number, ServoIdentity>>;
     read(id: number, register: Register, attempts?: number): Promise<number>;
+    readBytes(id: number, address: number, length: number): Promise<Buffer>;
     reboot(id: number): Promise<void>;
     syncRead(ids: readonly number[], address: number, length: number, maxLength?: number): Promise<Map<number, Reply>>;
+    syncReadOnce(ids: readonly number[], address: number, length: number): Promise<Map<number, Reply>>;
     syncWrite(register: Register, values: ReadonlyMap<number, number>): Promise<void>;
     write(id: number, register: Register, value: number): Promise<void>;
     writeOnce(id: number, register: Register, value: number): Promise<boolean>;
@@ -128,6 +132,8 @@ export const INSTRUCTIONS: {
 
 export const isEeprom: (name: RegisterName) => boolean;
 
+export function isReadRequest(frame: Uint8Array): boolean;
+
 export const isRegisterName: (name: string) => name is RegisterName;
 
 export function latencyWarning(port: string, rateHz: number, devicesFolder?: string): string | undefined;
@@ -161,6 +167,11 @@ export interface Packet {
 
 export const radiansToSteps: (input: ServoModel, radians: number) => number;
 
+export function readLatencyTimer(port: string, devicesFolder?: string): {
+    latencyMs: number;
+    path: string;
+} | undefined;
+
 export interface Register {
     address: number;
     isSigned: boolean;
@@ -176,6 +187,7 @@ export const REGISTERS: Readonly<Record<RegisterName, Register>>;
 export interface Reply {
     data: Buffer;
     hasAlert: boolean;
+    readAtMs?: number;
 }
 
 export interface ServoIdentity {

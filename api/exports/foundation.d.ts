@@ -3,6 +3,14 @@
 import type { Server } from 'node:net';
 import { z } from 'zod';
 
+export interface AdjustableTicker extends Ticker {
+    setPeriod(periodMs: number): void;
+}
+
+export function callExactlyAt(dueMs: number, callback: () => void): PendingCall;
+
+export function callRoughlyAt(dueMs: number, callback: () => void): PendingCall;
+
 export function checkKeys(file: YamlFile, path: YamlPath, knownKeys: readonly string[], format: YamlFormat): string[];
 
 export function describeError(error: unknown): string;
@@ -43,6 +51,10 @@ export interface Logger {
     warn(text: string): void;
 }
 
+export interface PendingCall {
+    cancel(): void;
+}
+
 export function readTextChunks(path: string): AsyncGenerator<string, void>;
 
 export function readTextFile(path: string, maxCharacters: number): Promise<string>;
@@ -51,7 +63,9 @@ export const silentLogger: Logger;
 
 export function sleep(durationMs: number, signal?: AbortSignal): Promise<void>;
 
-export function startTicker(input: TickerOptions, onTick: () => void): Ticker;
+export function startAdjustableTicker(options: TickerOptions, onTick: () => void): AdjustableTicker;
+
+export function startTicker(options: TickerOptions, onTick: () => void): Ticker;
 
 export class TaxelkitError extends Error {
     constructor(code: string, message: string, options?: ErrorOptions);
@@ -65,6 +79,7 @@ export interface Ticker {
 
 export interface TickerOptions {
     catchUpMs?: number;
+    isExact?: boolean;
     periodMs: number;
 }
 

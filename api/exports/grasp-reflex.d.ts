@@ -121,6 +121,7 @@ export interface ReflexSettings {
     closingSpeedPerSec: number;
     fullSpeedForce?: number;
     maxForce: number;
+    maxLightGrip?: number;
     minForce: number;
     minTaxelForce?: number;
     shearRatio: number;

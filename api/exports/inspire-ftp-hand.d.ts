@@ -15,6 +15,7 @@ import { SimulatedReply } from '@taxelkit/device-link';
 import { SimulatedWire } from '@taxelkit/device-link';
 import { SimulatorCommands } from '@taxelkit/device-link';
 import { TouchField } from '@taxelkit/inspire-core/touch';
+import { TrafficLog } from '@taxelkit/device-link';
 import { WireTiming } from '@taxelkit/device-link';
 import { ZodArray } from 'zod';
 import { ZodBoolean } from 'zod';
@@ -25,6 +26,8 @@ import { ZodNumber } from 'zod';
 import { ZodObject } from 'zod';
 import { ZodOptional } from 'zod';
 import { ZodString } from 'zod';
+
+export const BAUD_RATES: readonly number[];
 
 const COMMAND_FIELDS: readonly [{
     readonly field: "force_set";
@@ -59,6 +62,7 @@ export const DEFAULT_TCP_PORT = 6000;
 interface FtpBusOptions {
     logger?: Logger;
     simulator?: SimulatedFtpOptions;
+    trafficLog?: TrafficLog;
 }
 
 export class FtpHand {
@@ -86,6 +90,8 @@ export class FtpHand {
 }
 
 export const ftpHandNode: NodeDefinition<ZodObject<    {
+traffic_log: ZodDefault<ZodString>;
+traffic_log_max_mb: ZodDefault<ZodNumber>;
 side: ZodDefault<ZodEnum<    {
 l: "l";
 r: "r";
@@ -159,6 +165,8 @@ export type HandCommand = Partial<Record<CommandField, ArrayLike<number>>> & {
     mode?: number;
 };
 
+export function isReadRequest(protocol: Protocol, frame: Uint8Array): boolean;
+
 const MERGED_READS: readonly ["answer", "refuse", "ignore"];
 
 export function planChanges(present: FtpSettings, wanted: Partial<FtpSettings>): {
@@ -170,13 +178,27 @@ type Protocol = 'tcp' | 'rtu';
 
 export const REACHABILITY_SETTINGS: readonly SettingName[];
 
-export function scanBus(serialPort: string, baudRates?: readonly number[]): AsyncGenerator<ScanStep>;
+export function registerReader(bus: Bus, protocol: Protocol, input: {
+    handId: number;
+    baudRate: number;
+    replyMarginMs?: number;
+}): (address: number, byteCount: number) => Promise<Uint8Array>;
+
+export function scanBus(serialPort: string, baudRates?: readonly number[], options?: FtpBusOptions): AsyncGenerator<ScanStep>;
 
 export interface ScanStep {
     baudRate: number;
     handId: number;
     isFound: boolean;
 }
+
+export const SETTING_ADDRESSES: {
+    readonly handId: 1000;
+    readonly baudRate: 1002;
+    readonly powerOnSpeeds: 1032;
+    readonly powerOnForces: 1044;
+    readonly ip: 1700;
+};
 
 type SettingName = keyof FtpSettings;
 
@@ -185,6 +207,8 @@ export const SETTINGS_ADVICE: {
     saved: string;
     reset: string;
 };
+
+export function showsWordPerValue(temperatureBytes: Uint8Array): boolean;
 
 export class SimulatedFtpBus extends SimulatedWire {
     constructor(input?: SimulatedFtpOptions);
@@ -210,6 +234,7 @@ class SimulatedFtpHand extends SimulatedHand {
     };
     readonly brokenRegions: Set<string>;
     protected calibrate(): void;
+    givesWordPerValueAt(address: number): boolean;
     hasWordPerValue: boolean;
     read(address: number, length: number): Buffer;
     restart(): void;

@@ -112,6 +112,16 @@ const ARMS: {
     mobile_wx250s: ArmFacts;
 };
 
+export interface ArmServo {
+    id: number;
+    joint: string;
+    masterId?: number;
+    model: ModelName;
+    name: string;
+}
+
+export function armServos(name: ArmModelName): ArmServo[];
+
 interface Gripper {
     armLength: number;
     calibrate: boolean;

@@ -13,6 +13,7 @@ import { SimulatedHand } from '@taxelkit/inspire-core';
 import { SimulatedReply } from '@taxelkit/device-link';
 import { SimulatedWire } from '@taxelkit/device-link';
 import { SimulatorCommands } from '@taxelkit/device-link';
+import { TrafficLog } from '@taxelkit/device-link';
 import { WireTiming } from '@taxelkit/device-link';
 import { z } from 'zod';
 
@@ -70,6 +71,7 @@ export function createBus(port: string, options?: {
     baudRate?: number;
     logger?: Logger;
     simulator?: SimulatedBusOptions;
+    trafficLog?: TrafficLog;
 }): Bus;
 
 export const DEFAULT_BAUD_RATE = 115200;
@@ -84,6 +86,18 @@ export interface HandSample {
     angles: number[];
     forces: number[];
 }
+
+export const ID_ADDRESS = 1000;
+
+export function isReadRequest(bytes: Uint8Array): boolean;
+
+export const MAX_READ_BYTES = 252;
+
+export function registerReader(bus: Bus, input: {
+    handId: number;
+    baudRate: number;
+    replyMarginMs?: number;
+}): (address: number, byteCount: number) => Promise<Uint8Array>;
 
 export const RH56_UNITREE_TOPICS: {
     cmd: DdsStructTopic<{

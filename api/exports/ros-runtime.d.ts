@@ -1,6 +1,7 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
 import { ActionType } from '@taxelkit/ros-interfaces';
+import { AdjustableTicker } from '@taxelkit/foundation';
 import { DiagnosticStatus } from '@taxelkit/standard-msgs';
 import { InterfaceType } from '@taxelkit/ros-interfaces';
 import { Logger } from '@taxelkit/foundation';
@@ -10,7 +11,6 @@ import { MessageType } from '@taxelkit/ros-interfaces';
 import { ServiceType } from '@taxelkit/ros-interfaces';
 import { SourceLookup } from '@taxelkit/ros-interfaces';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { Ticker } from '@taxelkit/foundation';
 import { TickerOptions } from '@taxelkit/foundation';
 import type { Time } from '@taxelkit/ros-interfaces';
 import { WarningCounter } from '@taxelkit/foundation';
@@ -70,13 +70,6 @@ export interface Codec<Message> {
 
 export function codecFor<Message>(type: MessageType<Message>): Codec<Message>;
 
-interface DeclaredParameter {
-    description: string;
-    elementType: 'boolean' | 'integer' | 'number' | 'string';
-    name: string;
-    value: unknown;
-}
-
 export function defineNode<Schema extends z.ZodObject, Handle>(definition: NodeDefinition<Schema, Handle>): NodeDefinition<Schema, Handle>;
 
 export function describeParameters(schema: z.ZodType): ParameterDescription[];
@@ -120,6 +113,8 @@ export interface FollowOptions {
 }
 
 export function fromJsonValue<Message>(type: MessageType<Message>, value: unknown, now: Time): MessageInit<Message>;
+
+export function fromParameterValue(parameter: ParameterValue): unknown;
 
 interface GoalChannel<Feedback = unknown> {
     cancelSignal: AbortSignal;
@@ -178,12 +173,14 @@ class Lifecycle {
     get stopSignal(): AbortSignal;
 }
 
+export function live<Schema extends z.ZodType<number | undefined>>(schema: Schema): Schema;
+
 export function loadRclnodejs(): Rclnodejs;
 
 class LocalGraph implements Discovery {
     actions(): Map<string, string>;
     addEndpoint(endpoint: Endpoint): Closable;
-    addNode(node: string, parameters?: readonly DeclaredParameter[]): void;
+    addNode(node: string): void;
     latchedMessages(topic: string): Uint8Array[];
     nodeDetails(node: string): NodeDetails;
     nodes(): string[];
@@ -194,7 +191,7 @@ class LocalGraph implements Discovery {
         topic: string;
         qos: OfferedQos;
     }>;
-    readonly parameters: Map<string, ReadonlyMap<string, unknown>>;
+    readonly parameterStores: Map<string, ParameterStore>;
     publishedTopics(): Map<string, MessageType>;
     services(): Map<string, string>;
     subscribedTopics(): string[];
@@ -235,21 +232,61 @@ class NodeNames {
     resolve(name: string): string;
 }
 
+export const NOT_SET = 0;
+
 export type OfferedQos = Pick<Qos, 'reliability' | 'durability'> & {
     depth?: number;
 };
+
+interface ParameterChange {
+    name: string;
+    value: unknown;
+}
 
 export interface ParameterDescription {
     allowed: string;
     defaultValue: unknown;
     description: string;
+    isLive?: boolean;
     isRequired: boolean;
     name: string;
 }
 
+interface ParameterShape {
+    additionalProperties?: ParameterShape | boolean;
+    default?: unknown;
+    description?: string;
+    enum?: unknown[];
+    exclusiveMinimum?: number;
+    items?: ParameterShape;
+    live?: boolean;
+    maximum?: number;
+    minimum?: number;
+    properties?: Record<string, ParameterShape>;
+    required?: string[];
+    type?: string;
+}
+
+class ParameterStore {
+    constructor(input: ResolvedParameters);
+    addTuner(name: string, tuner: Tuner): void;
+    set(changes: readonly ParameterChange[]): string | undefined;
+    shapeOf(name: string): ParameterShape | undefined;
+    values(): Map<string, unknown>;
+}
+
+export interface ParameterValue {
+    [field: string]: unknown;
+    type: number;
+}
+
 export function parseJson(text: string): unknown;
 
-export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<void>): void;
+export function pollAtRate(node: RosNode, rateHz: number, poll: () => Promise<void>, input?: Pick<TickerOptions, 'isExact'>): Poller;
+
+export interface Poller {
+    setRate(rateHz: number): void;
+}
 
 export interface Publisher<Message> extends Closable {
     publish(message: MessageInit<Message>): void;
@@ -340,6 +377,7 @@ interface Rclnodejs {
     init(context: RclContext, argv: string[]): Promise<void>;
     Node: new (name: string, namespace: string, context: RclContext, options: {
         enableRosout: boolean;
+        startParameterServices?: boolean;
     }) => RclNode;
     Parameter: new (name: string, type: number, value: unknown) => object;
     ParameterDescriptor: new (name: string, type: number, description: string, readOnly: boolean) => object;
@@ -347,6 +385,8 @@ interface Rclnodejs {
     removeSignalHandlers(): void;
     require(typeName: string): unknown;
 }
+
+export const RCLNODEJS_DISTRIBUTION_FILE = ".taxelkit-ros-distribution";
 
 export function rclnodejsAddon(folder: string): string | undefined;
 
@@ -385,6 +425,14 @@ export function reportFailure(error: unknown): number;
 
 type RequestHandler<Request, Response> = (request: Request) => MessageInit<Response> | Promise<MessageInit<Response>>;
 
+interface ResolvedParameters {
+    findIssues: (changes: ReadonlyMap<string, unknown>) => z.core.$ZodIssue[];
+    givenNames: string[];
+    root: ParameterShape;
+    values: Values;
+    valuesByName: ReadonlyMap<string, unknown>;
+}
+
 export type { RosNode };
 class RosNode {
     constructor(input: RosNodeParts);
@@ -397,7 +445,7 @@ class RosNode {
     createActionServer<Goal, Result, Feedback>(type: ActionType<Goal, Result, Feedback>, name: string, handle: GoalHandler<Goal, Result, Feedback>): void;
     createPublisher<Message>(type: MessageType<Message>, name: string, qos?: Partial<Qos>): Publisher<Message>;
     createService<Request, Response>(type: ServiceType<Request, Response>, name: string, handle: RequestHandler<Request, Response>): Closable;
-    createTimer(options: TickerOptions, onTick: () => unknown): Ticker;
+    createTimer(options: TickerOptions, onTick: () => unknown): AdjustableTicker;
     fail(error: unknown): void;
     followCdr(type: MessageType, name: string, onCdr: (cdr: Uint8Array) => void, options?: FollowOptions): Following;
     readonly givenParameters: ReadonlySet<string>;
@@ -416,6 +464,7 @@ class RosNode {
     get stopSignal(): AbortSignal;
     subscribe<Message>(type: MessageType<Message>, name: string, onMessage: (message: Message) => unknown, qos?: Partial<Qos>): Closable;
     subscribeCdr(type: MessageType, name: string, onCdr: (cdr: Uint8Array) => unknown, qos?: Partial<Qos>): Closable;
+    tune(name: string, tuner: Tuner): void;
     readonly types: TypeRegistry;
     readonly warnings: WarningCounter;
 }
@@ -483,15 +532,25 @@ export function stringifyJson(value: unknown): string;
 
 export const systemClock: Clock;
 
+export function timeAt(clock: Clock, momentMs: number): Time;
+
 export function timeToSeconds(input: Time): number;
 
 export function toExactJsonValue(value: unknown): unknown;
 
 export function toJsonValue(value: unknown): unknown;
 
+export function toParameterValue(value: unknown, presentType: number): ParameterValue;
+
 type TopicEndpoint = Extract<Endpoint, {
     qos: Qos;
 }>;
+
+export interface Tuner {
+    apply(value: number): void;
+    fallback?(): number | undefined;
+    whyNot?(value: number): string | undefined;
+}
 
 export type { TypeRegistry };
 class TypeRegistry {
@@ -501,3 +560,5 @@ class TypeRegistry {
     message(name: string): MessageType;
     service(name: string): ServiceType;
 }
+
+type Values = Record<string, unknown>;

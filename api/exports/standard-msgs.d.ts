@@ -201,6 +201,28 @@ export const CompressedImage: {
     readonly defaults: () => CompressedImage;
 };
 
+export const DescribeParameters: ServiceType<DescribeParametersRequest, DescribeParametersResponse>;
+
+export interface DescribeParametersRequest {
+    names: string[];
+}
+
+export const DescribeParametersRequest: {
+    readonly typeName: "rcl_interfaces/srv/DescribeParameters_Request";
+    readonly definition: string;
+    readonly defaults: () => DescribeParametersRequest;
+};
+
+export interface DescribeParametersResponse {
+    descriptors: ParameterDescriptor[];
+}
+
+export const DescribeParametersResponse: {
+    readonly typeName: "rcl_interfaces/srv/DescribeParameters_Response";
+    readonly definition: string;
+    readonly defaults: () => DescribeParametersResponse;
+};
+
 export interface DiagnosticArray {
     header: Header;
     status: DiagnosticStatus[];
@@ -281,6 +303,18 @@ export const Float64MultiArray: {
     readonly defaults: () => Float64MultiArray;
 };
 
+export interface FloatingPointRange {
+    from_value: number;
+    step: number;
+    to_value: number;
+}
+
+export const FloatingPointRange: {
+    readonly typeName: "rcl_interfaces/msg/FloatingPointRange";
+    readonly definition: string;
+    readonly defaults: () => FloatingPointRange;
+};
+
 export interface FluidPressure {
     fluid_pressure: number;
     header: Header;
@@ -291,6 +325,50 @@ export const FluidPressure: {
     readonly typeName: "sensor_msgs/msg/FluidPressure";
     readonly definition: string;
     readonly defaults: () => FluidPressure;
+};
+
+export const GetParameters: ServiceType<GetParametersRequest, GetParametersResponse>;
+
+export interface GetParametersRequest {
+    names: string[];
+}
+
+export const GetParametersRequest: {
+    readonly typeName: "rcl_interfaces/srv/GetParameters_Request";
+    readonly definition: string;
+    readonly defaults: () => GetParametersRequest;
+};
+
+export interface GetParametersResponse {
+    values: ParameterValue[];
+}
+
+export const GetParametersResponse: {
+    readonly typeName: "rcl_interfaces/srv/GetParameters_Response";
+    readonly definition: string;
+    readonly defaults: () => GetParametersResponse;
+};
+
+export const GetParameterTypes: ServiceType<GetParameterTypesRequest, GetParameterTypesResponse>;
+
+export interface GetParameterTypesRequest {
+    names: string[];
+}
+
+export const GetParameterTypesRequest: {
+    readonly typeName: "rcl_interfaces/srv/GetParameterTypes_Request";
+    readonly definition: string;
+    readonly defaults: () => GetParameterTypesRequest;
+};
+
+export interface GetParameterTypesResponse {
+    types: Uint8Array;
+}
+
+export const GetParameterTypesResponse: {
+    readonly typeName: "rcl_interfaces/srv/GetParameterTypes_Response";
+    readonly definition: string;
+    readonly defaults: () => GetParameterTypesResponse;
 };
 
 export interface GridCells {
@@ -523,6 +601,18 @@ export const Int8MultiArray: {
     readonly defaults: () => Int8MultiArray;
 };
 
+export interface IntegerRange {
+    from_value: bigint;
+    step: bigint;
+    to_value: bigint;
+}
+
+export const IntegerRange: {
+    readonly typeName: "rcl_interfaces/msg/IntegerRange";
+    readonly definition: string;
+    readonly defaults: () => IntegerRange;
+};
+
 export interface JointState {
     effort: Float64Array;
     header: Header;
@@ -638,6 +728,41 @@ export const LaserScan: {
     readonly typeName: "sensor_msgs/msg/LaserScan";
     readonly definition: string;
     readonly defaults: () => LaserScan;
+};
+
+export const ListParameters: ServiceType<ListParametersRequest, ListParametersResponse>;
+
+export interface ListParametersRequest {
+    depth: bigint;
+    prefixes: string[];
+}
+
+export const ListParametersRequest: {
+    readonly typeName: "rcl_interfaces/srv/ListParameters_Request";
+    readonly definition: string;
+    readonly defaults: () => ListParametersRequest;
+    readonly DEPTH_RECURSIVE: 0n;
+};
+
+export interface ListParametersResponse {
+    result: ListParametersResult;
+}
+
+export const ListParametersResponse: {
+    readonly typeName: "rcl_interfaces/srv/ListParameters_Response";
+    readonly definition: string;
+    readonly defaults: () => ListParametersResponse;
+};
+
+export interface ListParametersResult {
+    names: string[];
+    prefixes: string[];
+}
+
+export const ListParametersResult: {
+    readonly typeName: "rcl_interfaces/msg/ListParametersResult";
+    readonly definition: string;
+    readonly defaults: () => ListParametersResult;
 };
 
 export interface Log {
@@ -897,6 +1022,67 @@ export const Odometry: {
     readonly defaults: () => Odometry;
 };
 
+export interface Parameter {
+    name: string;
+    value: ParameterValue;
+}
+
+export const Parameter: {
+    readonly typeName: "rcl_interfaces/msg/Parameter";
+    readonly definition: string;
+    readonly defaults: () => Parameter;
+};
+
+export interface ParameterDescriptor {
+    additional_constraints: string;
+    description: string;
+    dynamic_typing: boolean;
+    floating_point_range: FloatingPointRange[];
+    integer_range: IntegerRange[];
+    name: string;
+    read_only: boolean;
+    type: number;
+}
+
+export const ParameterDescriptor: {
+    readonly typeName: "rcl_interfaces/msg/ParameterDescriptor";
+    readonly definition: string;
+    readonly defaults: () => ParameterDescriptor;
+};
+
+export interface ParameterEvent {
+    changed_parameters: Parameter[];
+    deleted_parameters: Parameter[];
+    new_parameters: Parameter[];
+    node: string;
+    stamp: Time;
+}
+
+export const ParameterEvent: {
+    readonly typeName: "rcl_interfaces/msg/ParameterEvent";
+    readonly definition: string;
+    readonly defaults: () => ParameterEvent;
+};
+
+export interface ParameterValue {
+    bool_array_value: boolean[];
+    bool_value: boolean;
+    byte_array_value: Uint8Array;
+    double_array_value: Float64Array;
+    double_value: number;
+    integer_array_value: BigInt64Array;
+    integer_value: bigint;
+    string_array_value: string[];
+    string_value: string;
+    type: number;
+}
+
+export const ParameterValue: {
+    readonly typeName: "rcl_interfaces/msg/ParameterValue";
+    readonly definition: string;
+    readonly defaults: () => ParameterValue;
+};
+
 export interface Path {
     header: Header;
     poses: PoseStamped[];
@@ -1148,6 +1334,61 @@ export const RelativeHumidity: {
     readonly typeName: "sensor_msgs/msg/RelativeHumidity";
     readonly definition: string;
     readonly defaults: () => RelativeHumidity;
+};
+
+export const SetParameters: ServiceType<SetParametersRequest, SetParametersResponse>;
+
+export const SetParametersAtomically: ServiceType<SetParametersAtomicallyRequest, SetParametersAtomicallyResponse>;
+
+export interface SetParametersAtomicallyRequest {
+    parameters: Parameter[];
+}
+
+export const SetParametersAtomicallyRequest: {
+    readonly typeName: "rcl_interfaces/srv/SetParametersAtomically_Request";
+    readonly definition: string;
+    readonly defaults: () => SetParametersAtomicallyRequest;
+};
+
+export interface SetParametersAtomicallyResponse {
+    result: SetParametersResult;
+}
+
+export const SetParametersAtomicallyResponse: {
+    readonly typeName: "rcl_interfaces/srv/SetParametersAtomically_Response";
+    readonly definition: string;
+    readonly defaults: () => SetParametersAtomicallyResponse;
+};
+
+export interface SetParametersRequest {
+    parameters: Parameter[];
+}
+
+export const SetParametersRequest: {
+    readonly typeName: "rcl_interfaces/srv/SetParameters_Request";
+    readonly definition: string;
+    readonly defaults: () => SetParametersRequest;
+};
+
+export interface SetParametersResponse {
+    results: SetParametersResult[];
+}
+
+export const SetParametersResponse: {
+    readonly typeName: "rcl_interfaces/srv/SetParameters_Response";
+    readonly definition: string;
+    readonly defaults: () => SetParametersResponse;
+};
+
+export interface SetParametersResult {
+    reason: string;
+    successful: boolean;
+}
+
+export const SetParametersResult: {
+    readonly typeName: "rcl_interfaces/msg/SetParametersResult";
+    readonly definition: string;
+    readonly defaults: () => SetParametersResult;
 };
 
 interface String_2 {

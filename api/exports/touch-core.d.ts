@@ -38,9 +38,10 @@ export class PadTracker {
         row: number;
         column: number;
     }[];
-    readonly kind: SensorKind;
+    get kind(): SensorKind;
     readonly loads: Float64Array;
     get noises(): Float64Array;
+    setFloor(floor: number): void;
     tare(): void;
     update(raw: ArrayLike<number>, elapsedSec: number): PadReading;
 }

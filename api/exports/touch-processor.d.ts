@@ -25,6 +25,7 @@ class Pad {
         y: number;
     };
     fits(kind: SensorKind, input: PadFrame): boolean;
+    isOfKind(input: SensorKind): boolean;
     readonly name: string;
     readonly pitch: Cell;
     reading: PadReading;
@@ -52,6 +53,7 @@ export { PadReading }
 export class PadTable {
     constructor(floors: XelaFloors, warnings: WarningCounter);
     get pads(): Pad[];
+    setFloor(kindName: KindName, floor: number): void;
     tare(): void;
     update(topic: string, frames: readonly PadFrame[], stampSec: number): Pad[];
 }

@@ -31,6 +31,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
     constructor(options: CapturePlayerOptions);
     readonly origin: string;
     run(signal: AbortSignal): Promise<void>;
+    setInterval(intervalMs: number): void;
     status: SourceStatus;
 }
 

@@ -4,7 +4,7 @@ const TOKEN = '[A-Za-z_]\\w*';
 const NODE_NAME = new RegExp(`^${TOKEN}$`);
 const ABSOLUTE_NAME = new RegExp(`^(/${TOKEN})+$`);
 /** What DDS leaves of its 255 characters after ROS's own prefixes. */
-const MAX_NAME_LENGTH = 247;
+export const MAX_NAME_LENGTH = 247;
 
 /** One `-r [node:]from:=to`. */
 export interface RemapRule {

@@ -191,7 +191,8 @@ export class SimulatedFtpBus extends SimulatedWire {
     if (pdu.length < PDU_HEAD_BYTES) return ILLEGAL_VALUE;
     const address = pdu.readUInt16BE(1);
     const wordCount = code === WRITE_ONE ? 1 : pdu.readUInt16BE(3);
-    const end = address + 2 * wordCount;
+    const addressesPerWord = hand.givesWordPerValueAt(address) ? 1 : 2;
+    const end = address + addressesPerWord * wordCount;
     if (wordCount < 1 || wordCount > (code === READ ? MAX_READ_WORDS : MAX_WRITE_WORDS)) return ILLEGAL_VALUE;
     if (address < FIRST_ADDRESS || end > END_ADDRESS) return ILLEGAL_ADDRESS;
     if (code === READ) {

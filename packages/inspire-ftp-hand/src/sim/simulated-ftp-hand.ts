@@ -73,12 +73,15 @@ export class SimulatedFtpHand extends SimulatedHand {
       if (this.brokenRegions.has(region.name)) taxels.fill(0xff00);
       this.memory.set(new Uint8Array(taxels.buffer), region.address);
     }
-    const isByteGroup = [GROUPS.errors, GROUPS.statuses, GROUPS.temperatures].some(
-      (group) => group.address === address,
-    );
-    return this.hasWordPerValue && isByteGroup
+    return this.givesWordPerValueAt(address)
       ? Buffer.from(encodeValues(SIX_WORDS, [...super.read(address, length / 2)]))
       : super.read(address, length);
+  }
+
+  /** If so, each word of a read from there covers one address, and not two. */
+  givesWordPerValueAt(address: number): boolean {
+    const byteGroups = [GROUPS.errors, GROUPS.statuses, GROUPS.temperatures];
+    return this.hasWordPerValue && byteGroups.some((group) => group.address === address);
   }
 
   override write(address: number, data: Buffer): void {

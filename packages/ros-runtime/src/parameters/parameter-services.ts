@@ -12,6 +12,7 @@ import {
 } from '@taxelkit/standard-msgs';
 import type { BackendNode } from '../backends/backend.js';
 import { codecFor } from '../messages/codec.js';
+import { MAX_NAME_LENGTH } from '../names.js';
 import type { RosNode } from '../node/ros-node.js';
 import { completeQos } from '../qos.js';
 import { descriptorMessage, listNames, typeCodeOf, valueMessage } from './parameter-messages.js';
@@ -100,6 +101,11 @@ function serveSetting(node: RosNode, backend: BackendNode, store: ParameterStore
 
 /** Offers ROS's six parameter services, which `ros2 param` and the gateway call. */
 export function serveParameters(node: RosNode, backend: BackendNode, store: ParameterStore): void {
+  const longestName = `${node.names.fullName}/set_parameters_atomically`;
+  if (longestName.length > MAX_NAME_LENGTH) {
+    node.logger.warn('The name of this node is too long for the parameter services, so it offers none');
+    return;
+  }
   serveReading(node, store);
   serveSetting(node, backend, store);
 }

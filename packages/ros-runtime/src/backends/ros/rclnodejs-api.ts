@@ -59,6 +59,9 @@ export interface RclNode {
   destroyService(service: object): void;
   createClient(typeName: string, service: string): RclClient;
   destroyClient(client: RclClient): void;
+  /** The runtime serves parameters itself. These two and `Parameter` are for programs that call `loadRclnodejs`. */
+  declareParameter(parameter: object, descriptor: object): void;
+  undeclareParameter(name: string): void;
   getLogger(): Record<'debug' | 'info' | 'warn' | 'error' | 'fatal', (text: string) => void>;
   spin(timeoutMs: number): void;
   getTopicNamesAndTypes(): RclNamesAndTypes;
@@ -85,6 +88,8 @@ export interface Rclnodejs {
     options: { enableRosout: boolean; startParameterServices?: boolean },
   ) => RclNode;
   QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
+  Parameter: new (name: string, type: number, value: unknown) => object;
+  ParameterDescriptor: new (name: string, type: number, description: string, readOnly: boolean) => object;
   ActionClient: new (node: RclNode, typeName: string, action: string) => RclActionClient;
   ActionServer: new (
     node: RclNode,
