@@ -355,7 +355,7 @@ describe(`the ${backend} back end`, () => {
         [double('count', 2.5), /an integer/],
         [{ name: 'rate', value: { type: 4, string_value: '30' } }, /cannot be "30".*a number/],
         [{ name: 'rate', value: { type: 1, bool_value: true } }, /cannot be true/],
-        [{ name: 'rate', value: { type: 8, double_array_value: [30] } }, /cannot be a list/],
+        [{ name: 'rate', value: { type: 7, integer_array_value: [30n] } }, /cannot be a list/],
         [{ name: 'cap', value: { type: 0 } }, /cannot be unset/],
         [double('cap', 100), /too hard/],
         [double('rat', 30), /no parameter "rat".*Did you mean rate/],

@@ -14,12 +14,8 @@ import { consoleLogWriter, createLogger, type LogLevel, type LogWriter } from '.
 import type { NodeDefinition } from './node/node-definition.js';
 import { RosNode } from './node/ros-node.js';
 import { serveParameters } from './parameters/parameter-services.js';
-import { ParameterStore } from './parameters/parameter-store.js';
-import {
-  describeUnusedAssignments,
-  resolveParameters,
-  type ResolvedParameters,
-} from './parameters/resolve-parameters.js';
+import { ParameterStore, type ResolvedParameters } from './parameters/parameter-store.js';
+import { describeUnusedAssignments, resolveParameters } from './parameters/resolve-parameters.js';
 import { parseRosArguments, type RosArguments } from './parameters/ros-arguments.js';
 
 /** `ros2 launch` sends SIGTERM five seconds after SIGINT, so stopping must be over by then. */

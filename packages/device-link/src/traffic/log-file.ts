@@ -18,7 +18,8 @@ export async function canonicalPath(path: string): Promise<string> {
     return await realpath(path);
   } catch (error) {
     if (!isMissing(error)) throw error;
-    return join(await realpath(dirname(path)), basename(path));
+    const folder = await realpath(dirname(path));
+    return join(folder, basename(path));
   }
 }
 
@@ -56,8 +57,9 @@ async function keepLastRun(path: string, maxBytes: number): Promise<void> {
   const lastRun = await readLog(path);
   if (lastRun.length === 0) return;
   const previousPath = `${path}.previous`;
+  const earlierRuns = await readLog(previousPath);
   // The empty line also ends a last line that a crash has cut short.
-  const runs = Buffer.concat([await readLog(previousPath), lastRun, Buffer.from('\n')]);
+  const runs = Buffer.concat([earlierRuns, lastRun, Buffer.from('\n')]);
   await writeFile(previousPath, newestRuns(runs, PREVIOUS_LIMITS * maxBytes));
 }
 

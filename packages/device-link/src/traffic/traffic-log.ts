@@ -68,7 +68,8 @@ class SharedLog implements TrafficLog {
 
   static async create(path: string, maxBytes: number, logger: Logger): Promise<SharedLog> {
     const startMs = performance.now();
-    const file = await LogFile.create(path, maxBytes, await describeRun(new Date()));
+    const header = await describeRun(new Date());
+    const file = await LogFile.create(path, maxBytes, header);
     logger.info(`Logging the traffic to ${path}`);
     return new SharedLog(new LineBuffer(file, logger), startMs);
   }
@@ -121,7 +122,8 @@ export async function openTrafficLog(
   const { traffic_log: path, traffic_log_max_mb: maxMegabytes } = settingsSchema.parse(settings);
   if (path === '') return undefined;
   try {
-    return await share(await canonicalPath(expandHome(path)), BYTES_PER_MEGABYTE * maxMegabytes, user);
+    const realPath = await canonicalPath(expandHome(path));
+    return await share(realPath, BYTES_PER_MEGABYTE * maxMegabytes, user);
   } catch (cause) {
     const problem = FILE_PROBLEMS[(cause as NodeJS.ErrnoException).code ?? ''] ?? describeError(cause);
     throw new TaxelkitError('FILE_UNWRITABLE', `Cannot log the traffic to ${path}: ${problem}`, { cause });

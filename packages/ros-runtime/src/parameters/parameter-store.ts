@@ -1,9 +1,20 @@
 import { didYouMean } from '@taxelkit/foundation';
+import type { z } from 'zod';
 import { describeAllowed, shapeAt, type ParameterShape } from './parameter-schema.js';
-import type { ResolvedParameters } from './resolve-parameters.js';
 
 /** A reason quotes no more than this of what a caller sent. */
 const MAX_QUOTED_CHARACTERS = 80;
+
+/** A node's parameters as it starts with them. */
+export interface ResolvedParameters {
+  values: Record<string, unknown>;
+  /** The same values by their dotted names, without those that are unset. */
+  valuesByName: ReadonlyMap<string, unknown>;
+  givenNames: string[];
+  root: ParameterShape;
+  /** What the schema would object to, had the node been started with these changes. */
+  findIssues: (changes: ReadonlyMap<string, unknown>) => z.core.$ZodIssue[];
+}
 
 /** How a running node takes a new value of a live parameter. */
 export interface Tuner {

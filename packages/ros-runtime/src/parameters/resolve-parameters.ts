@@ -6,18 +6,9 @@ import type { ParameterAssignment } from './assignment.js';
 import { refuseFileMistakes } from './file-mistakes.js';
 import { isForAnyNode, lastPartOf, refuseNearMisses } from './near-guards.js';
 import { coerce, describeAllowed, shapeAt, shapeOf, type ParameterShape } from './parameter-schema.js';
+import type { ResolvedParameters } from './parameter-store.js';
 
 type Values = Record<string, unknown>;
-
-export interface ResolvedParameters {
-  values: Values;
-  /** The same values by their dotted names, without those that are unset. */
-  valuesByName: ReadonlyMap<string, unknown>;
-  givenNames: string[];
-  root: ParameterShape;
-  /** What the schema would object to, had the node been started with these changes. */
-  findIssues: (changes: ReadonlyMap<string, unknown>) => z.core.$ZodIssue[];
-}
 
 const COMMON_PARAMETERS = {
   use_sim_time: z.boolean().default(false).describe('Take stamps from /clock instead of the system clock'),

@@ -36,14 +36,12 @@ export async function visitByRosbridge(url: string, random: () => number): Promi
 class FoxgloveVisitor {
   readonly socket: WebSocket;
   judgedCount = 0;
-  readonly #wrong: Findings;
   readonly #topics = new Map<number, string>();
   readonly #newestStampsMs = new Map<string, number>();
 
   constructor(url: string, wrong: Findings) {
-    this.#wrong = wrong;
     this.socket = new WebSocket(url, [FoxgloveClient.SUPPORTED_SUBPROTOCOL]);
-    const client = new FoxgloveClient({ ws: this.socket as Foxglove.IWebSocket });
+    const client = new FoxgloveClient({ ws: this.socket });
     client.on('error', (error) => wrong.add(() => describeError(error)));
     client.on('advertise', (channels) => {
       for (const { id, topic } of channels) {

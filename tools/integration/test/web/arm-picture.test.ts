@@ -21,6 +21,20 @@ const open = (values, executable = 'xs_sdk') => openViewer(page, ['run', executa
 const shows = (text) => panel.getByText(text).first().waitFor();
 const picture = () => panel.getByRole('application', { name: 'The arm in 3D' });
 
+/** The four joints of a px100. A silent one reads NaN. */
+function homeMadeMotorConfig() {
+  const joints = ['waist', 'shoulder', 'elbow', 'wrist_angle'];
+  const config = {
+    port: 'sim',
+    joint_order: joints,
+    sleep_positions: [0, 0, 0, 0],
+    joint_state_publisher: { update_rate: 20, read_failure_behavior: 1 },
+    groups: { arm: joints },
+    motors: Object.fromEntries(joints.map((name, index) => [name, { ID: index + 1 }])),
+  };
+  return scratchFile('home-made.yaml', JSON.stringify(config));
+}
+
 const afterFrames = (count) =>
   page.evaluate(async (frames) => {
     for (let frame = 0; frame < frames; frame++) await new Promise(requestAnimationFrame);
@@ -100,7 +114,7 @@ it('follows the arm, with a ghost at the goal until it has arrived', async () =>
 it('ends the picture at a joint that was not read', async () => {
   await page.addInitScript(recordPictures);
   const { port, tell } = await simulate('dynamixel', '--robot-model', 'px100');
-  await open({ robot_model: 'px100', port, read_failure_behavior: 1 });
+  await open({ robot_model: 'px100', port, motor_configs: homeMadeMotorConfig() });
   await shows(/^Tip: /);
   await pictureAfter(0);
   await tell('unplug 1');
@@ -112,16 +126,7 @@ it('ends the picture at a joint that was not read', async () => {
 });
 
 it('draws an arm of unknown model only when the user has chosen one that has its joints', async () => {
-  const joints = ['waist', 'shoulder', 'elbow', 'wrist_angle'];
-  const config = {
-    port: 'sim',
-    joint_order: joints,
-    sleep_positions: [0, 0, 0, 0],
-    joint_state_publisher: { update_rate: 20, publish_states: true, topic_name: 'joint_states' },
-    groups: { arm: joints },
-    motors: Object.fromEntries(joints.map((name, index) => [name, { ID: index + 1 }])),
-  };
-  await open({ motor_configs: scratchFile('home-made.yaml', JSON.stringify(config)) }, 'xs_sdk_sim');
+  await open({ motor_configs: homeMadeMotorConfig() }, 'xs_sdk_sim');
   await shows('The model is unknown.');
   await panel.getByLabel('Model in the picture').selectOption('wx250s');
   await shows('This arm has other joints than wx250s');

@@ -57,7 +57,8 @@ async function readTouch(read: ReadBytes, { showProgress }: Examination): Promis
 export async function readFtpHand(readOnce: ReadBytes, examination: Examination): Promise<void> {
   const { report } = examination;
   const read = insistently(readOnce);
-  report(await readSettings(read));
+  const settings = await readSettings(read);
+  report(settings);
   const temperatureBytes = await read(GROUPS.temperatures.address, groupBytes('temperatures'));
   const hasWordPerValue = showsWordPerValue(temperatureBytes);
   const readings = await readHand(readOnce, hasWordPerValue);

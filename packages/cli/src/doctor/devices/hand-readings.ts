@@ -34,6 +34,7 @@ export async function readHand(read: ReadBytes, hasWordPerValue = false): Promis
     'temperature, °C': await readGroup('temperatures'),
     status: statuses,
   });
+  const replyTimes = await timeReplies('six angles', () => read(GROUPS.angles.address, groupBytes('angles')));
   const faults = describeHandFaults(errors, statuses);
   const remedy =
     'Free the finger, and let it cool. Then run clear-errors of "taxelkit rh56" or "taxelkit inspire-ftp".';
@@ -42,7 +43,7 @@ export async function readHand(read: ReadBytes, hasWordPerValue = false): Promis
     faults.length === 0
       ? { verdict: 'ok', subject: 'Faults', text: 'none' }
       : { verdict: 'FAIL', subject: 'Faults', text: faults.join('; '), remedy },
-    await timeReplies('six angles', () => read(GROUPS.angles.address, groupBytes('angles'))),
+    replyTimes,
   ];
 }
 
