@@ -49,6 +49,8 @@ interface Current {
   timer: NodeJS.Timeout;
   /** Its first part has come, and it holds the bus for the second. */
   isExtended: boolean;
+  /** It was let in ahead of an urgent one. */
+  hasJumpedQueue: boolean;
 }
 
 /** The one owner of a half-duplex link: one request at a time, and the link reopened for as long as it takes. */
@@ -71,6 +73,7 @@ export class Bus {
   #reopenTimer: NodeJS.Timeout | undefined;
   #isClosed = false;
   #heldMs = 0;
+  #yieldedMs = 0;
   /** When the line last carried a byte, as far as we can tell. */
   #lastTrafficMs = -Infinity;
   #pause: { timer: NodeJS.Timeout | undefined; sinceMs: number } | undefined;
@@ -99,6 +102,11 @@ export class Bus {
   /** The total time for which requests have held the bus for a second part, and got it. */
   get heldMs(): number {
     return this.#heldMs;
+  }
+
+  /** The total time for which urgent requests have waited for a reading that was let in ahead of them, and answered. */
+  get yieldedMs(): number {
+    return this.#yieldedMs;
   }
 
   /** A sentence that names the other programs that have the port open; undefined while there are none. */
@@ -183,7 +191,8 @@ export class Bus {
     const { request } = next;
     if (this.#isKeptForUrgent && request.isUrgent !== true) return;
     if (this.#waitsForSilence(request)) return;
-    this.#queue.splice(this.#queue.indexOf(next), 1);
+    const place = this.#queue.indexOf(next);
+    this.#queue.splice(place, 1);
     if (request.isStillWanted?.() === false) {
       next.reject(new TaxelkitError('REQUEST_OUTDATED', `A request for ${this.name} became too old to send`));
       this.#sendNext();
@@ -199,7 +208,8 @@ export class Bus {
     }
     const sentMs = performance.now();
     const timer = this.#startTimer(timeoutOf(request));
-    this.#current = { waiting: next, received: NO_BYTES, sentMs, timer, isExtended: false };
+    const hasJumpedQueue = place > 0;
+    this.#current = { waiting: next, received: NO_BYTES, sentMs, timer, isExtended: false, hasJumpedQueue };
     this.#unansweredSinceMs ??= sentMs;
     request.onSent?.(sentMs);
     this.#link?.write(request.frame);
@@ -285,6 +295,8 @@ export class Bus {
       const tookMs = this.#lastTrafficMs - current.sentMs;
       if (current.isExtended) this.#heldMs += tookMs;
       else request.replyTimer?.noteReply(tookMs - request.timeoutMs);
+      // A reply that seems later than its timeout lay unread in a stalled process.
+      if (current.hasJumpedQueue && tookMs <= timeoutOf(request)) this.#yieldedMs += tookMs;
       this.counts.discardedBytes -= found.byteCount;
       this.#finish()?.resolve(found.reply);
     } else if (!current.isExtended) {

@@ -33,7 +33,7 @@ export class HandKeeper {
   #supervision: KeeperSupervision | undefined;
   #pace = new WritePace({});
   #restUntilMs = 0;
-  #heldMs = 0;
+  #excusedMs = 0;
   #isWorking = false;
   #failures = { count: 0, lastMs: -Infinity, reason: '' };
 
@@ -118,9 +118,11 @@ export class HandKeeper {
   async #step(): Promise<number> {
     const { bus } = this.#port;
     await bus.whenNotHeld();
-    // Saving holds the bus for a second. That is no outage, so a move that has waited for it is not too old.
-    this.#wanted.excuseWait(bus.heldMs - this.#heldMs);
-    this.#heldMs = bus.heldMs;
+    // Saving holds the bus for a second, and a slow link lets readings go first. Neither is an outage, so a move
+    // that has waited for them is not too old.
+    const excusedMs = bus.heldMs + bus.yieldedMs;
+    this.#wanted.excuseWait(excusedMs - this.#excusedMs);
+    this.#excusedMs = excusedMs;
     this.#dropStaleMoves();
 
     const isAwaited = this.#deliveries.all.length > 0;
