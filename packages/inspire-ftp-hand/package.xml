@@ -11,6 +11,7 @@
   <exec_depend>inspire_hand_msgs</exec_depend>
   <exec_depend>launch</exec_depend>
   <exec_depend>launch_ros</exec_depend>
+  <exec_depend>python3-yaml</exec_depend>
   <exec_depend>std_srvs</exec_depend>
 
   <export>

@@ -11,6 +11,7 @@
   <exec_depend>interbotix_xs_msgs</exec_depend>
   <exec_depend>launch</exec_depend>
   <exec_depend>launch_ros</exec_depend>
+  <exec_depend>python3-yaml</exec_depend>
   <exec_depend>sensor_msgs</exec_depend>
   <exec_depend>taxelkit_msgs</exec_depend>
 

@@ -2,7 +2,17 @@
 
 from launch import Action, LaunchContext, LaunchDescription
 from launch.actions import OpaqueFunction
-from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, TRAFFIC_LOG, Argument, declare, is_true, node, value_of
+from taxelkit_launch import (
+    COMMON_PARAMETERS,
+    PARAMS_FILE,
+    TRAFFIC_LOG,
+    Argument,
+    declare,
+    is_true,
+    node,
+    parameter_value,
+    value_of,
+)
 
 ROBOT = {
     'robot_model': Argument('Such as wx250s'),
@@ -19,7 +29,7 @@ SHARED = {
 }
 REAL = {
     'port': Argument("A path, tcp://host:port, or sim; the files' if empty"),
-    'start_as_found': Argument('Start without load_configs, the mode config and aligning shadows; false if empty'),
+    'start_as_found': Argument('Write nothing to a joint until it is commanded, and calibrate no gripper; false if empty'),
     'bus_watchdog_ms': Argument('The servos stop this long after a crash; never if empty'),
     'ignore_arm_mismatch': Argument('Start although the bus looks like another arm, or its firmware is too old'),
     **TRAFFIC_LOG,
@@ -41,6 +51,10 @@ def start(context: LaunchContext) -> list[Action]:
         driver = node('interbotix_xs_sdk', 'xs_sdk_sim', SHARED, 'params_file', namespace)
     else:
         driver = node('interbotix_xs_sdk', 'xs_sdk', {**SHARED, **REAL}, 'params_file', namespace)
+    as_found = parameter_value(context, 'start_as_found', 'xs_sdk', 'params_file')
+    if as_found.lower() in ('true', '1'):
+        # Calibration would close the gripper.
+        return [driver]
     calibration = node('interbotix_xs_sdk', 'gripper_calib', CALIBRATION, namespace=namespace, is_required=False)
     return [driver, calibration]
 

@@ -4,8 +4,10 @@ An argument that is empty is not passed on, so the parameter file, the preset or
 """
 
 from collections.abc import Mapping
+from pathlib import Path
 from typing import NamedTuple
 
+import yaml
 from launch import Action, LaunchContext
 from launch.actions import DeclareLaunchArgument, OpaqueFunction
 from launch.events.process import ProcessExited
@@ -48,6 +50,20 @@ def is_true(context: LaunchContext, name: str) -> bool:
     if value.lower() not in ('true', 'false', '1', '0'):
         raise RuntimeError(f'{name} takes true or false, not "{value}"')
     return value.lower() in ('true', '1')
+
+
+def parameter_value(context: LaunchContext, name: str, node_name: str, params_file_argument: str) -> str:
+    """What the user gave a node, as an argument or in its parameter file."""
+    in_file = ''
+    try:
+        path = Path(value_of(context, params_file_argument)).expanduser()
+        for section_name, section in yaml.safe_load(path.read_bytes()).items():
+            last_part = section_name.rpartition('/')[2]
+            if last_part in ('**', node_name):
+                in_file = str(section['ros__parameters'].get(name, in_file))
+    except (OSError, yaml.YAMLError, AttributeError, KeyError, TypeError):
+        pass  # There is no file, or the node will say what is wrong with it.
+    return value_of(context, name) or in_file
 
 
 def given_values(context: LaunchContext, parameters: Mapping[str, Argument]) -> dict[str, str]:

@@ -1,10 +1,8 @@
 """The arguments and steps that the XELA launch files share."""
 
 from collections.abc import Mapping
-from pathlib import Path
 from shutil import which
 
-import yaml
 from launch import Action, LaunchContext
 from launch.actions import ExecuteProcess, OpaqueFunction
 from launch.events.process import ProcessExited
@@ -17,6 +15,7 @@ from taxelkit_launch import (
     end_launch_on_failure,
     is_true,
     node,
+    parameter_value,
     value_of,
 )
 
@@ -70,8 +69,6 @@ SIMULATOR_ARGUMENTS = {
     **COMMON_PARAMETERS,
 }
 
-SIMULATOR_SECTIONS = ('**', 'sim_xela_server', '**/sim_xela_server')
-
 
 def simulator(default_model: str, default_preset: str) -> list[Action]:
     parameters = {
@@ -87,15 +84,7 @@ def simulator(default_model: str, default_preset: str) -> list[Action]:
 
 def simulator_value(context: LaunchContext, name: str) -> str:
     """What the user gave the simulator, as an argument or in its parameter file."""
-    in_file = ''
-    try:
-        path = Path(value_of(context, 'replayer_params_file')).expanduser()
-        for node_name, section in yaml.safe_load(path.read_bytes()).items():
-            if node_name.lstrip('/') in SIMULATOR_SECTIONS:
-                in_file = str(section['ros__parameters'].get(name, in_file))
-    except (OSError, yaml.YAMLError, AttributeError, KeyError, TypeError):
-        pass  # There is no file, or the simulator will say what is wrong with it.
-    return value_of(context, name) or in_file
+    return parameter_value(context, name, 'sim_xela_server', 'replayer_params_file')
 
 
 def bridge(package: str, parameters: Mapping[str, Argument]) -> Action:

@@ -63,6 +63,7 @@ export class GoalSender {
 
   /** Speed 0, effort 0, or in a position mode "hold here". */
   stop(joint: Joint): void {
+    if (joint.isOnlyWatched) return;
     this.#unconfirmed.delete(joint);
     this.#wanted.stop(joint);
     this.#stopsDueMs = 0;

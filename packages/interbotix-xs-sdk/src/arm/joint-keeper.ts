@@ -78,6 +78,7 @@ export class JointKeeper {
     joint.trouble = undefined;
     const limp = joint.servos.find(({ lastSeen }) => !lastSeen.hasTorque);
     const advice = limp === undefined ? '' : `. Limp until torque_enable is called: ${limp.name}`;
-    this.#context.logger.info(`Restored the settings of ${joint.name}${advice}`);
+    const outcome = joint.isOnlyWatched ? 'Read' : 'Restored';
+    this.#context.logger.info(`${outcome} the settings of ${joint.name}${advice}`);
   }
 }

@@ -28,6 +28,8 @@ export class Joint {
   sister: Joint | undefined;
   setting: ModeSetting;
   torque: TorqueWish = 'as found';
+  /** It is read, and nothing is written to it, not even a stop. The first command or call for it ends that. */
+  isOnlyWatched = false;
   /** When a user asked for its release, until that has reached a servo. */
   releaseAskedMs: number | undefined;
   /** All that is known of it is to be read again in its next round. Until then, it still serves for a stop. */

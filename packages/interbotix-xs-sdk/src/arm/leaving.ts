@@ -5,6 +5,7 @@ import { wantPositionHold } from './mode-wishes.js';
 
 /** For when nobody will command the joint any more. Torque and a gripper's hold stay, which a watchdog would end. */
 export function wantFinalRest(joint: Joint, goals: GoalSender): void {
+  if (joint.isOnlyWatched) return;
   const { field, goal } = MODES[joint.setting.mode];
   const isEffortOfArm = field === 'effort' && !joint.isGripper;
   const hasNoEffort = joint.servos.every(({ known }) => known.get(goal) === 0);

@@ -58,8 +58,7 @@ export class ServoArm implements Arm {
     this.#goals = goals;
     this.#keeper = new JointKeeper(joints, { bus, goals, logger, noteTrouble });
     this.#watcher = new ServoWatcher(bus, joints, goals, logger);
-    // An earlier run may have left it turning.
-    for (const joint of joints) if (joint.setting.mode === 'velocity') goals.stop(joint);
+    for (const joint of joints) this.#stopLeftoverSpeed(joint);
   }
 
   /** Resolves when both configs are applied, and rejects with what could not be. */
@@ -75,6 +74,7 @@ export class ServoArm implements Arm {
   command(goals: ReadonlyMap<string, number>, askedMs = performance.now()): void {
     for (const [motor, goal] of goals) {
       const { joint } = this.#find(motor);
+      this.#takeCharge(joint);
       this.#goals.command(joint, toRawGoal(joint.master.model, joint.setting.mode, goal), askedMs);
     }
   }
@@ -91,6 +91,7 @@ export class ServoArm implements Arm {
   setMode(motors: readonly string[], setting: ModeSetting, isForGroup: boolean): Promise<void> {
     const joints = this.#jointsOf(motors);
     for (const joint of joints) {
+      this.#takeCharge(joint);
       wantMode(joint, setting, isForGroup, this.#goals);
       joint.startAfresh();
       joint.wantTorque('owed');
@@ -103,6 +104,7 @@ export class ServoArm implements Arm {
   setTorque(motors: readonly string[], isOn: boolean): Promise<void> {
     const joints = this.#jointsOf(motors);
     for (const joint of joints) {
+      this.#takeCharge(joint);
       joint.wantTorque(isOn ? 'owed' : 'off');
       if (isOn) {
         joint.startAfresh();
@@ -125,6 +127,7 @@ export class ServoArm implements Arm {
     // Rebooting one axis of a two-in-one servo may take the other with it.
     const affected = [...new Set(chosen.flatMap((joint) => [joint, joint.sister ?? joint]))];
     for (const joint of affected) {
+      this.#takeCharge(joint);
       const isOwedAsSister = !chosen.includes(joint) && ['on', 'owed'].includes(joint.torque);
       const keepsWish = joint.torque === 'off';
       this.#goals.stop(joint);
@@ -146,7 +149,10 @@ export class ServoArm implements Arm {
     for (const { joint, servo, name, value } of writes) checkRegisterWrite(joint, servo, name, value);
     const torque = values.get('Torque_Enable');
     if (torque !== undefined) return this.setTorque(motors, torque === 1);
-    for (const { joint, servo, name, value } of writes) wantRegister(joint, servo, name, value, this.#goals);
+    for (const { joint, servo, name, value } of writes) {
+      this.#takeCharge(joint);
+      wantRegister(joint, servo, name, value, this.#goals);
+    }
     await this.#whenSettled(this.#jointsOf(motors));
   }
 
@@ -215,6 +221,20 @@ export class ServoArm implements Arm {
       const awaited = describeAwaited(joint, this.#goals).join(' and ') || 'its settings';
       return [`${name} still awaits ${awaited}${state.name === 'stuck' ? `: ${state.obstacle}` : ''}`];
     });
+  }
+
+  /** Its sister is included, because a change of this joint may release it, and it must then get its torque back. */
+  #takeCharge(joint: Joint): void {
+    if (!joint.isOnlyWatched) return;
+    joint.isOnlyWatched = false;
+    joint.note({ name: 'changed' });
+    this.#stopLeftoverSpeed(joint);
+    if (joint.sister !== undefined) this.#takeCharge(joint.sister);
+  }
+
+  /** An earlier run may have left it turning. */
+  #stopLeftoverSpeed(joint: Joint): void {
+    if (joint.setting.mode === 'velocity') this.#goals.stop(joint);
   }
 
   #noteTrouble(joint: Joint, reason: string): void {

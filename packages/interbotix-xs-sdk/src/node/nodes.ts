@@ -82,7 +82,7 @@ export const xsSdkNode = defineNode({
     start_as_found: z
       .boolean()
       .default(false)
-      .describe('For a first look: start without load_configs, the mode config and aligning shadows'),
+      .describe('For a first look: write nothing to a joint until it is commanded'),
     ignore_arm_mismatch: z
       .boolean()
       .default(false)
@@ -108,6 +108,7 @@ export const xsSdkNode = defineNode({
     const bus = new DynamixelBus(link);
     const options = {
       loadsConfigs: given.load_configs && !given.start_as_found,
+      onlyWatches: given.start_as_found,
       watchdogMs: given.bus_watchdog_ms,
       ignoresMismatch: given.ignore_arm_mismatch,
       logger,

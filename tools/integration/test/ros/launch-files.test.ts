@@ -138,6 +138,14 @@ describe('values', () => {
     expect(driver.load_configs).toBe(false);
   });
 
+  it('start no gripper calibration beside an arm that is only watched', async () => {
+    const values = { start_as_found: true };
+    for (const given of [values, { params_file: paramsFile('/wx250s/xs_sdk', values) }]) {
+      const { started } = await launch('xs_sdk.launch.py', { robot_model: 'wx250s', port: 'sim', ...given });
+      expect(started).toMatchObject([{ executable: 'xs_sdk' }]);
+    }
+  });
+
   it("of the simulator's port and hand reach the bridge", async () => {
     const values = { model_name: 'XR23AHRCPP', bind_port: 5123 };
     for (const given of [values, { replayer_params_file: paramsFile('/**', values) }]) {

@@ -16,6 +16,8 @@ import { describeStrangers, findOtherArm } from './identify-arm.js';
 
 export interface StartOptions {
   loadsConfigs: boolean;
+  /** Nothing is written to a joint until a user asks something of it. */
+  onlyWatches: boolean;
   watchdogMs: number;
   ignoresMismatch: boolean;
   logger: Logger;
@@ -127,6 +129,7 @@ export async function planJoints(
     const fromFile = options.loadsConfigs ? config.motors.get(name)?.registers : undefined;
     const setting = await readSetting(master, fromFile ?? new Map());
     const joint = new Joint(master, shadows, config.grippers.has(name), setting);
+    joint.isOnlyWatched = options.onlyWatches;
     planMode(joint, config, options);
     planWatchdog(joint, options);
     if (options.loadsConfigs) planRegisters(joint, config);

@@ -9,13 +9,8 @@ import { readBack } from './read-back.js';
 import { releaseAsAsked } from './release.js';
 import { giveTorque } from './torque.js';
 
-/**
- * One round of work: brings a joint from what is known to what is wanted. Each step does only what still differs, so
- * a round that a lost reply ends anywhere is simply run again. An obstacle does not end it, because the joint must
- * still be stopped and get its torque back.
- */
-export async function converge(joint: Joint, context: Context): Promise<Obstacle | undefined> {
-  await readBack(joint, context);
+/** An obstacle does not end these steps, because the joint must still be stopped and get its torque back. */
+async function writeWhatDiffers(joint: Joint, context: Context): Promise<Obstacle | undefined> {
   await releaseAsAsked(joint, context);
   const eepromObstacle = await changeEeprom(joint, context);
   await deliverStop(joint, context);
@@ -24,10 +19,20 @@ export async function converge(joint: Joint, context: Context): Promise<Obstacle
   const torqueObstacle = await giveTorque(joint, context);
   // Some servos take caps only under torque, and torque may have reset them.
   if (wasOwedTorque) ramObstacle = await restoreRam(joint);
+  return torqueObstacle ?? eepromObstacle ?? ramObstacle;
+}
+
+/**
+ * One round of work: brings a joint from what is known to what is wanted. Each step does only what still differs, so
+ * a round that a lost reply ends anywhere is simply run again.
+ */
+export async function converge(joint: Joint, context: Context): Promise<Obstacle | undefined> {
+  await readBack(joint, context);
+  const obstacle = joint.isOnlyWatched ? undefined : await writeWhatDiffers(joint, context);
 
   const missing = joint.missingServo;
   // Its return is a change, which starts the next round.
   if (missing !== undefined) return { reason: `${missing.label} is silent`, retryAtMs: Infinity };
   for (const name of limitRegistersOf(MODES[joint.setting.mode].code)) await joint.master.value(name);
-  return torqueObstacle ?? eepromObstacle ?? ramObstacle;
+  return obstacle;
 }
