@@ -429,7 +429,7 @@ interface ResolvedParameters {
     findIssues: (changes: ReadonlyMap<string, unknown>) => z.core.$ZodIssue[];
     givenNames: string[];
     root: ParameterShape;
-    values: Values;
+    values: Record<string, unknown>;
     valuesByName: ReadonlyMap<string, unknown>;
 }
 
@@ -561,4 +561,4 @@ class TypeRegistry {
     service(name: string): ServiceType;
 }
 
-type Values = Record<string, unknown>;
+export function watchAtRate(node: RosNode, rateHz: number, poll: (isToPublish: boolean) => Promise<void>): Poller;

@@ -19,7 +19,7 @@ export { toExactJsonValue, toJsonValue } from './messages/to-json.js';
 export { systemClock, timeAt, timeToSeconds, type Clock } from './node/clock.js';
 export { diagnosticStatus, type Health, type HealthLevel } from './node/diagnostics.js';
 export { defineNode, type GuardNames, type NodeDefinition } from './node/node-definition.js';
-export { pollAtRate, type Poller } from './node/poller.js';
+export { pollAtRate, watchAtRate, type Poller } from './node/poller.js';
 export type { Publisher, RosNode } from './node/ros-node.js';
 export { describeParameters, live, type ParameterDescription } from './parameters/parameter-schema.js';
 export type { Tuner } from './parameters/parameter-store.js';

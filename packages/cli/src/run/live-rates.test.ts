@@ -1,8 +1,11 @@
 // Each rate that can be set while running, counted on simulated time.
+import { offerInProcess } from '@taxelkit/device-link';
+import { SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
 import { HandState, HandTouch, MotorStates } from '@taxelkit/inspire-hand-msgs';
+import { SimulatedRh56Bus } from '@taxelkit/rh56-controller';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
-import { startNodes, tuning, useFakeTime } from '@taxelkit/testing';
+import { afterTest, startNodes, tuning, useFakeTime } from '@taxelkit/testing';
 import { findExecutable } from './executables.js';
 
 const ARM = { robot_model: 'px100', port: 'sim' };
@@ -40,12 +43,32 @@ it.each([
   await run(runtime.stop());
 });
 
+it.each([
+  ['rh56_driver', 'serial_port', () => new SimulatedRh56Bus(), { publish_rate: 0.1, hands: 'right' }],
+  ['inspire_hand_driver', 'ip', () => new SimulatedFtpBus({ protocol: 'tcp' }), { ...FTP, state_rate: 0.1 }],
+])(
+  '%s notices an outage and its end at the lowest rate',
+  async (executable, portName, simulate, parameters) => {
+    const simulator = simulate();
+    const port = offerInProcess(simulator);
+    afterTest(port.close);
+    const { runtime, logs } = await start(executable, { ...parameters, [portName]: port.name });
+    simulator.isCut = true;
+    await jest.advanceTimersByTimeAsync(2000);
+    expect(logs.events.join()).toMatch(/hand is missing/);
+    simulator.isCut = false;
+    await jest.advanceTimersByTimeAsync(2000);
+    expect(logs.events.join()).toMatch(/hand is back/);
+    await run(runtime.stop());
+  },
+);
+
 it("pauses and resumes the FTP hand's touch", async () => {
   const { runtime, listen, set } = await start('inspire_hand_driver', { ...FTP, touch_rate: 0 });
   const touches = listen(HandTouch, '/inspire_hand/r/touch');
   await set('touch_rate', 10);
   await run(touches.take(3));
-  await set('touch_rate', 0);
+  expect(await set('touch_rate', -0)).toBe('');
   await jest.advanceTimersByTimeAsync(1000);
   expect(touches.events).toHaveLength(3);
   await run(runtime.stop());

@@ -2,7 +2,7 @@ import { Presence } from '@taxelkit/device-link';
 import { describeHandFaults, handHealth } from '@taxelkit/inspire-core';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
-import { pollAtRate, type Health, type RosNode } from '@taxelkit/ros-runtime';
+import { pollAtRate, watchAtRate, type Health, type RosNode } from '@taxelkit/ros-runtime';
 import type { DdsParticipant } from '@taxelkit/unitree-dds';
 import { unitreeTopics } from '../dds/unitree-topics.js';
 import type { FtpHand, FtpTouch } from '../hand/ftp-hand.js';
@@ -50,7 +50,7 @@ export function driveHand(
     ros: node.createPublisher(HandState, `${base}/state`),
     dds: dds?.createWriter(topics.state),
   };
-  const statePoller = pollAtRate(node, given.state_rate, async () => {
+  const statePoller = watchAtRate(node, given.state_rate, async (isToPublish) => {
     if (!presence.isWorthAsking) return;
     const stamp = node.clock.now();
     const needsPing = presence.absence !== undefined || given.state_groups.length === 0;
@@ -63,6 +63,7 @@ export function driveHand(
     presence.noteAnswer();
     latest.faults = describeHandFaults(state.err, state.status);
     latest.emptyGroups = given.state_groups.filter((group) => state[group].length === 0);
+    if (!isToPublish) return;
     // Unitree's programs index the angles without looking.
     if (state.angle_act.length === 0) return;
     states.ros.publish({ header: { stamp }, ...state });

@@ -92,6 +92,13 @@ describe('when every reply is 35 ms late', () => {
   });
 });
 
+it('reports a fault between two states at the lowest rate', async () => {
+  const { simulator, states, health } = await start({}, { hands: 'right', publish_rate: 0.1 });
+  simulator.hands.get(1).errorBits[INDEX] = 4;
+  await health.next((message) => message === 'index: over-current');
+  expect(states.events.length).toBeLessThanOrEqual(1);
+});
+
 it('goes on reading a slow link while commands stream to both hands', async () => {
   const { user, requests, states } = await start({ turnaroundMs: 80 }, { hands: 'both' });
   await states.next((joints) => joints.every(({ q_raw }) => q_raw === 1000));

@@ -1,6 +1,6 @@
 import { JOINT_NAMES, RAW_OPEN, rawToRadians, type GroupName } from '@taxelkit/inspire-core';
 import { MotorStates, type MotorState } from '@taxelkit/inspire-hand-msgs';
-import { pollAtRate, type RosNode } from '@taxelkit/ros-runtime';
+import { watchAtRate, type RosNode } from '@taxelkit/ros-runtime';
 import { JointState } from '@taxelkit/standard-msgs';
 import { SIDES, type DrivenHand } from './driven-hand.js';
 import type { ForceCalibration } from './force-calibration.js';
@@ -74,8 +74,9 @@ export function publishState(
   const periodMs = (): number => 1000 / rateHz;
   const round = haveOwnAdapters ? roundsOnOwnAdapters(watchers, periodMs) : roundsOnSharedBus(watchers);
   const poll = repeatingHeldRounds(round);
-  const poller = pollAtRate(node, rateHz, async () => {
+  const poller = watchAtRate(node, rateHz, async (isToPublish) => {
     await poll();
+    if (!isToPublish) return;
     // A hand that is late shows what it read before, but not for long.
     if (haveOwnAdapters) for (const watcher of watchers) watcher.forgetFastReadings(STALE_POLL_MS);
     publish();

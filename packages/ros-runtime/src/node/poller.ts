@@ -3,6 +3,10 @@ import type { RosNode } from './ros-node.js';
 
 /** A poll that a timeout has delayed by up to this much is made up, so that the rate holds. */
 const CATCH_UP_MS = 50;
+/** Often enough to see a fault, and to notice that a device is back. */
+const MIN_WATCH_HZ = 4;
+
+const periodMsOf = (rateHz: number): number => (rateHz > 0 ? 1000 / rateHz : Infinity);
 
 export interface Poller {
   /** 0 pauses the polls. */
@@ -16,7 +20,7 @@ export function pollAtRate(
   poll: () => Promise<void>,
   { isExact }: Pick<TickerOptions, 'isExact'> = {},
 ): Poller {
-  let periodMs = 1000 / rateHz;
+  let periodMs = periodMsOf(rateHz);
   let duePolls = 0;
   let polling: Promise<void> | undefined;
   const pollWhileDue = async (): Promise<void> => {
@@ -37,10 +41,34 @@ export function pollAtRate(
   });
   return {
     setRate(newRateHz): void {
-      periodMs = 1000 / newRateHz;
+      periodMs = periodMsOf(newRateHz);
       // A poll that is under way ends, but what the old rate still owed is dropped.
       duePolls = Math.min(duePolls, 1);
       timer.setPeriod(periodMs);
+    },
+  };
+}
+
+/**
+ * For a poll that also tells whether a device is there and sound. At a low rate it runs more often than asked, and
+ * `isToPublish` marks the runs that keep the rate. The rate must be above 0.
+ */
+export function watchAtRate(
+  node: RosNode,
+  rateHz: number,
+  poll: (isToPublish: boolean) => Promise<void>,
+): Poller {
+  let pollsPerMessage = Math.ceil(MIN_WATCH_HZ / rateHz);
+  let pollCount = 0;
+  const poller = pollAtRate(node, rateHz * pollsPerMessage, () => {
+    pollCount += 1;
+    return poll(pollCount % pollsPerMessage === 0);
+  });
+  return {
+    setRate(newRateHz): void {
+      pollsPerMessage = Math.ceil(MIN_WATCH_HZ / newRateHz);
+      pollCount = 0;
+      poller.setRate(newRateHz * pollsPerMessage);
     },
   };
 }
