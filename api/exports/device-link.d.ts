@@ -23,6 +23,7 @@ export class Bus {
     send(frame: Uint8Array): Promise<void>;
     get sharingProblem(): string | undefined;
     whenNotHeld(): Promise<void>;
+    get yieldedMs(): number;
 }
 
 export interface BusRequest<Reply> {
@@ -71,6 +72,8 @@ export interface DeviceSession {
     close(): void;
     receive(bytes: Uint8Array): void;
 }
+
+export const isSimulatedPort: (port: string) => boolean;
 
 export class KnownValues<Key> {
     expect(key: Key): (value: number | undefined) => void;

@@ -146,7 +146,11 @@ export const MAX_SINGLE_TURN_OFFSET = 1024;
 
 export type ModelName = keyof typeof VARIANTS;
 
+export const modelName: (modelNumber: number) => string;
+
 export const MODELS: Readonly<Record<ModelName, ServoModel>>;
+
+export const NO_MASTER = 255;
 
 export const OPERATING_MODES: {
     readonly current: 0;

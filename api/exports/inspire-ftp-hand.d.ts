@@ -161,6 +161,11 @@ export type FtpState = Record<StateField, number[]>;
 
 export type FtpTouch = Record<TouchField, Int16Array>;
 
+export const G1_ADDRESSES: {
+    l: string;
+    r: string;
+};
+
 export type HandCommand = Partial<Record<CommandField, ArrayLike<number>>> & {
     mode?: number;
 };

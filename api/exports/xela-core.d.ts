@@ -72,6 +72,8 @@ export type DecodeResult = {
     kind: 'drop';
 } & Drop);
 
+export const DEFAULT_SERVER_PORT = 5000;
+
 export interface Drop {
     detail: string;
     reason: DropReason;

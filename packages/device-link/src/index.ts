@@ -8,7 +8,7 @@ export { StallWatch } from './control/stall-watch.js';
 export { MAX_SETPOINT_WAIT_MS, WantedGoals, type Move } from './control/wanted-goals.js';
 export { WritePace, type PaceOptions } from './control/write-pace.js';
 export { offerInProcess } from './in-process-ports.js';
-export { linkTarget } from './link-target.js';
+export { isSimulatedPort, linkTarget } from './link-target.js';
 export { openBuses } from './open-buses.js';
 export { patiently } from './patiently.js';
 export { Presence } from './presence.js';

@@ -12,6 +12,9 @@ export interface PortOptions {
   busyAdvice?: string;
 }
 
+/** True for `sim`, and for a device that is offered in this process. */
+export const isSimulatedPort = (port: string): boolean => /^sim(:\/\/|$)/i.test(port);
+
 /** Reads a port as users name it: a path, `tcp://host:port` for a serial-to-Ethernet converter, or `sim`. */
 export function linkTarget(port: string, options: PortOptions): LinkTarget {
   if (port.toLowerCase() === 'sim') return simulatedLink(options.simulate());

@@ -132,6 +132,12 @@ export function findModel(modelNumber: number): ServoModel | undefined {
   return Object.values(MODELS).find((model) => model.modelNumber === modelNumber);
 }
 
+export const modelName = (modelNumber: number): string =>
+  findModel(modelNumber)?.name ?? `model ${modelNumber}`;
+
+/** The `Secondary_ID` of a servo that follows no other. */
+export const NO_MASTER = 255;
+
 /** Toward zero, as Interbotix does. The nudge lets a reading that went through a 32-bit float come back as itself. */
 export const truncateToRaw = (value: number): number => Math.trunc(value + Math.sign(value) * 1e-3) || 0;
 

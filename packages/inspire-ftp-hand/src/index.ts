@@ -15,4 +15,5 @@ export {
 export { showsWordPerValue, type FtpState } from './hand/state-reader.js';
 export { ADVICE as SETTINGS_ADVICE } from './node/hand-services.js';
 export { ftpHandNode } from './node/node.js';
+export { G1_ADDRESSES } from './node/parameters.js';
 export { SimulatedFtpBus, type SimulatedFtpOptions } from './sim/simulated-ftp-bus.js';

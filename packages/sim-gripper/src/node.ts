@@ -2,7 +2,7 @@ import { describeError } from '@taxelkit/foundation';
 import { defineNode, systemClock, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
 import { Float64MultiArray, JointState, Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing, SimGripperState } from '@taxelkit/taxelkit-msgs';
-import { serverUrl } from '@taxelkit/xela-core';
+import { DEFAULT_SERVER_PORT, serverUrl } from '@taxelkit/xela-core';
 import { Broadcaster } from '@taxelkit/xela-core/simulation';
 import { z } from 'zod';
 import { LiveWorld } from './live/live-world.js';
@@ -61,7 +61,12 @@ export const simGripperNode = defineNode({
       .min(1)
       .default('127.0.0.1')
       .describe("The address on which it serves the pads' frames"),
-    bind_port: z.int().min(0).max(65535).default(5000).describe('The port to listen on; 0 picks a free one'),
+    bind_port: z
+      .int()
+      .min(0)
+      .max(65535)
+      .default(DEFAULT_SERVER_PORT)
+      .describe('The port to listen on; 0 picks a free one'),
     thing: z
       .string()
       .default('egg')

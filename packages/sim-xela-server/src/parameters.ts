@@ -1,5 +1,6 @@
 import { UsageError } from '@taxelkit/foundation';
 import { live } from '@taxelkit/ros-runtime';
+import { DEFAULT_SERVER_PORT } from '@taxelkit/xela-core';
 import { z } from 'zod';
 
 const countRange = z.number().min(0).max(65535);
@@ -71,7 +72,12 @@ export const simParameters = z.object({
     .string()
     .default('0.0.0.0')
     .describe('The address to listen on; 127.0.0.1 keeps the stream on this machine'),
-  bind_port: z.int().min(0).max(65535).default(5000).describe('The port to listen on; 0 picks a free one'),
+  bind_port: z
+    .int()
+    .min(0)
+    .max(65535)
+    .default(DEFAULT_SERVER_PORT)
+    .describe('The port to listen on; 0 picks a free one'),
   preset: z
     .string()
     .default('normal')

@@ -1,5 +1,5 @@
 // The parameters that say how to reach xela_server. Each node gives them its own name and default.
-import { serverUrl } from '@taxelkit/xela-core';
+import { DEFAULT_SERVER_PORT, serverUrl } from '@taxelkit/xela-core';
 import { z } from 'zod';
 
 export const HOUR_MS = 3_600_000;
@@ -11,7 +11,12 @@ export const serverHost = z
     'it takes a host name or IP address, with or without ws://',
   );
 
-export const serverPort = z.int().min(1).max(65535).default(5000).describe('Its WebSocket port');
+export const serverPort = z
+  .int()
+  .min(1)
+  .max(65535)
+  .default(DEFAULT_SERVER_PORT)
+  .describe('Its WebSocket port');
 
 export function silenceTimeout(defaultMs: number): z.ZodDefault<z.ZodInt> {
   return z

@@ -19,5 +19,5 @@ export { createHandMapper } from './mapping/hand-mapper.js';
 export { allegroJointMap, loadJointMap, type JointMap } from './mapping/joint-map.js';
 export type { FrameMapper, MappedModule, MappingIssue, ModuleLayout } from './mapping/mapped-module.js';
 export { decodeLikeVendor } from './stream/decode-like-vendor.js';
-export { serverUrl } from './stream/server-url.js';
+export { DEFAULT_SERVER_PORT, serverUrl } from './stream/server-url.js';
 export { XelaClient, type XelaClientOptions } from './stream/xela-client.js';

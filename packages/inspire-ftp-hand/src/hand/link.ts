@@ -1,4 +1,11 @@
-import { Bus, linkTarget, tcpLink, type LinkTarget, type TrafficLog } from '@taxelkit/device-link';
+import {
+  Bus,
+  isSimulatedPort,
+  linkTarget,
+  tcpLink,
+  type LinkTarget,
+  type TrafficLog,
+} from '@taxelkit/device-link';
 import type { Logger } from '@taxelkit/foundation';
 import type { Protocol } from '../modbus/framing.js';
 import { SimulatedFtpBus, type SimulatedFtpOptions } from '../sim/simulated-ftp-bus.js';
@@ -24,8 +31,7 @@ function targetOf(link: FtpLink, simulator: SimulatedFtpOptions | undefined): Li
   const simulate = (): SimulatedFtpBus =>
     new SimulatedFtpBus({ protocol: protocolOf(link), baudRate, ...simulator });
   if (!('ip' in link)) return linkTarget(link.serialPort, { baudRate, simulate });
-  const isSimulated = /^sim(:\/\/|$)/i.test(link.ip);
-  if (isSimulated) return linkTarget(link.ip, { baudRate, simulate });
+  if (isSimulatedPort(link.ip)) return linkTarget(link.ip, { baudRate, simulate });
   return tcpLink(link.ip, link.port ?? DEFAULT_TCP_PORT);
 }
 

@@ -9,7 +9,7 @@ import { DEFAULT_BAUD_RATE } from '../hand/settings.js';
 import { STATE_FIELDS } from '../hand/state-reader.js';
 
 export const SIDE_NAMES = { r: 'right', l: 'left' } as const;
-const G1_ADDRESSES = { l: '192.168.123.210', r: '192.168.123.211' };
+export const G1_ADDRESSES = { l: '192.168.123.210', r: '192.168.123.211' };
 const DEFAULT_SERIAL_PORT = '/dev/ttyUSB0';
 
 const port = z.int().min(1).max(65535);

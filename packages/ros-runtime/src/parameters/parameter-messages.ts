@@ -2,20 +2,19 @@
 import type { MessageInit } from '@taxelkit/ros-interfaces';
 import type { ListParametersRequest, ParameterDescriptor } from '@taxelkit/standard-msgs';
 import { describeAllowed, type ParameterShape } from './parameter-schema.js';
-import { NOT_SET, toParameterValue, type ParameterValue } from './parameter-values.js';
+import { NOT_SET, toParameterValue, TYPE_CODES, type ParameterValue } from './parameter-values.js';
 
-/** The codes of rcl_interfaces/ParameterType. */
-const TEXT_CODES = { single: 4, list: 9 };
-const TYPE_CODES: Partial<Record<string, typeof TEXT_CODES>> = {
-  boolean: { single: 1, list: 6 },
-  integer: { single: 2, list: 7 },
-  number: { single: 3, list: 8 },
+const TEXT_CODES = { single: TYPE_CODES.text, list: TYPE_CODES.texts };
+const CODES_BY_SCHEMA_TYPE: Partial<Record<string, typeof TEXT_CODES>> = {
+  boolean: { single: TYPE_CODES.boolean, list: TYPE_CODES.booleans },
+  integer: { single: TYPE_CODES.integer, list: TYPE_CODES.integers },
+  number: { single: TYPE_CODES.double, list: TYPE_CODES.doubles },
 };
 
 export function typeCodeOf(shape: ParameterShape | undefined): number {
   if (shape === undefined) return NOT_SET;
   const elementShape = shape.items ?? shape;
-  const codes = TYPE_CODES[elementShape.type ?? ''] ?? TEXT_CODES;
+  const codes = CODES_BY_SCHEMA_TYPE[elementShape.type ?? ''] ?? TEXT_CODES;
   return shape.type === 'array' ? codes.list : codes.single;
 }
 

@@ -6,7 +6,19 @@ export interface ParameterValue {
   [field: string]: unknown;
 }
 
+/** These codes are those of rcl_interfaces/ParameterType. */
 export const NOT_SET = 0;
+export const TYPE_CODES = {
+  boolean: 1,
+  integer: 2,
+  double: 3,
+  text: 4,
+  bytes: 5,
+  booleans: 6,
+  integers: 7,
+  doubles: 8,
+  texts: 9,
+};
 
 const isBoolean = (value: unknown): boolean => typeof value === 'boolean';
 const isText = (value: unknown): boolean => typeof value === 'string';
@@ -17,17 +29,17 @@ function listOf(fits: (item: unknown) => boolean): (value: unknown) => boolean {
   return (value) => Array.isArray(value) && value.every(fits);
 }
 
-/** The codes are those of rcl_interfaces/ParameterType. Bytes come last, so that a list of integers is not taken for them. */
+/** Bytes come last, so that a list of integers is not taken for them. */
 const KINDS = [
-  { type: 1, field: 'bool_value', fits: isBoolean },
-  { type: 2, field: 'integer_value', fits: isInteger },
-  { type: 3, field: 'double_value', fits: isNumber },
-  { type: 4, field: 'string_value', fits: isText },
-  { type: 9, field: 'string_array_value', fits: listOf(isText) },
-  { type: 6, field: 'bool_array_value', fits: listOf(isBoolean) },
-  { type: 7, field: 'integer_array_value', fits: listOf(isInteger) },
-  { type: 8, field: 'double_array_value', fits: listOf(isNumber) },
-  { type: 5, field: 'byte_array_value', fits: listOf(isInteger) },
+  { type: TYPE_CODES.boolean, field: 'bool_value', fits: isBoolean },
+  { type: TYPE_CODES.integer, field: 'integer_value', fits: isInteger },
+  { type: TYPE_CODES.double, field: 'double_value', fits: isNumber },
+  { type: TYPE_CODES.text, field: 'string_value', fits: isText },
+  { type: TYPE_CODES.texts, field: 'string_array_value', fits: listOf(isText) },
+  { type: TYPE_CODES.booleans, field: 'bool_array_value', fits: listOf(isBoolean) },
+  { type: TYPE_CODES.integers, field: 'integer_array_value', fits: listOf(isInteger) },
+  { type: TYPE_CODES.doubles, field: 'double_array_value', fits: listOf(isNumber) },
+  { type: TYPE_CODES.bytes, field: 'byte_array_value', fits: listOf(isInteger) },
 ];
 
 /** Undefined for a parameter that is not set. */

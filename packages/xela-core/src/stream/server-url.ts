@@ -1,5 +1,8 @@
 import { isIPv6 } from 'node:net';
 
+/** Where xela_server listens unless it is told otherwise. */
+export const DEFAULT_SERVER_PORT = 5000;
+
 /**
  * The address for a host as people write it: a name, an IP address, or either behind `ws://`. A port in the host
  * wins over `port`. Undefined if it is none of these.

@@ -1,5 +1,5 @@
 // Which of the known arms a set of servos is.
-import { DRIVE_BITS, MODELS } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, MODELS, NO_MASTER } from '@taxelkit/dynamixel';
 import {
   ARM_MODEL_NAMES,
   armServos,
@@ -12,7 +12,6 @@ import type { ReadServo } from './servo-readings.js';
 
 /** Servos with higher IDs, such as a camera's pan and tilt, are no part of any arm. */
 export const LAST_ARM_ID = Math.max(...ARM_MODEL_NAMES.map((arm) => armServos(arm).length));
-const NO_MASTER = 255;
 const SHOWN_DIFFERENCES = 6;
 
 interface Match {
@@ -72,7 +71,8 @@ function describeEeprom({ arm, differences }: Match): Finding {
   const lines = [
     ...differences.slice(0, SHOWN_DIFFERENCES),
     ...(hiddenCount > 0 ? [`and ${hiddenCount} more`] : []),
-    'Make sure of the model. When you first start without start_as_found, give load_configs:=true, which writes them.',
+    'If someone chose these values, keep load_configs:=false. Only for an arm that was never set up, make sure of',
+    'the model and start once with load_configs:=true, without start_as_found. That overwrites them, and keeps no copy.',
   ];
   return {
     verdict: 'note',

@@ -21,17 +21,6 @@ export async function answerTo<Answer>(asking: Promise<Answer>): Promise<Answer 
   }
 }
 
-/** Asks again after silence. */
-export async function insist<Answer>(attempts: number, ask: () => Promise<Answer>): Promise<Answer> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await ask();
-    } catch (error) {
-      if (attempt >= attempts || !isSilence(error)) throw error;
-    }
-  }
-}
-
 /** Times a read, which gives undefined when its reply is lost. */
 export async function timeReplies(what: string, read: () => Promise<unknown>): Promise<Finding> {
   const subject = 'Reply time';

@@ -1,9 +1,10 @@
-import { linkTarget, tcpLink, type Bus, type LinkTarget } from '@taxelkit/device-link';
+import { isSimulatedPort, linkTarget, tcpLink, type Bus, type LinkTarget } from '@taxelkit/device-link';
 import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
 import { MAX_HAND_ID } from '@taxelkit/inspire-core';
 import {
   BAUD_RATES,
   DEFAULT_TCP_PORT,
+  G1_ADDRESSES,
   isReadRequest,
   registerReader,
   SETTING_ADDRESSES,
@@ -22,13 +23,12 @@ import {
   PATIENT_MARGIN_MS,
   type HandContact,
 } from './hand-search.js';
-import { isSimulated, parseAddress, parseSerialPlace, refuseOptions } from './place.js';
+import { parseAddress, parseSerialPlace, refuseOptions } from './place.js';
 import { NothingFound, type Examination, type Probe } from './probe.js';
 import { ReadOnlyLine, type Traffic } from './read-only-line.js';
 import { checkLatencyTimer, describeLine } from './serial-findings.js';
 import { shellWord, type DriverStart } from './start-command.js';
 
-const G1_LEFT_ADDRESS = '192.168.123.210';
 const WHAT_TO_GIVE =
   "Give the hand's address, as in --ip 192.168.11.210, or its serial port, as in --port /dev/ttyUSB0. Both take sim";
 const FIRMWARE: Finding = {
@@ -46,7 +46,7 @@ const NETWORK_ADVICE: NetworkAdvice = {
   unreachable: [
     "This computer has no address in the hand's subnet. Run: ip -brief address",
     'The hand has no 24 V power, or its Ethernet cable is out.',
-    `It has another address: 192.168.11.210 from the factory, and ${G1_LEFT_ADDRESS} or .211 on a G1.`,
+    `It has another address: 192.168.11.210 from the factory, and ${G1_ADDRESSES.l} or .211 on a G1.`,
   ],
 };
 
@@ -104,7 +104,7 @@ async function probeOverTcp(
     ['baud', 'id', 'allIds'],
     'on Ethernet a hand has no baud rate, and answers to any ID',
   );
-  const address = isSimulated(ip) ? undefined : parseAddress(ip, options.port, DEFAULT_TCP_PORT);
+  const address = isSimulatedPort(ip) ? undefined : parseAddress(ip, options.port, DEFAULT_TCP_PORT);
   const target: LinkTarget =
     address === undefined
       ? linkTarget(ip, { baudRate: Infinity, simulate: () => new SimulatedFtpBus() })
@@ -137,7 +137,7 @@ async function probeOverTcp(
   } catch (error) {
     throw outcome.hasAnswered ? error : explainTcpFailure(error, target.name, line.traffic);
   }
-  const side = address?.host === G1_LEFT_ADDRESS ? 'l' : 'r';
+  const side = address?.host === G1_ADDRESSES.l ? 'l' : 'r';
   return driverStart(address === undefined ? { ip, side } : { ip: address.host, port: address.port, side });
 }
 

@@ -1,8 +1,9 @@
 // The registers that both Inspire hands have.
+import { patiently } from '@taxelkit/device-link';
 import { decodeGroup, describeHandFaults, GROUPS, JOINT_COUNT, type GroupName } from '@taxelkit/inspire-core';
 import { jointTable } from '../../hands/joint-table.js';
 import type { Finding } from '../finding.js';
-import { insist, timeReplies, tryOut } from './asking.js';
+import { timeReplies, tryOut } from './asking.js';
 
 /** More hands than a driver takes are named, but not read. */
 export const MAX_READ_HANDS = 2;
@@ -13,7 +14,7 @@ export type ReadBytes = (address: number, byteCount: number) => Promise<Uint8Arr
 export const insistently =
   (read: ReadBytes): ReadBytes =>
   (address, byteCount) =>
-    insist(ATTEMPTS, () => read(address, byteCount));
+    patiently(() => read(address, byteCount), ATTEMPTS);
 
 export const groupBytes = (name: GroupName): number => JOINT_COUNT * GROUPS[name].bytesPerJoint;
 

@@ -1,7 +1,7 @@
 // Finds Inspire hands of either kind on an RS-485 line.
-import type { Bus } from '@taxelkit/device-link';
+import { patiently, type Bus } from '@taxelkit/device-link';
 import { MAX_HAND_ID } from '@taxelkit/inspire-core';
-import { answerTo, insist } from './asking.js';
+import { answerTo } from './asking.js';
 import { explainNoAnswer, type SerialAdvice } from './causes.js';
 import type { DeviceOptions } from './device-options.js';
 import type { SerialPlace } from './place.js';
@@ -50,7 +50,8 @@ async function askIds(
       showProgress(`Asking ID ${handId} at ${baudRate} baud; found: ${foundIds.join(', ') || 'none yet'}`);
       const isLikely = isShortList || USUAL_IDS.includes(handId);
       const contact = { handId, baudRate, replyMarginMs: isLikely ? PATIENT_MARGIN_MS : undefined };
-      const answer = await answerTo(insist(isLikely ? 2 : 1, () => ping(bus, contact)));
+      const attempts = isLikely ? 2 : 1;
+      const answer = await answerTo(patiently(() => ping(bus, contact), attempts));
       if (answer !== undefined) foundIds.push(handId);
     }
     return foundIds;

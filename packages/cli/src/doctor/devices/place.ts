@@ -1,7 +1,7 @@
 // Where the user says that a device is. Nothing has a default address or port, so no robot is reached by accident.
 import { isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
-import { listSerialPorts } from '@taxelkit/device-link';
+import { isSimulatedPort, listSerialPorts } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
 import type { DeviceOptions } from './device-options.js';
 
@@ -24,8 +24,6 @@ export interface SerialPlace {
 }
 
 const usage = (message: string): UsageError => new UsageError('USAGE', message);
-
-export const isSimulated = (text: string): boolean => /^sim(:\/\/|$)/i.test(text);
 
 export function describePresentPorts(): string {
   return `Serial ports present: ${listSerialPorts().join(', ') || 'none'}`;
@@ -57,12 +55,12 @@ function converterAt({ host, port }: Address): SerialPlace {
 export function parseSerialPlace({ ip, port, serial, baud }: DeviceOptions, whatToGive: string): SerialPlace {
   if (baud !== undefined && (baud < BAUD_RANGE.min || baud > BAUD_RANGE.max))
     throw usage(`--baud takes ${BAUD_RANGE.min} to ${BAUD_RANGE.max}`);
-  if (ip !== undefined && !isSimulated(ip)) return converterAt(parseAddress(ip, port));
+  if (ip !== undefined && !isSimulatedPort(ip)) return converterAt(parseAddress(ip, port));
   const text = ip ?? port ?? serial ?? '';
   if (text === '') throw usage(`${whatToGive}. ${describePresentPorts()}`);
   if (/\p{Cc}/u.test(text)) throw usage(`The port ${JSON.stringify(text)} has a control character in it`);
   if (WHOLE_NUMBER.test(text)) throw usage(`${text} is a TCP port, so give --ip ADDRESS too`);
-  if (isSimulated(text)) return { kind: 'simulated', port: text };
+  if (isSimulatedPort(text)) return { kind: 'simulated', port: text };
   if (text.includes('://') || /^[^/]+:\d+$/.test(text)) return converterAt(parseAddress(text));
   // An absolute path makes the printed command work from any folder.
   return { kind: 'local', port: resolve(text) };

@@ -4,6 +4,7 @@ import {
   findModel,
   FIRST_FIRMWARE,
   MAX_ID,
+  modelName,
   OPERATING_MODES,
   REGISTERS,
   type DynamixelBus,
@@ -29,9 +30,6 @@ export interface ReadServo extends ServoIdentity {
   /** Undefined for a model with another control table, and for a servo that answers only pings. */
   values?: Partial<Record<RegisterName, number>>;
 }
-
-export const modelName = (modelNumber: number): string =>
-  findModel(modelNumber)?.name ?? `model ${modelNumber}`;
 
 export async function readServo(bus: DynamixelBus, id: number, identity: ServoIdentity): Promise<ReadServo> {
   const model = findModel(identity.modelNumber);

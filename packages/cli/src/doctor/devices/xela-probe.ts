@@ -1,6 +1,8 @@
+import { isSimulatedPort } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
 import {
   createGripperMapper,
+  DEFAULT_SERVER_PORT,
   handSideOfModel,
   loadFrameIdConfig,
   temperatureCelsius,
@@ -11,19 +13,18 @@ import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f';
 import type { Finding } from '../finding.js';
 import { findNetworkCauses, type NetworkAdvice } from './causes.js';
 import type { DeviceOptions } from './device-options.js';
-import { isSimulated, parseAddress, refuseOptions, type Address } from './place.js';
+import { parseAddress, refuseOptions, type Address } from './place.js';
 import { NothingFound, type Probe } from './probe.js';
 import type { DriverStart } from './start-command.js';
 import { listenToServer, type Hearing } from './xela-listener.js';
 
-const USUAL_PORT = 5000;
-const OTHER_SERVICE = `Another service is on that port. xela_server usually has ${USUAL_PORT}.`;
+const OTHER_SERVICE = `Another service is on that port. xela_server usually has ${DEFAULT_SERVER_PORT}.`;
 
 const ADVICE: NetworkAdvice = {
   refused: [
     'xela_server is not running, or is still starting. It refuses connections until its sensors are up.',
     'It listens only on its computer\'s LAN address, as version 1.7.6 does. "hostname -I" there shows it; give that as --ip.',
-    `It has another port than this. The usual one is ${USUAL_PORT}.`,
+    `It has another port than this. The usual one is ${DEFAULT_SERVER_PORT}.`,
     'It ended because its CAN link is down. Run: ip -details link show can0',
   ],
   unreachable: [
@@ -34,22 +35,23 @@ const ADVICE: NetworkAdvice = {
 
 function parseServer(options: DeviceOptions): Address {
   const { ip, port } = options;
-  if (isSimulated(ip ?? port ?? '')) {
-    const simulator = 'taxelkit run sim_xela_server_node --ros-args -p bind_host:=127.0.0.1';
+  if (isSimulatedPort(ip ?? port ?? '')) {
+    const simulator =
+      'taxelkit run sim_xela_server_node --ros-args -p model_name:=uSPa46 -p bind_host:=127.0.0.1';
     throw new UsageError(
       'USAGE',
       `The XELA simulator is a server. Start "${simulator}", and give --ip 127.0.0.1`,
     );
   }
   if (ip === undefined) {
-    const example = `--ip 127.0.0.1, or --ip 127.0.0.1:${USUAL_PORT}`;
+    const example = `--ip 127.0.0.1, or --ip 127.0.0.1:${DEFAULT_SERVER_PORT}`;
     throw new UsageError(
       'USAGE',
       `XELA skin is read through xela_server. Give its address, as in ${example}`,
     );
   }
   refuseOptions(options, ['baud', 'id', 'allIds'], 'xela_server is no serial device');
-  return parseAddress(ip, port, USUAL_PORT);
+  return parseAddress(ip, port, DEFAULT_SERVER_PORT);
 }
 
 function explainNoFrames(url: string, { problem, firstDrop, dropCount }: Hearing): NothingFound {

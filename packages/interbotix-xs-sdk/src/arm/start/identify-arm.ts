@@ -1,11 +1,9 @@
-import { findModel, MODELS } from '@taxelkit/dynamixel';
+import { modelName, MODELS, NO_MASTER } from '@taxelkit/dynamixel';
 import { ARM_MODEL_NAMES, armServos, type ArmModelName } from '../../config/arm-models.js';
 import type { RobotConfig } from '../../config/robot-config.js';
 import type { FoundServo } from './find-servos.js';
 
 type Found = ReadonlyMap<number, FoundServo>;
-
-const NO_MASTER = 255;
 
 /** The ALOHA and mobile versions have the IDs and limits of their namesakes, so either's config is safe on both. */
 const namesakeOf = (arm: ArmModelName): string => arm.replace(/^(aloha|mobile)_/, '');
@@ -51,7 +49,6 @@ export function findOtherArm(found: Found, config: RobotConfig): ArmModelName | 
 
 /** One sentence for each way in which the bus is not what the config says. */
 export function describeStrangers(found: Found, config: RobotConfig): string[] {
-  const modelName = (modelNumber: number): string => findModel(modelNumber)?.name ?? `model ${modelNumber}`;
   const ownIds = new Set([...config.motors.values()].map(({ id }) => id));
   const extras = [...found].filter(([id]) => !ownIds.has(id));
   const sentences: string[] = [];
