@@ -13,7 +13,8 @@ interface Suite {
   project: string;
   /** Test files, relative to the project. */
   pattern: string;
-  environment: 'overlay' | 'underlay' | 'lerobot' | 'plain';
+  /** `plain` needs only Node, and `system` adds Debian's programs, such as socat, but no ROS. */
+  environment: 'overlay' | 'underlay' | 'lerobot' | 'system' | 'plain';
   /** It installs from a package registry. */
   needsNetwork?: boolean;
   /** It runs only when it is named. */
@@ -22,6 +23,7 @@ interface Suite {
 
 const SUITES: readonly Suite[] = [
   { name: 'manual', project: 'packages/cli', pattern: 'test/manual/*.test.ts', environment: 'plain' },
+  { name: 'doctor', project: 'packages/cli', pattern: 'test/doctor/*.test.ts', environment: 'system' },
   {
     name: 'contract',
     project: 'packages/ros-runtime',
@@ -61,7 +63,6 @@ if (wanted.some((name) => !SUITES.some((suite) => suite.name === name))) {
 let rosEnvironments: ReturnType<typeof buildTestInstallSpace> | undefined;
 
 function setUpRos(): ReturnType<typeof buildTestInstallSpace> {
-  installSystemPackages();
   // Naming suites is for quick repeats, so the last build is reused then.
   const environments = buildTestInstallSpace({ fromScratch: wanted.length === 0 });
   const pythonPath = [environments.overlay.PYTHONPATH, installPythonClients(environments.underlay)];
@@ -72,6 +73,8 @@ function setUpRos(): ReturnType<typeof buildTestInstallSpace> {
 function environmentOf({ environment }: Suite): NodeJS.ProcessEnv {
   if (environment === 'plain') return process.env;
   if (environment === 'lerobot') return lerobotEnvironment();
+  installSystemPackages();
+  if (environment === 'system') return process.env;
   rosEnvironments ??= setUpRos();
   return rosEnvironments[environment];
 }

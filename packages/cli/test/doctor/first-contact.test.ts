@@ -3,8 +3,8 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { serveDevice } from '@taxelkit/device-link';
 import { afterTest, EventLog, parameters, ptyPair, repositoryRoot, SpawnedProcess } from '@taxelkit/testing';
-import { taxelkit } from '../../../test/taxelkit.js';
-import { watchArm, watchFtp, watchRh56 } from '../../../test/watched-devices.js';
+import { taxelkit } from '../taxelkit.js';
+import { watchArm, watchFtp, watchRh56 } from '../watched-devices.js';
 
 jest.setTimeout(120_000);
 
