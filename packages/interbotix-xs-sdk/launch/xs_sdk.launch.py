@@ -29,7 +29,9 @@ SHARED = {
 }
 REAL = {
     'port': Argument("A path, tcp://host:port, or sim; the files' if empty"),
-    'start_as_found': Argument('Write nothing to a joint until it is commanded, and calibrate no gripper; false if empty'),
+    'start_as_found': Argument(
+        'Write nothing to a joint until it is commanded, and calibrate no gripper; false if empty'
+    ),
     'bus_watchdog_ms': Argument('The servos stop this long after a crash; never if empty'),
     'ignore_arm_mismatch': Argument('Start although the bus looks like another arm, or its firmware is too old'),
     **TRAFFIC_LOG,

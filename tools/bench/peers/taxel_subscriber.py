@@ -21,7 +21,8 @@ def read_first_module(cdr: bytes) -> tuple[int, float]:
     """Gives the frame counter and the time of sending."""
 
     def after_string(offset: int) -> int:
-        return (offset + 4 + struct.unpack_from('<I', cdr, offset)[0] + 3) & ~3
+        length: int = struct.unpack_from('<I', cdr, offset)[0]
+        return (offset + 4 + length + 3) & ~3
 
     offset = after_string(12)
     (model_count,) = struct.unpack_from('<I', cdr, offset)

@@ -37,7 +37,7 @@ class ArmClient(Node):
         self.until(lambda: bool(self.positions) and all(each.get_subscription_count() for each in publishers))
 
     def note(self, state: JointState) -> None:
-        self.positions = dict(zip(state.name, state.position))
+        self.positions = dict(zip(state.name, state.position, strict=True))
 
     def until(self, is_done: Callable[[], bool]) -> None:
         while not is_done():
@@ -52,7 +52,8 @@ class ArmClient(Node):
         self.ask('set_motor_registers', reg='Profile_Velocity', value=profile_ms)
         self.ask('set_motor_registers', reg='Profile_Acceleration', value=profile_ms // 2)
         start()
-        self.until(lambda: all(abs(self.positions[name] - angle) < 0.003 for name, angle in zip(names, goal)))
+        goals = dict(zip(names, goal, strict=True))
+        self.until(lambda: all(abs(self.positions[name] - angle) < 0.003 for name, angle in goals.items()))
 
 
 def main() -> None:
@@ -68,7 +69,10 @@ def main() -> None:
     arm.move(200, lambda: arm.trajectory.publish(path), names, [0.25] * 6)
 
     lower, upper = gripper.joint_lower_limits[0], gripper.joint_upper_limits[0]
-    for effort, has_arrived in ((250.0, lambda: arm.positions[finger] >= upper), (-250.0, lambda: arm.positions[finger] <= lower)):
+    for effort, has_arrived in (
+        (250.0, lambda: arm.positions[finger] >= upper),
+        (-250.0, lambda: arm.positions[finger] <= lower),
+    ):
         arm.single.publish(msg.JointSingleCommand(name='gripper', cmd=effort))
         arm.until(has_arrived)
         arm.single.publish(msg.JointSingleCommand(name='gripper', cmd=0.0))
@@ -76,8 +80,12 @@ def main() -> None:
     arm.ask('set_motor_pid_gains', kp_pos=700, kp_vel=100, ki_vel=1920)
     arm.ask('torque_enable', enable=False)
     arm.ask('reboot_motors', enable=True)
-    arm.ask('set_operating_modes', mode='position', profile_type='time', profile_velocity=2000, profile_acceleration=300)
-    registers = {reg: list(arm.ask('get_motor_registers', reg=reg).values) for reg in ('Profile_Velocity', 'Position_P_Gain')}
+    arm.ask(
+        'set_operating_modes', mode='position', profile_type='time', profile_velocity=2000, profile_acceleration=300
+    )
+    registers = {
+        reg: list(arm.ask('get_motor_registers', reg=reg).values) for reg in ('Profile_Velocity', 'Position_P_Gain')
+    }
     limits = [len(info.joint_lower_limits), len(info.joint_upper_limits), len(info.joint_velocity_limits)]
     print(json.dumps({'modes': [info.mode, info.profile_type, gripper.mode], 'limits': limits, **registers}))
 

@@ -25,7 +25,8 @@ def main() -> None:
     goals.txPacket()
     for servo in (1, 2, 3):
         positions.addParam(servo)
-    while positions.txRxPacket() != 0 or [positions.getData(servo, 132, 4) for servo in (1, 2, 3)] != [2100, 1000, 1000]:
+    arrived = [2100, 1000, 1000]
+    while positions.txRxPacket() != 0 or [positions.getData(servo, 132, 4) for servo in (1, 2, 3)] != arrived:
         pass
 
     bulk = GroupBulkRead(port, packets)

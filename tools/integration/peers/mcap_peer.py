@@ -39,7 +39,10 @@ def write(folder: str, compression: str) -> None:
     )
     for part in range(11):
         path = pathlib.Path(folder, f'bag_{part}.mcap')
-        with path.open('wb') as file, Writer(file, compression=CompressionType[compression.replace('FILE', 'NONE')]) as writer:
+        with (
+            path.open('wb') as file,
+            Writer(file, compression=CompressionType[compression.replace('FILE', 'NONE')]) as writer,
+        ):
             schema = writer.register_msgdef('sensor_msgs/msg/Temperature', definition)
             writer.write_message('/heat', schema, {'temperature': float(part)}, log_time=part * 1_000_000)
         if compression == 'FILE':

@@ -8,7 +8,9 @@ from pymodbus.client import ModbusSerialClient, ModbusTcpClient
 
 def main() -> None:
     place = sys.argv[1]
-    client = ModbusTcpClient('127.0.0.1', port=int(place)) if place.isdigit() else ModbusSerialClient(place, baudrate=115200)
+    client = (
+        ModbusTcpClient('127.0.0.1', port=int(place)) if place.isdigit() else ModbusSerialClient(place, baudrate=115200)
+    )
     client.connect()
 
     def read(address: int, count: int) -> list[int]:

@@ -30,6 +30,10 @@ def to_plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def as_float(number: float | None) -> float:
+    return math.nan if number is None else float(number)
+
+
 def fill(message: Any, values: dict[str, Any]) -> Any:
     for name, value in values.items():
         field_type = message.get_fields_and_field_types()[name]
@@ -40,7 +44,6 @@ def fill(message: Any, values: dict[str, Any]) -> Any:
             element = load_type(field_type.removeprefix('sequence<').removesuffix('>').replace('/', '/msg/'))
             value = [fill(element(), item) for item in value]
         elif 'float' in field_type or 'double' in field_type:
-            as_float = lambda number: math.nan if number is None else float(number)
             value = [as_float(item) for item in value] if isinstance(value, list) else as_float(value)
         setattr(message, name, value)
     return message

@@ -17,7 +17,9 @@ def main() -> None:
     echoes: queue.Queue[dict] = queue.Queue()
     topic = roslibpy.Topic(ros, '/from_python', 'geometry_msgs/PointStamped')
     topic.subscribe(echoes.put)
-    topic.publish(roslibpy.Message({'header': {'stamp': roslibpy.Time(3, 4).data, 'frame_id': 'é'}, 'point': {'x': None}}))
+    topic.publish(
+        roslibpy.Message({'header': {'stamp': roslibpy.Time(3, 4).data, 'frame_id': 'é'}, 'point': {'x': None}})
+    )
 
     try:
         refusal = str(roslibpy.Service(ros, '/absent', 'std_srvs/Trigger').call(roslibpy.ServiceRequest(), timeout=30))

@@ -44,7 +44,9 @@ def main() -> None:
         writer.write(TYPES['ctrl']([0] * 6, [-1, -1, -1, 0, -1, 500], [900] * 6, [], 5))
         after = next(touches.take_iter())
     state = next(sample for sample in states.take_iter() if sample.angle_act[5] == 500)
-    print(json.dumps({'before': plain(before, 'touch'), 'after': plain(after, 'touch'), 'state': plain(state, 'state')}))
+    print(
+        json.dumps({'before': plain(before, 'touch'), 'after': plain(after, 'touch'), 'state': plain(state, 'state')})
+    )
 
 
 if __name__ == '__main__':

@@ -41,7 +41,8 @@ def declare(arguments: Mapping[str, Argument]) -> list[Action]:
 
 
 def value_of(context: LaunchContext, name: str) -> str:
-    return LaunchConfiguration(name, default='').perform(context)
+    value: str = LaunchConfiguration(name, default='').perform(context)
+    return value
 
 
 def is_true(context: LaunchContext, name: str) -> bool:

@@ -1,6 +1,6 @@
 // Runs ruff on Python files, and mypy on those that are not tests. Both are installed when there is work for them.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from './checkout.js';
 
@@ -28,11 +28,10 @@ function run(command, commandArguments) {
   process.exit(1);
 }
 
-const exempt = readFileSync(new URL('../python-exempt.txt', import.meta.url), 'utf8').split('\n');
 const listed = run('git', ['ls-files', '--cached', '--others', '--exclude-standard', '-z', '*.py']).split(
   '\0',
 );
-const files = listed.filter((path) => path !== '' && !exempt.includes(path) && existsSync(join(root, path)));
+const files = listed.filter((path) => path !== '' && existsSync(join(root, path)));
 
 if (files.length > 0) {
   if (!existsSync(join(environment, 'bin/mypy'))) {
