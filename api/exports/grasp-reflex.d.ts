@@ -11,6 +11,13 @@ import { ZodObject } from 'zod';
 import { ZodOptional } from 'zod';
 import { ZodString } from 'zod';
 
+interface Answer {
+    closure: Closure;
+    feltGoal: Closure;
+    force: number;
+    forcePerTravel: number;
+}
+
 export type Closure = number;
 
 export const closureAt: (input: Travel, position: number) => Closure;
@@ -63,6 +70,7 @@ side: ZodDefault<ZodString>;
 }, $strip>, void>;
 
 interface Grip extends Demand {
+    answer: Answer;
     feltGoal: Closure;
     stiffness: Stiffness;
     touchingSec: number;

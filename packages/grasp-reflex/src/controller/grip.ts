@@ -1,3 +1,4 @@
+import { answerOf, furthestGoalOf, updateAnswer } from './answer.js';
 import { highestGripOf, lightestGripOf, updateDemand } from './demand.js';
 import { clamp, follow } from './maths.js';
 import { guessStiffness, learnStiffness } from './stiffness.js';
@@ -17,12 +18,15 @@ const MIN_OPENING_SHARE = 0.7;
 const MAX_GIVE = 0.25;
 
 export function startGrip(settings: ReflexSettings, moment: Moment): Grip {
+  const stiffness = guessStiffness(settings, moment);
+  const feltGoal = moment.closure;
   return {
     neededForce: 0,
     overloadedSec: 0,
     targetForce: lightestGripOf(settings, moment.feel),
-    stiffness: guessStiffness(settings, moment),
-    feltGoal: moment.closure,
+    stiffness,
+    feltGoal,
+    answer: answerOf(moment, feltGoal, stiffness.forcePerTravel),
     touchingSec: 0,
     untouchedSec: 0,
   };
@@ -31,8 +35,9 @@ export function startGrip(settings: ReflexSettings, moment: Moment): Grip {
 export function updateGrip(settings: ReflexSettings, grip: Grip, moment: Moment): Grip {
   const { feel, goal, stepSec } = moment;
   const feltGoal = follow(grip.feltGoal, goal, stepSec, RESPONSE_SEC);
+  const answer = updateAnswer(settings, grip, moment);
   if (feel.touchingCount === 0)
-    return { ...grip, feltGoal, touchingSec: 0, untouchedSec: grip.untouchedSec + stepSec };
+    return { ...grip, feltGoal, answer, touchingSec: 0, untouchedSec: grip.untouchedSec + stepSec };
   const hasSettled = grip.touchingSec >= SETTLING_SEC;
   return {
     ...updateDemand(settings, grip, moment),
@@ -40,6 +45,7 @@ export function updateGrip(settings: ReflexSettings, grip: Grip, moment: Moment)
       ? learnStiffness(settings, grip.stiffness, moment)
       : guessStiffness(settings, moment),
     feltGoal,
+    answer,
     touchingSec: grip.touchingSec + stepSec,
     untouchedSec: 0,
   };
@@ -71,7 +77,8 @@ export function squeeze(
   // Something that presses on one finger from outside must not make the other let go.
   const mayOpen = feel.minNormal > MIN_OPENING_SHARE * lightestGripOf(settings, feel);
   const lowestGoal = mayOpen ? goal - maxStep : goal;
-  const highestGoal = mayClose ? goal + maxStep : goal;
+  const furthestGoal = furthestGoalOf(settings, grip.answer, feel);
+  const highestGoal = mayClose ? clamp(furthestGoal, goal, goal + maxStep) : goal;
   const nextGoal = clamp(wantedGoal, lowestGoal, highestGoal);
   return clamp(nextGoal, 0, 1);
 }

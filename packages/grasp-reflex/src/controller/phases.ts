@@ -35,8 +35,7 @@ function seek(settings: ReflexSettings, state: ReflexState, moment: Moment): Ref
     return { ...state, phase: 'empty', reason: 'The fingers closed on nothing', grip: undefined };
   if (standstillSec > MAX_STANDSTILL_SEC)
     return { ...state, phase: 'fault', reason: 'The fingers stopped before they had gripped anything' };
-  const isNear = feel.touchingCount > 0 || state.grip !== undefined;
-  return { ...state, goal: approach(settings, moment, isNear) };
+  return { ...state, goal: approach(settings, state, moment) };
 }
 
 function seat(settings: ReflexSettings, state: ReflexState, moment: Moment, grip: Grip): ReflexState {

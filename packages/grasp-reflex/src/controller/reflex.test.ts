@@ -22,7 +22,10 @@ class Bench {
   /** What each pad must carry. Friction gives no more than it can. */
   weight = 0;
   hears = { touch: true, position: true };
+  /** While this is false, the servo keeps the last goal that it took. */
+  takesGoals = true;
   distort = (pads) => pads;
+  #takenGoal;
   #onTheirWay = [];
 
   constructor(world = {}, settings = {}) {
@@ -67,10 +70,12 @@ class Bench {
   }
 
   #move(stepSec) {
-    const { touchAt, nPerMm, servoNPerMm, lagSec, blockedAt = 1 } = this.world;
+    const { touchAt, nPerMm, servoNPerMm, lagSec, blockedAt = 1, deadMm = 0 } = this.world;
+    if (this.takesGoals) this.#takenGoal = this.state.goal;
     const give = this.force / servoNPerMm / TRAVEL_MM;
-    const restingClosure = (this.state.goal ?? this.closure) - give;
-    this.closure += (stepSec / lagSec) * (restingClosure - this.closure);
+    const error = (this.#takenGoal ?? this.closure) - give - this.closure;
+    const feltError = Math.sign(error) * Math.max(0, Math.abs(error) - deadMm / TRAVEL_MM);
+    this.closure += (stepSec / lagSec) * feltError;
     this.closure = this.closure > blockedAt ? blockedAt : this.closure;
     this.force = this.closure > touchAt ? nPerMm * TRAVEL_MM * (this.closure - touchAt) : 0;
     if (this.force > this.peakForce) this.peakForce = this.force;
@@ -123,6 +128,22 @@ describe('a grasp', () => {
     const { state } = holding({ blockedAt: 0.2 }).run(3);
     expect(state.phase).toBe('fault');
     expect(state.goal).toBeCloseTo(0.3);
+  });
+
+  it('does not rush at the object after the gripper has taken no goal for a while', () => {
+    const bench = new Bench({ nPerMm: 6, touchAt: 0.2 }).send('grasp').run(0.5);
+    bench.takesGoals = false;
+    bench.run(0.4).takesGoals = true;
+    expect(bench.run(2).state.phase).toBe('holding');
+    expect(bench.peakForce).toBeLessThan(10);
+  });
+
+  it('grips and tightens with a servo that ignores a small change of its goal', () => {
+    const bench = holding({ deadMm: 0.8 }, { maxForce: 8 });
+    expect(bench.state.phase).toBe('holding');
+    bench.weight = 1.5;
+    expect(bench.run(3).force).toBeGreaterThan(4.5);
+    expect(bench.peakForce).toBeLessThan(8);
   });
 
   it('ends in lost, and not in more force, where the cap cannot hold the thing', () => {
@@ -213,6 +234,23 @@ describe('in any world', () => {
         for (const [weight, seconds] of steps) Object.assign(bench, { weight }).run(seconds);
         expect(bench.state.phase).toBe('holding');
         expect(bench.peakForce).toBeLessThanOrEqual(maxForce);
+      }),
+      propertySettings(60),
+    );
+  });
+
+  it('a gripper that takes its goals late does not pass the cap when it catches up', () => {
+    const caps = between(20, 40);
+    // On a softer thing, the travel ends before the cap.
+    const firm = worlds.filter(({ nPerMm }) => nPerMm >= 2.5);
+    fc.assert(
+      fc.property(firm, caps, between(0, 0.5), between(0.05, 3), (world, maxForce, atSec, lateSec) => {
+        const bench = holding(world, { maxForce });
+        bench.weight = 20;
+        bench.run(atSec).takesGoals = false;
+        bench.run(lateSec).takesGoals = true;
+        expect(bench.run(4).force).toBeGreaterThan(0.8 * maxForce);
+        expect(bench.peakForce).toBeLessThanOrEqual(1.1 * maxForce);
       }),
       propertySettings(60),
     );

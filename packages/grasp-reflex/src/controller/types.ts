@@ -86,11 +86,21 @@ export interface Demand {
   targetForce: number;
 }
 
+/** The last moment at which the fingers showed that they follow their goal. */
+export interface Answer {
+  closure: Closure;
+  force: number;
+  feltGoal: Closure;
+  /** A cautious stiffness, by which the goals since then are judged. */
+  forcePerTravel: number;
+}
+
 /** What the controller keeps from the moment that the pads have the object between them. */
 export interface Grip extends Demand {
   stiffness: Stiffness;
   /** The part of the goal that has had time to show in the readings. */
   feltGoal: Closure;
+  answer: Answer;
   /** How long the pads have touched without a break, and how long they have not. One of the two is 0. */
   touchingSec: number;
   untouchedSec: number;
