@@ -13,6 +13,8 @@ import { describeWait, GIVE_UP_MS, IN_FLIGHT_MS, msUntil, WAIT_LONG } from './wa
 /** When the pads' cable fails in a grasp. The grasps go through these in turn. */
 const FAULT_MOMENTS = ['never', 'holding', 'closing'] as const;
 const MIN_HELD_SHARE = 0.9;
+/** A minute has about eight lifts, which are too few to measure that share. From 30 lifts on, the share decides. */
+const MISSES_BY_CHANCE = 3;
 const MAX_PEAK_N = 1.1 * CAP_N;
 /** Each is a millimetre short of the end of that motion. */
 const OPEN_M = 0.039;
@@ -26,6 +28,7 @@ export class Grasps {
   readonly #cable: FaultyCable;
   readonly #random: () => number;
   readonly #notHeld = new Findings('reflex');
+  readonly #refusals = new Findings('reflex');
   readonly #unaskedGoals = new Findings('reflex');
   readonly #disobediences = new Findings('reflex');
   #reflex = { state: 'open', reason: '' };
@@ -60,10 +63,11 @@ export class Grasps {
     const fault = random() < 0.5 ? 'cut' : 'stall';
     const closesMs = 300 * random();
     const pauseMs = 500 + 2000 * random();
-    this.#graspCount += 1;
 
     await this.#observer.callService(ChooseThing, `${GRIPPER}/sim_gripper/choose`, { name }, WAIT_LONG);
-    await this.#orderGrasp();
+    const isGrasping = await this.#orderGrasp();
+    if (!isGrasping) return;
+    this.#graspCount += 1;
     if (faultMoment === 'closing') {
       await sleep(closesMs);
       await this.#blind(fault);
@@ -78,15 +82,23 @@ export class Grasps {
 
   rows(): Row[] {
     const heldCount = this.#liftCount - this.#notHeld.count;
+    const isOftenHeld = heldCount / this.#liftCount >= MIN_HELD_SHARE;
+    const areMissesFew = this.#notHeld.count <= MISSES_BY_CHANCE && heldCount > this.#notHeld.count;
     const obeyedCount = this.#graspCount - this.#disobediences.count;
     const unaskedCount = this.#unaskedGoals.count;
+    const refusalCount = this.#refusals.count;
     return [
+      {
+        what: `Reflex: ${this.#graspCount + refusalCount} orders to grasp`,
+        result: `${refusalCount} refused for ${GIVE_UP_MS} ms`,
+        target: { text: '0', isMet: refusalCount === 0 },
+      },
       {
         what: `Reflex: ${this.#liftCount} things to lift`,
         result: `${heldCount} held; hardest grip ${this.#peakN.toFixed(1)} N`,
         target: {
-          text: `≥ ${100 * MIN_HELD_SHARE} %; ≤ ${MAX_PEAK_N.toFixed(0)} N`,
-          isMet: heldCount / this.#liftCount >= MIN_HELD_SHARE && this.#peakN <= MAX_PEAK_N,
+          text: `≥ ${100 * MIN_HELD_SHARE} %, or all but ${MISSES_BY_CHANCE}; ≤ ${MAX_PEAK_N.toFixed(0)} N`,
+          isMet: (isOftenHeld || areMissesFew) && this.#peakN <= MAX_PEAK_N,
         },
       },
       {
@@ -109,15 +121,20 @@ export class Grasps {
     return this.#observer.callService(Trigger, `${GRIPPER}/${service}`, {}, WAIT_LONG);
   }
 
-  /** The reflex rightly refuses until the pads are heard again, so it is asked more than once. */
-  async #orderGrasp(): Promise<void> {
+  /** The reflex rightly refuses until the pads are heard again, so it is asked more than once. Tells whether it agreed. */
+  async #orderGrasp(): Promise<boolean> {
     const giveUpMs = performance.now() + GIVE_UP_MS;
     let answer = await this.#call('grasp_reflex/grasp');
     while (!answer.success) {
-      if (performance.now() > giveUpMs) throw new Error(`The reflex will not grasp: ${answer.message}`);
+      if (performance.now() > giveUpMs) {
+        const { message } = answer;
+        this.#refusals.add(() => `it will not grasp: ${message}`);
+        return false;
+      }
       await sleep(200);
       answer = await this.#call('grasp_reflex/grasp');
     }
+    return true;
   }
 
   /** Tells whether the reflex held on until the end of the lift. */
