@@ -67,6 +67,35 @@ describe(`the ${backend} back end`, () => {
     expect(publisher.subscriptionCount()).toBe(1);
   });
 
+  it('catches up with a backlog in one turn of the event loop', async () => {
+    await open();
+    const node = await add('node');
+    const heard = new EventLog();
+    node.subscribe(Text, 'chatter', ({ data }) => {
+      if (heard.events.length === 0) setImmediate(() => heard.record('next turn'));
+      heard.record(data);
+    });
+    const publisher = node.createPublisher(Text, 'chatter');
+    const backlog = ['a', 'b', 'c', 'd', 'e'];
+    backlog.forEach((data) => publisher.publish({ data }));
+    expect(await heard.take(backlog.length + 1)).toEqual([...backlog, 'next turn']);
+  });
+
+  it('delivers no more of a backlog once its callback has closed the subscription', async () => {
+    await open();
+    const node = await add('node');
+    const heard = new EventLog();
+    const subscription = node.subscribe(Text, 'chatter', ({ data }) => {
+      heard.record(data);
+      if (data === 'b') subscription.close();
+    });
+    const witness = listen(node, Text, 'chatter');
+    const publisher = node.createPublisher(Text, 'chatter');
+    ['a', 'b', 'c'].forEach((data) => publisher.publish({ data }));
+    await Promise.all([heard.take(2), witness.take(3)]);
+    expect(heard.events).toEqual(['a', 'b']);
+  });
+
   it('applies node names, namespaces and remapping', async () => {
     await open('-r', 'talker:__node:=left', '-r', 'left:__ns:=/robot', '-r', 'left:old:=~/new');
     const talker = await add('talker');

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { describeError, TaxelkitError } from '@taxelkit/foundation';
-import type { Rclnodejs } from './rclnodejs-api.js';
+import type { RclAddon, Rclnodejs } from './rclnodejs-api.js';
 
 const require = createRequire(import.meta.url);
 
@@ -57,8 +57,8 @@ function refuseOtherDistribution(folder: string, sourced: string): void {
   );
 }
 
-/** Loads rclnodejs, or says how to mend it. It never falls back: that would publish to nobody. */
-export function loadRclnodejs(): Rclnodejs {
+/** Loads rclnodejs and its binary, or says how to mend them. It never falls back: that would publish to nobody. */
+export function loadRclnodejsWithAddon(): { rcl: Rclnodejs; addon: RclAddon } {
   if (!process.env.ROS_DISTRO || !process.env.AMENT_PREFIX_PATH) {
     throw new RosUnusableError('no ROS 2 is sourced', 'Run: source /opt/ros/<distribution>/setup.bash');
   }
@@ -72,16 +72,21 @@ export function loadRclnodejs(): Rclnodejs {
   }
   refuseOtherDistribution(folder, process.env.ROS_DISTRO);
   const rebuild = `${inCheckout}\nIn an npm project, run: npm rebuild rclnodejs`;
-  const addon = rclnodejsAddon(folder);
-  if (addon === undefined)
+  const addonPath = rclnodejsAddon(folder);
+  if (addonPath === undefined)
     throw new RosUnusableError(`rclnodejs is not built for ${process.env.ROS_DISTRO}`, rebuild);
   try {
     // Tried first, because rclnodejs answers a binary that does not load by starting a compiler.
-    require(addon);
+    const addon = require(addonPath) as RclAddon;
     const exported = require('rclnodejs') as Rclnodejs & { default?: Rclnodejs };
-    return exported.default ?? exported;
+    return { rcl: exported.default ?? exported, addon };
   } catch (error) {
     const [firstLine = ''] = describeError(error).split('\n');
     throw new RosUnusableError(`rclnodejs does not load (${firstLine})`, rebuild);
   }
+}
+
+/** For programs that use rclnodejs themselves. */
+export function loadRclnodejs(): Rclnodejs {
+  return loadRclnodejsWithAddon().rcl;
 }

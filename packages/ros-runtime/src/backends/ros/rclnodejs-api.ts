@@ -17,6 +17,16 @@ export interface RclPublisher {
   waitForAllAcked(timeoutNs: bigint): boolean;
 }
 
+export interface RclSubscription {
+  readonly handle: object;
+  isDestroyed(): boolean;
+}
+
+/** rclnodejs's binary. A later version may lack this function, since it is not among the documented ones. */
+export interface RclAddon {
+  rclTakeRaw?(subscriptionHandle: object): Buffer | undefined;
+}
+
 export interface RclClient {
   isServiceServerAvailable(): boolean;
   sendRequestAsync(request: unknown, options: { signal: AbortSignal }): Promise<unknown>;
@@ -53,8 +63,8 @@ export interface RclNode {
     topic: string,
     options: { qos: object; isRaw: true },
     onCdr: (cdr: Buffer) => void,
-  ): object;
-  destroySubscription(subscription: object): void;
+  ): RclSubscription;
+  destroySubscription(subscription: RclSubscription): void;
   createService(typeName: string, service: string, handle: (request: unknown) => Promise<unknown>): object;
   destroyService(service: object): void;
   createClient(typeName: string, service: string): RclClient;

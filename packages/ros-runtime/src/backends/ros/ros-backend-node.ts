@@ -12,9 +12,11 @@ import type {
   ServiceHandler,
 } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
+import { takeBacklog } from './backlog.js';
 import {
   DURABILITY_CODES,
   RELIABILITY_CODES,
+  type RclAddon,
   type RclClient,
   type RclNode,
   type Rclnodejs,
@@ -44,13 +46,15 @@ function rawTypeClass(typeName: string): RclTypeClass {
 export class RosBackendNode implements BackendNode {
   readonly discovery: RosDiscovery;
   readonly #rcl: Rclnodejs;
+  readonly #addon: RclAddon;
   readonly #node: RclNode;
   readonly #publishers = new Set<RclPublisher>();
   readonly #idleClients: { key: string; client: RclClient }[] = [];
   readonly #closed = new AbortController();
 
-  constructor(rcl: Rclnodejs, node: RclNode) {
+  constructor(rcl: Rclnodejs, addon: RclAddon, node: RclNode) {
     this.#rcl = rcl;
+    this.#addon = addon;
     this.#node = node;
     this.discovery = new RosDiscovery(node);
   }
@@ -72,9 +76,10 @@ export class RosBackendNode implements BackendNode {
 
   subscribe({ typeName }: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable {
     const options = { qos: this.#toRclQos(qos), isRaw: true } as const;
-    const subscription = this.#node.createSubscription(rawTypeClass(typeName), topic, options, (cdr) =>
-      onCdr(cdr),
-    );
+    const subscription = this.#node.createSubscription(rawTypeClass(typeName), topic, options, (cdr) => {
+      onCdr(cdr);
+      takeBacklog(this.#addon, subscription, onCdr);
+    });
     return { close: () => this.#node.destroySubscription(subscription) };
   }
 

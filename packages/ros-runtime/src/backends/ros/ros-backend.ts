@@ -3,8 +3,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { NodeNames } from '../../names.js';
 import type { Backend, BackendNode } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
-import { loadRclnodejs } from './load-rclnodejs.js';
-import type { RclContext, Rclnodejs } from './rclnodejs-api.js';
+import { loadRclnodejsWithAddon } from './load-rclnodejs.js';
+import type { RclAddon, RclContext, Rclnodejs } from './rclnodejs-api.js';
 import { RosBackendNode } from './ros-backend-node.js';
 
 /** The executor wakes this often to notice new subscriptions and services. Messages wake it at once. */
@@ -14,22 +14,24 @@ const SPIN_TIMEOUT_MS = 10;
 export class RosBackend implements Backend {
   readonly kind = 'ros';
   readonly #rcl: Rclnodejs;
+  readonly #addon: RclAddon;
   readonly #context: RclContext;
   readonly #enableRosout: boolean;
   readonly #nodes: RosBackendNode[] = [];
 
   static async open(rclArguments: readonly string[]): Promise<RosBackend> {
-    const rcl = loadRclnodejs();
+    const { rcl, addon } = loadRclnodejsWithAddon();
     // rclnodejs's own handler destroys every node at once, under the feet of drivers that are still stopping.
     rcl.removeSignalHandlers();
     const context = new rcl.Context();
     await rcl.init(context, ['taxelkit', '--ros-args', ...rclArguments]);
     const enableRosout = !rclArguments.includes('--disable-rosout-logs');
-    return new RosBackend(rcl, context, enableRosout);
+    return new RosBackend(rcl, addon, context, enableRosout);
   }
 
-  private constructor(rcl: Rclnodejs, context: RclContext, enableRosout: boolean) {
+  private constructor(rcl: Rclnodejs, addon: RclAddon, context: RclContext, enableRosout: boolean) {
     this.#rcl = rcl;
+    this.#addon = addon;
     this.#context = context;
     this.#enableRosout = enableRosout;
   }
@@ -39,7 +41,7 @@ export class RosBackend implements Backend {
     const options = { enableRosout: this.#enableRosout, startParameterServices: false };
     const rclNode = new this.#rcl.Node(name, namespace, this.#context, options);
     rclNode.spin(SPIN_TIMEOUT_MS);
-    const node = new RosBackendNode(this.#rcl, rclNode);
+    const node = new RosBackendNode(this.#rcl, this.#addon, rclNode);
     this.#nodes.push(node);
     return node;
   }
