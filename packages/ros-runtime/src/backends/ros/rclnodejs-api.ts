@@ -17,6 +17,7 @@ export interface RclPublisher {
   waitForAllAcked(timeoutNs: bigint): boolean;
 }
 
+/** What `createSubscription` returns. */
 export interface RclSubscription {
   readonly handle: object;
   isDestroyed(): boolean;
@@ -63,8 +64,8 @@ export interface RclNode {
     topic: string,
     options: { qos: object; isRaw: true },
     onCdr: (cdr: Buffer) => void,
-  ): RclSubscription;
-  destroySubscription(subscription: RclSubscription): void;
+  ): object;
+  destroySubscription(subscription: object): void;
   createService(typeName: string, service: string, handle: (request: unknown) => Promise<unknown>): object;
   destroyService(service: object): void;
   createClient(typeName: string, service: string): RclClient;

@@ -21,6 +21,7 @@ import {
   type RclNode,
   type Rclnodejs,
   type RclPublisher,
+  type RclSubscription,
   type RclTypeClass,
 } from './rclnodejs-api.js';
 import { withPlainArrays } from './plain-arrays.js';
@@ -78,7 +79,7 @@ export class RosBackendNode implements BackendNode {
     const options = { qos: this.#toRclQos(qos), isRaw: true } as const;
     const subscription = this.#node.createSubscription(rawTypeClass(typeName), topic, options, (cdr) => {
       onCdr(cdr);
-      takeBacklog(this.#addon, subscription, onCdr);
+      takeBacklog(this.#addon, subscription as RclSubscription, onCdr);
     });
     return { close: () => this.#node.destroySubscription(subscription) };
   }
