@@ -7,7 +7,6 @@ import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
 import { parameters } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import type { Damage } from './faulty-cable.js';
-import { WAIT_LONG } from './waiting.js';
 
 /** What one message says: a possible reading, none, an impossible one, or that a joint has moved unasked. */
 export type Verdict = 'reading' | 'none' | 'invented' | 'moved';
@@ -118,20 +117,23 @@ export function isArmInPlace({ position }: JointState): boolean {
   });
 }
 
+/** The driver goes on with a call while one more joint settles every four seconds, as on a computer with no idle time. */
+const WAIT_FOR_ARM = { timeoutMs: 40_000 };
+
 async function reconfigureArm(node: RosNode, random: () => number): Promise<void> {
   const mode = STILL_JOINT.modes.at(Math.floor(random() * STILL_JOINT.modes.length));
   await node.callService(
     OperatingModes,
     '/set_operating_modes',
     { cmd_type: 'single', name: STILL_JOINT.name, mode },
-    WAIT_LONG,
+    WAIT_FOR_ARM,
   );
   // A simulator that was killed comes back limp.
   await node.callService(
     TorqueEnable,
     '/torque_enable',
     { cmd_type: 'group', name: 'all', enable: true },
-    WAIT_LONG,
+    WAIT_FOR_ARM,
   );
 }
 
