@@ -4,7 +4,6 @@ export type { ByteLink, LinkEvents, LinkTarget } from './byte-link.js';
 export { ControlLoop, type ControlStep } from './control/control-loop.js';
 export { KnownValues } from './control/known-values.js';
 export { Owners, type Claim } from './control/owners.js';
-export { StallWatch } from './control/stall-watch.js';
 export { MAX_SETPOINT_WAIT_MS, WantedGoals, type Move } from './control/wanted-goals.js';
 export { WritePace, type PaceOptions } from './control/write-pace.js';
 export { offerInProcess } from './in-process-ports.js';

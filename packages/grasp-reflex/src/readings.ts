@@ -1,18 +1,21 @@
-import { MAX_SETPOINT_WAIT_MS, StallWatch } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import { timeToSeconds, type Arrival, type RosNode } from '@taxelkit/ros-runtime';
 import type { Header } from '@taxelkit/standard-msgs';
 
 /** A best-effort subscriber hears publishers of both kinds. Several may share a topic, so more than one message waits. */
 const READING_QOS = { reliability: 'best_effort', depth: 20 } as const;
-const MAX_AGE_SEC = MAX_SETPOINT_WAIT_MS / 1000;
+const MAX_AGE_SEC = MAX_COMMAND_AGE_MS / 1000;
 /** A stamp that is further from our clock is zero or from another kind of clock, and tells nothing. */
 const MAX_CLOCK_OFFSET_SEC = 60;
 /** The usual lag may grow by this share of the time that passes, so a clock that drifts or is set does no lasting harm. */
 const LAG_DRIFT_SHARE = 0.05;
 const MAX_SENDERS = 64;
 
-/** Tells one sender's late messages by their stamps. Its clock may be behind ours, so the least lag counts as none. */
+/**
+ * Tells by their stamps which of one sender's readings waited before they were sent, which the runtime cannot see.
+ * The sender's clock may be behind ours, so the least lag counts as none.
+ */
 class LagWatch {
   #usualLagSec = Infinity;
   #heardSec = 0;
@@ -41,21 +44,18 @@ export function followFreshReadings<Message extends { header: Header }>(
   { type, name, senderOf }: ReadingTopic<Message>,
   onReading: (message: Message) => void,
 ): void {
-  const stalls = new StallWatch();
-  node.onStop(() => stalls.stop());
   const lags = new Map<string, LagWatch>();
 
-  const ageSecOf = (message: Message): number => {
+  const ageSecOf = (message: Message, { arrivedMs }: Arrival): number => {
     const sender = senderOf?.(message) ?? '';
     const lag = lags.get(sender) ?? new LagWatch();
     if (lags.size < MAX_SENDERS) lags.set(sender, lag);
     const stampedAgeSec = lag.ageSec(timeToSeconds(message.header.stamp), timeToSeconds(node.clock.now()));
-    const arrivalMs = stalls.arrivalMs();
-    const waitedSec = (performance.now() - arrivalMs) / 1000;
+    const waitedSec = (performance.now() - arrivedMs) / 1000;
     return Math.max(stampedAgeSec, waitedSec);
   };
-  const onMessage = (message: Message): void => {
-    if (ageSecOf(message) <= MAX_AGE_SEC) onReading(message);
+  const onMessage = (message: Message, arrival: Arrival): void => {
+    if (ageSecOf(message, arrival) <= MAX_AGE_SEC) onReading(message);
     else
       node.warnings.warn(
         `late ${name}`,

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, hasCode, isLate, sleep, TaxelkitError } from '@taxelkit/foundation';
 import { codecFor, type RosNode } from '@taxelkit/ros-runtime';
 import { Bag, type BagMessage } from './bag/bag.js';
 import { describeUnknownType } from './bag/channels.js';
@@ -122,6 +122,8 @@ export async function preparePlayback(
         waitMs = dueMs - performance.now();
       }
       if (stopSignal.aborted) break;
+      // After a stall the playback goes on from here. Catching up would rush a robot through the recorded commands.
+      if (isLate(dueMs)) start.atMs += performance.now() - dueMs;
       // A copy, so that a waiting message does not keep its whole chunk in memory.
       publishers.get(topic)?.(new Uint8Array(cdr));
       await nextTurn();

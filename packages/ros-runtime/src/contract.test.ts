@@ -1,5 +1,6 @@
 // One suite for both back ends. `npm run test:integration` runs it again with TAXELKIT_TEST_BACKEND=ros.
 
+import { isLate } from '@taxelkit/foundation';
 import { HandAdaptiveForce } from '@taxelkit/inspire-hand-msgs';
 import {
   Clock,
@@ -11,6 +12,7 @@ import {
   ParameterEvent,
   SetParameters,
   SetParametersAtomically,
+  Trigger,
   String as Text,
 } from '@taxelkit/standard-msgs';
 import { EventLog, nativeRequire as mockNativeRequire } from '@taxelkit/testing';
@@ -65,6 +67,78 @@ describe(`the ${backend} back end`, () => {
     sent.forEach(publisher.publish);
     expect(await heard.take(3)).toEqual(sent);
     expect(publisher.subscriptionCount()).toBe(1);
+  });
+
+  describe('a command that has waited too long', () => {
+    const late = () => ({ arrivedMs: performance.now() - 300 });
+    const encode = (data) => codecFor(Text).encode({ data });
+    const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 300);
+
+    it('is dropped if it waited out a stall, and the next one is obeyed', async () => {
+      await open();
+      const node = await add('driver');
+      const heard = new EventLog();
+      node.subscribeToCommands(Text, 'goal', ({ data }) => heard.record(data));
+      const publisher = node.createPublisher(Text, 'goal');
+      await repeatUntil(() => publisher.publish({ data: 'first' }), heard.take(1));
+      publisher.publish({ data: 'old' });
+      stall();
+      await repeatUntil(
+        () => publisher.publish({ data: 'new' }),
+        heard.find((data) => data === 'new'),
+      );
+      expect(heard.events).not.toContain('old');
+      await log.find(({ text }) => text.includes('/goal') && text.includes('not carried out'));
+    });
+
+    it('keeps its age when it is passed on, so that a driver can pick out a stop', async () => {
+      await open();
+      const driver = await add('driver');
+      const heard = new EventLog();
+      const record = ({ data }, { arrivedMs }) => heard.record([data, isLate(arrivedMs)]);
+      driver.subscribeToCommands(Text, 'speed', record, { judgesAge: true });
+      const forwarder = (await add('gateway')).createForwarder(Text, 'speed');
+      const first = await repeatUntil(() => forwarder.forward(encode('stop'), late()), heard.take(1));
+      expect(first).toEqual([['stop', true]]);
+      expect([...driver.graph.topics().keys()].filter((name) => name.includes('speed'))).toEqual(['/speed']);
+    });
+
+    it('is told apart from a late reading, which is passed on', async () => {
+      await open();
+      const heard = listen(await add('recorder'), Text, 'picture');
+      const forwarder = (await add('gateway')).createForwarder(Text, 'picture');
+      const first = await repeatUntil(() => forwarder.forward(encode('frame'), late()), heard.take(1));
+      expect(first).toEqual([{ data: 'frame' }]);
+    });
+
+    it('is refused by a service that is a command, and by no other', async () => {
+      await open();
+      const driver = await add('driver');
+      const done = [];
+      const perform = (name) => () => ({ success: done.push(name) > 0 });
+      driver.createCommandService(Trigger, 'release', perform('release'));
+      driver.createService(Trigger, 'stop', perform('stop'));
+      const gateway = await add('gateway');
+      const succeeds = (name) =>
+        gateway.callService(Trigger, name, {}, { arrival: late() }).then(
+          ({ success }) => success,
+          (error) => expect(error.code).toBe('COMMAND_EXPIRED') ?? false,
+        );
+      expect([await succeeds('release'), await succeeds('stop'), done]).toEqual([false, true, ['stop']]);
+    });
+
+    it('does not start as a goal', async () => {
+      await open();
+      const pursue = jest.fn(async () => ({ hasSucceeded: true, result: {} }));
+      (await add('driver')).createActionServer(HandAdaptiveForce, 'grip', pursue);
+      const gateway = await add('gateway');
+      const outcome = await gateway.sendGoal(HandAdaptiveForce, 'grip', {}, { arrival: late() }).then(
+        ({ status }) => status,
+        ({ code }) => code,
+      );
+      expect(outcome).toBe(backend === 'ros' ? 'COMMAND_EXPIRED' : 'aborted');
+      expect(pursue).not.toHaveBeenCalled();
+    });
   });
 
   it('catches up with a backlog in one turn of the event loop', async () => {

@@ -1,4 +1,4 @@
-export type { BackendKind, Closable } from './backends/backend.js';
+export type { Arrival, BackendKind, Closable } from './backends/backend.js';
 export { chooseBackend, type BackendChoice } from './backends/choose-backend.js';
 export { findInterfaceFile } from './backends/ros/ament-index.js';
 export {
@@ -20,7 +20,7 @@ export { systemClock, timeAt, timeToSeconds, type Clock } from './node/clock.js'
 export { diagnosticStatus, type Health, type HealthLevel } from './node/diagnostics.js';
 export { defineNode, type GuardNames, type NodeDefinition } from './node/node-definition.js';
 export { pollAtRate, watchAtRate, type Poller } from './node/poller.js';
-export type { Publisher, RosNode } from './node/ros-node.js';
+export type { Forwarder, Publisher, RosNode } from './node/ros-node.js';
 export { describeParameters, live, type ParameterDescription } from './parameters/parameter-schema.js';
 export type { Tuner } from './parameters/parameter-store.js';
 export {

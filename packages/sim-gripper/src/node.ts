@@ -24,7 +24,7 @@ export interface SimGripperHandle {
 }
 
 function followGoals(node: RosNode, world: LiveWorld): void {
-  node.subscribe(Float64MultiArray, 'gripper_controller/commands', ({ data }) => {
+  node.subscribeToCommands(Float64MultiArray, 'gripper_controller/commands', ({ data }) => {
     if (data.length === 1 && Number.isFinite(data[0])) world.setGoal(data[0]);
     else node.warnings.warn('goal', `Ignored a goal: it must be one finite number, for ${JOINT} in metres`);
   });
@@ -32,12 +32,12 @@ function followGoals(node: RosNode, world: LiveWorld): void {
 
 function offerServices(node: RosNode, world: LiveWorld): void {
   for (const [name, motion] of Object.entries(MOTIONS)) {
-    node.createService(Trigger, `sim_gripper/${name}`, async () => {
+    node.createCommandService(Trigger, `sim_gripper/${name}`, async () => {
       const refusal = await world.begin(motion);
       return { success: refusal === undefined, message: refusal ?? `It is ${motion}` };
     });
   }
-  node.createService(ChooseThing, 'sim_gripper/choose', async ({ name }) => {
+  node.createCommandService(ChooseThing, 'sim_gripper/choose', async ({ name }) => {
     try {
       const thing = findThing(name);
       const refusal = await world.choose(thing);

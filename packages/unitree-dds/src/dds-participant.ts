@@ -3,7 +3,8 @@ import type { DdsStructTopic, DdsTopic } from './dds-type.js';
 import { domainConfig } from './domain-config.js';
 import { checked, loadLibddsc, type Entity, type Libddsc, type Pointer } from './libddsc.js';
 import { SampleLayout } from './sample-layout.js';
-import { readOrigin, SAMPLE_INFO_BYTES, type SampleOrigin } from './sample-origin.js';
+import { readOrigin, SAMPLE_INFO_BYTES, type SampleArrival } from './sample-origin.js';
+import { SendTimes } from './send-times.js';
 
 const KEEP_LAST = 0;
 /** Deep enough that a command which sets only limits survives a burst of others. */
@@ -19,6 +20,7 @@ export class DdsParticipant {
   readonly #waitset: Entity;
   readonly #drains: (() => void)[] = [];
   #waiting: Promise<void> | undefined;
+  #sendTimes: SendTimes | undefined;
   #isClosed = false;
 
   /** Without a network, Cyclone picks an interface, or follows CYCLONEDDS_URI. */
@@ -60,8 +62,9 @@ export class DdsParticipant {
 
   subscribe<Sample>(
     topic: DdsTopic<Sample> | DdsStructTopic<Sample>,
-    onSample: (sample: Sample, origin: SampleOrigin) => void,
+    onSample: (sample: Sample, arrival: SampleArrival) => void,
   ): void {
+    const sendTimes = (this.#sendTimes ??= new SendTimes());
     const dds = this.#dds;
     const { layout, entity } = this.#createTopic(topic);
     const qos = dds.createQos();
@@ -83,7 +86,8 @@ export class DdsParticipant {
         const origin = readOrigin(info);
         const sample = origin === undefined ? undefined : layout.fromNative(loan[0]);
         dds.returnLoan(reader, loan, 1);
-        if (origin !== undefined && sample !== undefined) onSample(sample, origin);
+        if (origin !== undefined && sample !== undefined)
+          onSample(sample, { ...origin, arrivedMs: sendTimes.sentMs(origin) });
       }
     });
     this.#waiting ??= this.#receive();
@@ -93,6 +97,7 @@ export class DdsParticipant {
   async close(): Promise<void> {
     if (this.#isClosed) return;
     this.#isClosed = true;
+    this.#sendTimes?.stop();
     this.#dds.trigger(this.#waitset, true);
     await this.#waiting;
     this.#dds.delete(this.#root);

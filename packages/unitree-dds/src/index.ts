@@ -1,4 +1,3 @@
 export { DdsParticipant } from './dds-participant.js';
 export type { DdsField, DdsPlainField, DdsStructTopic, DdsTopic, DdsType } from './dds-type.js';
-export type { SampleOrigin } from './sample-origin.js';
-export { SendTimes } from './send-times.js';
+export type { SampleArrival, SampleOrigin } from './sample-origin.js';

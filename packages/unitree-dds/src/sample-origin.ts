@@ -5,6 +5,11 @@ export interface SampleOrigin {
   stampMs: number;
 }
 
+export interface SampleArrival extends SampleOrigin {
+  /** By `performance.now()`. It is the present, unless the sample may have waited out a stall of this process. */
+  arrivedMs: number;
+}
+
 // The layout of dds_sample_info_t.
 export const SAMPLE_INFO_BYTES = 128;
 const VALID_DATA_OFFSET = 12;

@@ -8,7 +8,7 @@ afterEach(() => jest.useRealTimers());
 function start() {
   let stall = { startMs: 0, endMs: -Infinity };
   const times = new SendTimes({
-    arrivalMs: () => (performance.now() - stall.endMs < 60 ? stall.startMs : performance.now()),
+    arrivedMs: () => (performance.now() - stall.endMs < 60 ? stall.startMs : performance.now()),
   });
   const ageNow = (stampMs) => performance.now() - times.sentMs({ writerId: 1n, stampMs });
   return {

@@ -1,3 +1,4 @@
+import { isLate, StallWatch } from '@taxelkit/foundation';
 import type { SampleOrigin } from './sample-origin.js';
 
 /** Often enough to see every stall while the stall watch still reports it. */
@@ -6,11 +7,6 @@ const LOOK_PERIOD_MS = 20;
 const MARGIN_MS = 250;
 const MAX_STALLS = 8;
 const MAX_WRITERS = 64;
-
-/** As `StallWatch` of @taxelkit/device-link. */
-interface StallSource {
-  arrivalMs(): number;
-}
 
 interface WriterClock {
   /** Added to one of its stamps, this gives our time. */
@@ -24,13 +20,13 @@ interface WriterClock {
  * with the same writer's earlier stamps, because its clock may be wrong.
  */
 export class SendTimes {
-  readonly #watch: StallSource;
+  readonly #watch: Pick<StallWatch, 'arrivedMs' | 'stop'>;
   readonly #timer = setInterval(() => this.#look(), LOOK_PERIOD_MS).unref();
   readonly #writers = new Map<bigint, WriterClock>();
   #stalls: { startMs: number; endMs: number }[] = [];
   #batchStallStartMs: number | undefined;
 
-  constructor(watch: StallSource) {
+  constructor(watch: Pick<StallWatch, 'arrivedMs' | 'stop'> = new StallWatch()) {
     this.#watch = watch;
   }
 
@@ -48,6 +44,7 @@ export class SendTimes {
 
   stop(): void {
     clearInterval(this.#timer);
+    this.#watch.stop();
   }
 
   #offsetOf(writerId: bigint, stampMs: number, isBacklog: boolean): number | undefined {
@@ -83,11 +80,12 @@ export class SendTimes {
 
   /** The start of the stall that has just ended, if one has. */
   #look(): number | undefined {
-    const beforeMs = performance.now();
-    const startMs = this.#watch.arrivalMs();
-    if (startMs >= beforeMs) return undefined;
-    if (this.#stalls.at(-1)?.startMs !== startMs)
-      this.#stalls = [...this.#stalls, { startMs, endMs: performance.now() }].slice(-MAX_STALLS);
+    const startMs = this.#watch.arrivedMs();
+    if (!isLate(startMs)) return undefined;
+    const endMs = performance.now();
+    const last = this.#stalls.at(-1);
+    if (last !== undefined && last.endMs >= startMs) last.endMs = endMs;
+    else this.#stalls = [...this.#stalls, { startMs, endMs }].slice(-MAX_STALLS);
     return startMs;
   }
 }

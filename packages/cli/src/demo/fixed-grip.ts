@@ -130,10 +130,12 @@ export const fixedGripNode = defineNode({
     const grip = new FixedGrip(node);
     node.subscribe(Touch, 'touch', (touch) => grip.hearTouch(touch));
     node.subscribe(JointState, 'joint_states', ({ position }) => grip.hearFinger(position.at(0) ?? NaN));
-    node.subscribe(Float64MultiArray, 'fixed_grip/force', ({ data }) => grip.setForce(data.at(0) ?? NaN));
-    node.subscribe(Float64MultiArray, REFLEX_COMMANDS, (command) => grip.giveWay(command));
-    node.createService(Trigger, 'fixed_grip/grasp', () => grip.grasp());
-    node.createService(Trigger, 'fixed_grip/release', () => grip.release());
+    node.subscribeToCommands(Float64MultiArray, 'fixed_grip/force', ({ data }) =>
+      grip.setForce(data.at(0) ?? NaN),
+    );
+    node.subscribeToCommands(Float64MultiArray, REFLEX_COMMANDS, (command) => grip.giveWay(command));
+    node.createCommandService(Trigger, 'fixed_grip/grasp', () => grip.grasp());
+    node.createCommandService(Trigger, 'fixed_grip/release', () => grip.release());
     node.createTimer({ periodMs: TICK_PERIOD_MS }, () => grip.tick());
   },
 });

@@ -1,6 +1,6 @@
 import { sleep } from '@taxelkit/foundation';
 import { useFakeTime } from '@taxelkit/testing';
-import { ControlLoop, KnownValues, Owners, StallWatch, WantedGoals } from '../index.js';
+import { ControlLoop, KnownValues, Owners, WantedGoals } from '../index.js';
 
 afterEach(() => jest.useRealTimers());
 
@@ -46,16 +46,4 @@ it('runs one more step for any number of wakes during a step, and goes on after 
   loop.wake();
   expect(await until(loop.until(() => false, 1000))).toBe(false);
   expect([step.mock.calls.length, onBug.mock.calls]).toEqual([3, [['bug']]]);
-});
-
-it('dates what arrives just after a stall from before it', () => {
-  useFakeTime(jest);
-  const stalls = new StallWatch();
-  jest.advanceTimersByTime(100);
-  const now = jest.spyOn(performance, 'now').mockReturnValue(3100);
-  expect(stalls.arrivalMs()).toBe(100);
-  now.mockReturnValue(3200);
-  expect(stalls.arrivalMs()).toBe(3200);
-  now.mockRestore();
-  stalls.stop();
 });

@@ -1,5 +1,6 @@
-/** Moving any later would surprise whoever stands near. */
-export const MAX_SETPOINT_WAIT_MS = 250;
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+
+export const MAX_SETPOINT_WAIT_MS = MAX_COMMAND_AGE_MS;
 
 export interface Move {
   value: number;

@@ -47,7 +47,7 @@ export const graspReflexNode = defineNode({
     if (parameters.gripper !== 'inspire_ftp') haltWhenFloorChanges(node, grasp);
 
     const offerOrder = (name: string, confirmation: string, order: () => string | undefined): void => {
-      node.createService(Trigger, name, async () => {
+      node.createCommandService(Trigger, name, async () => {
         await gripper.refresh?.();
         const problem = node.stopSignal.aborted ? 'The node is stopping' : order();
         return { success: problem === undefined, message: problem ?? confirmation };

@@ -69,9 +69,12 @@ export class HandKeeper {
    * Resolves when the hand has acknowledged these values or newer ones. After a failure its moves are not repeated,
    * but its limits stay wanted. Borrowed limits last until `giveBack`.
    */
-  async deliver(wishes: HandWishes, { attempts = 1, isBorrowed = false } = {}): Promise<void> {
+  async deliver(
+    wishes: HandWishes,
+    { attempts = 1, isBorrowed = false, askedMs = performance.now() } = {},
+  ): Promise<void> {
     this.#deliveries.requireRoom();
-    const moves = this.#wanted.ask(wishes, performance.now(), isBorrowed);
+    const moves = this.#wanted.ask(wishes, askedMs, isBorrowed);
     this.#loop.wake();
     await this.#deliveries.add(attempts, moves);
   }

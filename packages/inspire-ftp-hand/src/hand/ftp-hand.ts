@@ -120,8 +120,8 @@ export class FtpHand {
    * Resolves when the hand has acknowledged, which is before it has moved. Commands that wait merge, and fail together.
    * A move that failed is not repeated, but limits stay wanted, and are in place before any later move.
    */
-  async send(command: HandCommand): Promise<void> {
-    await this.keeper.deliver(this.admit(command));
+  async send(command: HandCommand, askedMs?: number): Promise<void> {
+    await this.keeper.deliver(this.admit(command), { askedMs });
   }
 
   /** What the command asks of the keeper. During a calibration it throws, but the command's limits are kept. */

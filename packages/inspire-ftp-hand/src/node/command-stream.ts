@@ -44,9 +44,9 @@ export class CommandStream {
   }
 
   /** Resolves when the hand has acknowledged. */
-  send(command: HandCommand): Promise<void> {
+  send(command: HandCommand, askedMs: number): Promise<void> {
     this.counts.commands += 1;
-    return this.#hand.send(command);
+    return this.#hand.send(command, askedMs);
   }
 
   flush(): Promise<void> {

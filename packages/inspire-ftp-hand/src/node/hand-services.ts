@@ -57,10 +57,10 @@ export function offerServices(
       ? 'Nothing differs from what the hand has'
       : `Wrote ${written.length} of the settings. ${ADVICE.written}`;
   };
-  node.createService(SendHandCommand, `${base}/send_command`, ({ command }) =>
-    outcome(commands.send(command).then(() => 'acknowledged')),
+  node.createCommandService(SendHandCommand, `${base}/send_command`, ({ command }, { arrivedMs }) =>
+    outcome(commands.send(command, arrivedMs).then(() => 'acknowledged')),
   );
-  node.createService(WriteHandSettings, `${base}/write_settings`, ({ settings }) =>
+  node.createCommandService(WriteHandSettings, `${base}/write_settings`, ({ settings }) =>
     outcome(write(fromMessage(settings))),
   );
   node.createService(ReadHandSettings, `${base}/read_settings`, async () => {
@@ -83,5 +83,5 @@ export function offerServices(
     calibrate: async () => `forces are now ${(await hand.calibrate({ signal: node.stopSignal })).join(' ')}`,
   };
   for (const [name, task] of Object.entries(triggers))
-    node.createService(Trigger, `${base}/${name}`, () => outcome(task()));
+    node.createCommandService(Trigger, `${base}/${name}`, () => outcome(task()));
 }

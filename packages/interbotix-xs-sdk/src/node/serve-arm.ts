@@ -1,4 +1,3 @@
-import { StallWatch } from '@taxelkit/device-link';
 import { describeError, kindOfMistake, type Logger } from '@taxelkit/foundation';
 import { JointGroupCommand, JointSingleCommand, JointTrajectoryCommand } from '@taxelkit/interbotix-xs-msgs';
 import type { MessageType } from '@taxelkit/ros-interfaces';
@@ -55,10 +54,7 @@ function withCalibration(health: Health, uncalibratedGrippers: readonly string[]
 export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: Logger): void {
   const robot = new Robot(config, arm, logger);
   const player = new TrajectoryPlayer(robot, logger);
-  // Only messages from other processes can wait out a stall of this one.
-  const stalls = node.backendKind === 'ros' ? new StallWatch() : undefined;
   arm.onInterruption = (reason, motors) => robot.owners.interrupt(reason, motors);
-  node.onStop(() => stalls?.stop());
   node.onStop(() => robot.owners.interrupt('the node stops'));
   node.onStop(() => robot.calibrationGuard.stop());
 
@@ -67,16 +63,21 @@ export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: L
     topic: string,
     handle: (message: Message, askedMs?: number) => void,
   ): unknown =>
-    node.subscribe(type, `commands/${topic}`, (message) => {
-      try {
-        handle(message, stalls?.arrivalMs());
-      } catch (error) {
-        node.warnings.warn(
-          `${topic} ${kindOfMistake(describeError(error))}`,
-          `Refused a command on ${topic}: ${describeError(error)}`,
-        );
-      }
-    });
+    node.subscribeToCommands(
+      type,
+      `commands/${topic}`,
+      (message, { arrivedMs }) => {
+        try {
+          handle(message, arrivedMs);
+        } catch (error) {
+          node.warnings.warn(
+            `${topic} ${kindOfMistake(describeError(error))}`,
+            `Refused a command on ${topic}: ${describeError(error)}`,
+          );
+        }
+      },
+      { judgesAge: true },
+    );
   obey(JointGroupCommand, 'joint_group', ({ name, cmd }, askedMs) =>
     robot.command(robot.resolve('group', name), cmd, askedMs),
   );

@@ -70,8 +70,9 @@ export function offerServices(node: RosNode, robot: Robot, logger: Logger): void
       target: Target,
       request: Request,
     ) => Promise<MessageInit<Response> | undefined> | MessageInit<Response>,
+    create: 'createCommandService' | 'createService' = 'createCommandService',
   ): unknown =>
-    node.createService(type, service, async (request) => {
+    node[create](type, service, async (request) => {
       const empty = type.response.defaults() as MessageInit<Response>;
       try {
         return (await handle(robot.resolve(request.cmd_type, request.name), request)) ?? empty;
@@ -113,20 +114,25 @@ export function offerServices(node: RosNode, robot: Robot, logger: Logger): void
     if (isGoal || reg === 'Operating_Mode' || reg === 'Drive_Mode') interrupt(`${reg} is written`, target);
     return arm.writeRegisters(target.motors, new Map([[registerNamed(reg), value]])).then(done);
   });
-  offer(RegisterValues, 'get_motor_registers', async ({ motors }, { reg }) => {
-    const values: number[] = [];
-    const register = registerNamed(reg);
-    // A failure cuts the list short, so that no value stands in another joint's place.
-    for (const motor of motors) {
-      const value = await arm
-        .readRegister(motor, register)
-        .catch((error: unknown) => logger.error(`get_motor_registers: ${describeError(error)}`));
-      if (value === undefined) break;
-      values.push(value | 0);
-    }
-    return { values };
-  });
-  offer(RobotInfo, 'get_robot_info', (target) => robotInfo(robot, target));
+  offer(
+    RegisterValues,
+    'get_motor_registers',
+    async ({ motors }, { reg }) => {
+      const values: number[] = [];
+      const register = registerNamed(reg);
+      // A failure cuts the list short, so that no value stands in another joint's place.
+      for (const motor of motors) {
+        const value = await arm
+          .readRegister(motor, register)
+          .catch((error: unknown) => logger.error(`get_motor_registers: ${describeError(error)}`));
+        if (value === undefined) break;
+        values.push(value | 0);
+      }
+      return { values };
+    },
+    'createService',
+  );
+  offer(RobotInfo, 'get_robot_info', (target) => robotInfo(robot, target), 'createService');
 
   node.createService(GripperCalib, 'gripper_calibration', ({ gripper_name, offset }) => {
     if (!robot.config.grippers.has(gripper_name) || !Number.isFinite(offset)) {

@@ -1,5 +1,5 @@
 import { defineNode, diagnosticStatus, type RosNode, type Runtime } from '@taxelkit/ros-runtime';
-import { DiagnosticStatus, Trigger } from '@taxelkit/standard-msgs';
+import { DiagnosticStatus, Trigger, type TriggerResponse } from '@taxelkit/standard-msgs';
 import { z } from 'zod';
 import { EpisodeFolder } from './episode-folder.js';
 import { EpisodeRecorder } from './episode-recorder.js';
@@ -32,13 +32,15 @@ function serve(node: RosNode, recorder: EpisodeRecorder): void {
   };
   node.createTimer({ periodMs: STATUS_PERIOD_MS }, publishStatus);
   node.reportHealth(HEALTH_PART, () => recorder.health());
-  for (const action of ['start', 'stop', 'discard'] as const) {
-    node.createService(Trigger, `episodes/${action}`, async () => {
-      const { level, message } = await recorder[action]();
-      publishStatus();
-      return { success: level !== 'error', message };
-    });
-  }
+  const perform = async (action: 'start' | 'stop' | 'discard'): Promise<TriggerResponse> => {
+    const { level, message } = await recorder[action]();
+    publishStatus();
+    return { success: level !== 'error', message };
+  };
+  node.createCommandService(Trigger, 'episodes/start', () => perform('start'));
+  node.createCommandService(Trigger, 'episodes/discard', () => perform('discard'));
+  // A stop is carried out however late it comes.
+  node.createService(Trigger, 'episodes/stop', () => perform('stop'));
 }
 
 /**

@@ -114,8 +114,8 @@ export class RH56Hand {
   }
 
   /** Resolves when the hand has acknowledged, which is before it has moved. */
-  setAngles(angles: readonly number[], attempts = ATTEMPTS): Promise<void> {
-    return this.#set('targetAngles', angles, attempts);
+  setAngles(angles: readonly number[], attempts = ATTEMPTS, askedMs?: number): Promise<void> {
+    return this.#set('targetAngles', angles, attempts, askedMs);
   }
 
   setSpeeds(speeds: readonly number[]): Promise<void> {
@@ -214,9 +214,13 @@ export class RH56Hand {
     group: keyof typeof SETTING_NAMES,
     values: readonly number[],
     attempts = ATTEMPTS,
+    askedMs?: number,
   ): Promise<void> {
     this.#requireIdle();
-    await this.keeper.deliver({ [group]: checkedValues(SETTING_NAMES[group], values) }, { attempts });
+    await this.keeper.deliver(
+      { [group]: checkedValues(SETTING_NAMES[group], values) },
+      { attempts, askedMs },
+    );
   }
 
   #requireIdle(): void {

@@ -1,4 +1,3 @@
-import { StallWatch } from '@taxelkit/device-link';
 import { describeError } from '@taxelkit/foundation';
 import { JOINT_COUNT, LEAVE_ALONE, RAW_OPEN } from '@taxelkit/inspire-core';
 import {
@@ -7,7 +6,7 @@ import {
   SetHandAngles,
   type HandAdaptiveForceGoal,
 } from '@taxelkit/inspire-hand-msgs';
-import type { RosNode } from '@taxelkit/ros-runtime';
+import type { Arrival, RosNode } from '@taxelkit/ros-runtime';
 import { Trigger, type TriggerResponse } from '@taxelkit/standard-msgs';
 import type { AdaptiveForceGoal, AdaptiveForceResult } from '../force/adaptive-force.js';
 import { AdaptiveForce } from '../generated/interfaces.js';
@@ -49,11 +48,7 @@ function toGoal({
 }
 
 export function offerAngleCommands(node: RosNode, hands: readonly DrivenHand[]): void {
-  // Only messages from other processes can wait out a stall of this one.
-  const stalls = node.backendKind === 'ros' ? new StallWatch() : undefined;
-  node.onStop(() => stalls?.stop());
-  node.subscribe(MotorCmds, 'hands/cmd', ({ motor_commands: commands }) => {
-    const askedMs = stalls?.arrivalMs();
+  const stream = ({ motor_commands: commands }: MotorCmds, { arrivedMs }: Arrival): void => {
     if (commands.length !== SIDES.length * JOINT_COUNT) {
       node.warnings.warn(
         'command length',
@@ -65,12 +60,13 @@ export function offerAngleCommands(node: RosNode, hands: readonly DrivenHand[]):
       const first = SIDES.indexOf(hand.side) * JOINT_COUNT;
       hand.stream(
         commands.slice(first, first + JOINT_COUNT).map(({ q }) => toSetpoint((q / Math.PI) * RAW_OPEN)),
-        askedMs,
+        arrivedMs,
       );
     }
-  });
+  };
+  node.subscribeToCommands(MotorCmds, 'hands/cmd', stream, { judgesAge: true });
 
-  node.createService(SetHandAngles, 'hands/set_angles', ({ angles, hand: named }) => {
+  node.createCommandService(SetHandAngles, 'hands/set_angles', ({ angles, hand: named }, { arrivedMs }) => {
     const chosen = hands.filter(({ side }) => [side, 'both'].includes(named.trim().toLowerCase()));
     if (chosen.length === 0)
       return {
@@ -78,7 +74,7 @@ export function offerAngleCommands(node: RosNode, hands: readonly DrivenHand[]):
         message: `hand cannot be "${named}": it takes ${hands.map(({ side }) => side).join(', ')} or both`,
       };
     const setpoints = [...angles].map((angle) => (angle === LEAVE_ALONE ? angle : toSetpoint(angle)));
-    return onEach(chosen, (hand) => hand.setAngles(setpoints).then(() => 'acknowledged'));
+    return onEach(chosen, (hand) => hand.setAngles(setpoints, arrivedMs).then(() => 'acknowledged'));
   });
 }
 
@@ -91,9 +87,9 @@ export function offerTriggers(
 ): void {
   const offer = (name: string, task: HandTask, otherNames: string[] = []): void => {
     for (const service of [`hands/${name}`, ...otherNames])
-      node.createService(Trigger, service, () => onEach(hands, task));
+      node.createCommandService(Trigger, service, () => onEach(hands, task));
     for (const hand of hands)
-      node.createService(Trigger, `hands/${hand.side}/${name}`, () => onEach([hand], task));
+      node.createCommandService(Trigger, `hands/${hand.side}/${name}`, () => onEach([hand], task));
   };
   for (const [name, gesture] of gestures)
     offer(name, (hand) => hand.perform(gesture).then(() => 'acknowledged'));
@@ -112,7 +108,7 @@ export function offerTriggers(
 
 export function offerAdaptiveForce(node: RosNode, hands: readonly DrivenHand[]): void {
   for (const service of ['hands/adaptive_force_control', 'adaptive_force_control']) {
-    node.createService(AdaptiveForce, service, async (request) => {
+    node.createCommandService(AdaptiveForce, service, async (request) => {
       const results = new Map<DrivenHand, AdaptiveForceResult>();
       const outcome = await onEach(hands, async (driven) => {
         const result = await driven.takeOver((hand) =>

@@ -63,8 +63,8 @@ export class DrivenHand {
     this.hand.keeper.offer({ targetAngles: angles }, askedMs);
   }
 
-  setAngles(angles: readonly number[]): Promise<void> {
-    return this.takeOver((hand) => hand.setAngles(angles));
+  setAngles(angles: readonly number[], askedMs: number): Promise<void> {
+    return this.takeOver((hand) => hand.setAngles(angles, undefined, askedMs));
   }
 
   /** For a command or a routine that moves the fingers. */

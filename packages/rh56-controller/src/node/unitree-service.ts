@@ -1,7 +1,6 @@
-import { StallWatch } from '@taxelkit/device-link';
 import { JOINT_COUNT, JOINT_NAMES, LEAVE_ALONE, RAW_OPEN } from '@taxelkit/inspire-core';
 import type { Health, RosNode } from '@taxelkit/ros-runtime';
-import { SendTimes, type DdsParticipant } from '@taxelkit/unitree-dds';
+import type { DdsParticipant } from '@taxelkit/unitree-dds';
 import { SIDES, type DrivenHand } from './driven-hand.js';
 import { COMMAND_TOPIC, STATE_TOPIC, type UnitreeMotorState } from './unitree-topics.js';
 
@@ -40,13 +39,9 @@ export class UnitreeService {
     this.#node = node;
     this.#hands = hands;
     this.#writeState = dds.createWriter(STATE_TOPIC);
-    const stalls = new StallWatch();
-    const sendTimes = new SendTimes(stalls);
-    node.onStop(() => stalls.stop());
-    node.onStop(() => sendTimes.stop());
     node.onStart(() =>
-      dds.subscribe(COMMAND_TOPIC, ({ cmds }, origin) => {
-        if (!node.stopSignal.aborted) this.#obey(cmds, sendTimes.sentMs(origin));
+      dds.subscribe(COMMAND_TOPIC, ({ cmds }, { arrivedMs }) => {
+        if (!node.stopSignal.aborted) this.#obey(cmds, arrivedMs);
       }),
     );
     node.reportHealth('Unitree DDS', () => this.#health());

@@ -12,13 +12,28 @@ export interface Closable {
   close(): void;
 }
 
+/** What a receiver learns of a message's age. */
+export interface Arrival {
+  /** When it may have reached taxelkit at the earliest, by `performance.now()`. It has waited since then. */
+  arrivedMs: number;
+}
+
+export type CdrHandler = (cdr: Uint8Array, arrival: Arrival) => void;
+
+/** For the receiving end of a topic or service. */
+export interface ReceiverOptions {
+  /** It takes commands, so senders in other processes must not pass off a late one as new. */
+  isCommand?: boolean;
+}
+
 export interface BackendPublisher extends Closable {
-  publish(cdr: Uint8Array): void;
+  /** `arrival` is for a message that is passed on, and needs a publisher that was made with `forwards`. */
+  publish(cdr: Uint8Array, arrival?: Arrival): void;
   subscriptionCount(): number;
 }
 
 /** Rejects when there is no answer to give. */
-export type ServiceHandler = (request: unknown) => Promise<unknown>;
+export type ServiceHandler = (request: unknown, arrival: Arrival) => Promise<unknown>;
 
 export interface GoalOutcome<Result = unknown> {
   status: 'succeeded' | 'canceled' | 'aborted';
@@ -31,26 +46,49 @@ export interface GoalChannel<Feedback = unknown> {
   onFeedback: (feedback: Feedback) => void;
 }
 
-export type GoalExecutor = (goal: unknown, channel: GoalChannel) => Promise<GoalOutcome>;
+export type GoalExecutor = (goal: unknown, channel: GoalChannel, arrival: Arrival) => Promise<GoalOutcome>;
 
 export interface BackendNode {
   readonly writeLog: LogWriter;
   /** Absent where there is nothing beyond this process to discover. */
   readonly discovery?: Discovery;
-  createPublisher(type: MessageType, topic: string, qos: Qos): BackendPublisher;
-  subscribe(type: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable;
-  /** One subscription that matches every publisher, and gets what the latched ones keep. DDS has no such thing. */
-  subscribeToAll?(
+  createPublisher(
     type: MessageType,
     topic: string,
-    onCdr: (cdr: Uint8Array) => void,
-    lastLatchedOnly?: boolean,
+    qos: Qos,
+    options?: { forwards: boolean },
+  ): BackendPublisher;
+  subscribe(
+    type: MessageType,
+    topic: string,
+    qos: Qos,
+    onCdr: CdrHandler,
+    options?: ReceiverOptions,
   ): Closable;
-  createService(type: ServiceType, service: string, handle: ServiceHandler): Closable;
+  /** One subscription that matches every publisher, and gets what the latched ones keep. DDS has no such thing. */
+  subscribeToAll?(type: MessageType, topic: string, onCdr: CdrHandler, lastLatchedOnly?: boolean): Closable;
+  createService(
+    type: ServiceType,
+    service: string,
+    handle: ServiceHandler,
+    options?: ReceiverOptions,
+  ): Closable;
   createActionServer(type: ActionType, action: string, execute: GoalExecutor): Closable;
-  sendGoal(type: ActionType, action: string, goal: unknown, channel: GoalChannel): Promise<GoalOutcome>;
+  sendGoal(
+    type: ActionType,
+    action: string,
+    goal: unknown,
+    channel: GoalChannel,
+    arrival?: Arrival,
+  ): Promise<GoalOutcome>;
   /** Waits for the service to appear and to answer, until `signal` aborts. */
-  callService(type: ServiceType, service: string, request: unknown, signal: AbortSignal): Promise<unknown>;
+  callService(
+    type: ServiceType,
+    service: string,
+    request: unknown,
+    signal: AbortSignal,
+    arrival?: Arrival,
+  ): Promise<unknown>;
 }
 
 export interface Backend {
@@ -60,6 +98,8 @@ export interface Backend {
   readInterfaceSource(typeName: string): string;
   close(): Promise<void>;
 }
+
+export const arrivingNow = (): Arrival => ({ arrivedMs: performance.now() });
 
 export function typeMismatch(name: string, existingType: string, requestedType: string): TaxelkitError {
   return new TaxelkitError('TYPE_MISMATCH', `${name} has the type ${existingType}, not ${requestedType}`);

@@ -1,8 +1,9 @@
+import { isLate, lateCommandError } from '@taxelkit/foundation';
 import type { ActionType, MessageInit } from '@taxelkit/ros-interfaces';
-import type { GoalExecutor, GoalOutcome } from '../backends/backend.js';
+import type { Arrival, GoalExecutor, GoalOutcome } from '../backends/backend.js';
 import { normalise } from './services.js';
 
-export interface GoalContext<Feedback> {
+export interface GoalContext<Feedback> extends Arrival {
   /** Aborts when the goal is cancelled or the node stops. */
   signal: AbortSignal;
   sendFeedback: (feedback: MessageInit<Feedback>) => void;
@@ -30,19 +31,24 @@ export async function withAnySignal<Result>(
   }
 }
 
-/** A handler that throws aborts its goal, with a result of defaults. */
+/** A handler that throws aborts its goal, with a result of defaults. So does a goal that has waited too long. */
 export function guardGoalHandler<Goal, Result, Feedback>(
   type: ActionType<Goal, Result, Feedback>,
   handle: GoalHandler<Goal, Result, Feedback>,
   stopSignal: AbortSignal,
   onError: (error: unknown) => void,
 ): GoalExecutor {
-  return (goal, { cancelSignal, onFeedback }) =>
+  return (goal, { cancelSignal, onFeedback }, { arrivedMs }) =>
     withAnySignal([cancelSignal, stopSignal], async (signal): Promise<GoalOutcome> => {
       const failure = (): GoalOutcome['status'] => (cancelSignal.aborted ? 'canceled' : 'aborted');
       try {
+        if (isLate(arrivedMs)) throw lateCommandError();
         const sendFeedback = (feedback: unknown): void => onFeedback(normalise(type.feedback, feedback));
-        const { hasSucceeded, result } = await handle(normalise(type.goal, goal), { signal, sendFeedback });
+        const { hasSucceeded, result } = await handle(normalise(type.goal, goal), {
+          signal,
+          sendFeedback,
+          arrivedMs,
+        });
         return { status: hasSucceeded ? 'succeeded' : failure(), result: normalise(type.result, result) };
       } catch (error) {
         onError(error);

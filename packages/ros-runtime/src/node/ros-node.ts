@@ -1,5 +1,7 @@
 import {
   describeError,
+  isLate,
+  lateCommandError,
   startAdjustableTicker,
   TaxelkitError,
   WarningCounter,
@@ -9,7 +11,14 @@ import {
 } from '@taxelkit/foundation';
 import type { ActionType, MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import { Clock as ClockMessage, DiagnosticArray } from '@taxelkit/standard-msgs';
-import type { BackendKind, BackendNode, Closable, GoalOutcome } from '../backends/backend.js';
+import type {
+  Arrival,
+  BackendKind,
+  BackendNode,
+  Closable,
+  GoalOutcome,
+  ReceiverOptions,
+} from '../backends/backend.js';
 import { followOnRos, type Following, type FollowOptions } from '../follow/follow-on-ros.js';
 import type { Discovery } from '../graph/discovery.js';
 import type { Endpoint, LocalGraph } from '../graph/local-graph.js';
@@ -34,6 +43,27 @@ export interface Publisher<Message> extends Closable {
   /** Publishes bytes that are already encoded. They must not be changed afterwards. */
   publishCdr(cdr: Uint8Array): void;
   subscriptionCount(): number;
+}
+
+/** A publisher for messages that come from elsewhere, as at a gateway. */
+export interface Forwarder extends Closable {
+  /** After remapping. */
+  readonly topic: string;
+  /** Publishes encoded bytes, which keep the age that they have. */
+  forward(cdr: Uint8Array, arrival: Arrival): void;
+  subscriptionCount(): number;
+}
+
+export interface CommandOptions {
+  qos?: Partial<Qos>;
+  /** The callback gets late commands too, and must drop all in them that is not a stop. */
+  judgesAge?: boolean;
+}
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  /** For a request that is passed on, which then keeps the age that it has. */
+  arrival?: Arrival;
 }
 
 export interface RosNodeParts {
@@ -147,54 +177,52 @@ export class RosNode {
   }
 
   createPublisher<Message>(type: MessageType<Message>, name: string, qos?: Partial<Qos>): Publisher<Message> {
-    const topic = this.names.resolve(name);
     const codec = codecFor(type);
-    const endpoint = {
-      kind: 'publishing',
-      node: this.names.fullName,
-      name: topic,
-      type,
-      qos: completeQos(qos),
-    } as const;
-    const publisher = this.#open(endpoint, () => this.#backend.createPublisher(type, topic, endpoint.qos));
-    const publishCdr = (cdr: Uint8Array): void => {
-      const open = publisher.ifOpen();
-      if (open === undefined) return;
-      this.#localGraph.notePublished(endpoint, cdr);
-      open.publish(cdr);
-    };
+    const { send, ...publisher } = this.#openPublisher(type, name, qos, { forwards: false });
     return {
-      topic,
-      publishCdr,
-      publish: (message) => publishCdr(codec.encode(message)),
-      subscriptionCount: () => {
-        const matchedCount = publisher.ifOpen()?.subscriptionCount() ?? 0;
-        return Math.max(0, matchedCount - this.#localGraph.uninterestedCount(endpoint));
-      },
-      close: () => publisher.close(),
+      ...publisher,
+      publishCdr: (cdr) => send(cdr),
+      publish: (message) => send(codec.encode(message)),
     };
+  }
+
+  createForwarder(type: MessageType, name: string, qos?: Partial<Qos>): Forwarder {
+    const { send, ...publisher } = this.#openPublisher(type, name, qos, { forwards: true });
+    return { ...publisher, forward: send };
   }
 
   subscribe<Message>(
     type: MessageType<Message>,
     name: string,
-    onMessage: (message: Message) => unknown,
+    onMessage: (message: Message, arrival: Arrival) => unknown,
     qos?: Partial<Qos>,
   ): Closable {
     const codec = codecFor(type);
-    return this.subscribeCdr(type, name, (cdr) => onMessage(codec.decode(cdr)), qos);
+    return this.subscribeCdr(type, name, (cdr, arrival) => onMessage(codec.decode(cdr), arrival), qos);
   }
 
   subscribeCdr(
     type: MessageType,
     name: string,
-    onCdr: (cdr: Uint8Array) => unknown,
+    onCdr: (cdr: Uint8Array, arrival: Arrival) => unknown,
     qos?: Partial<Qos>,
   ): Closable {
-    const topic = this.names.resolve(name);
-    const guarded = this.#guard(`A message on ${topic}`, onCdr);
-    const endpoint = this.#subscriberEndpoint(type, topic, qos);
-    return this.#open(endpoint, () => this.#backend.subscribe(type, topic, endpoint.qos, guarded));
+    return this.#openSubscription(type, name, onCdr, qos);
+  }
+
+  /** For a topic that moves something. A command that may have waited over 250 ms is dropped and reported. */
+  subscribeToCommands<Message>(
+    type: MessageType<Message>,
+    name: string,
+    onCommand: (command: Message, arrival: Arrival) => unknown,
+    { qos, judgesAge = false }: CommandOptions = {},
+  ): Closable {
+    const codec = codecFor(type);
+    const onCdr = (cdr: Uint8Array, arrival: Arrival): unknown => {
+      if (!judgesAge && isLate(arrival.arrivedMs)) throw lateCommandError();
+      return onCommand(codec.decode(cdr), arrival);
+    };
+    return this.#openSubscription(type, name, onCdr, qos, { isCommand: true });
   }
 
   /**
@@ -225,7 +253,7 @@ export class RosNode {
     // On this back end every publisher is our own, and no message waits for another.
     const doNothing = (): void => undefined;
     if (options.othersOnly === true) return { flush: doNothing, close: doNothing };
-    const guarded = this.#guard(`A message on ${topic}`, onCdr);
+    const guarded = this.#guard(`A message on ${topic}`, (cdr: Uint8Array) => onCdr(cdr));
     const endpoint = this.#subscriberEndpoint(type, topic);
     const subscription = this.#open(endpoint, () =>
       subscribeToAll(type, topic, guarded, options.lastLatchedOnly),
@@ -238,10 +266,20 @@ export class RosNode {
     name: string,
     handle: RequestHandler<Request, Response>,
   ): Closable {
-    const service = this.names.resolve(name);
-    const guarded = guardHandler(type, handle, (error) => this.#reportFailure(`A call to ${service}`, error));
-    const endpoint = { kind: 'services', node: this.names.fullName, name: service, type } as const;
-    return this.#open(endpoint, () => this.#backend.createService(type, service, guarded));
+    return this.#openService(type, name, handle);
+  }
+
+  /** For a service that moves or destroys something. A call that may have waited over 250 ms is refused. */
+  createCommandService<Request, Response>(
+    type: ServiceType<Request, Response>,
+    name: string,
+    handle: RequestHandler<Request, Response>,
+  ): Closable {
+    const handleIfTimely: typeof handle = (request, arrival) => {
+      if (isLate(arrival.arrivedMs)) throw lateCommandError();
+      return handle(request, arrival);
+    };
+    return this.#openService(type, name, handleIfTimely, { isCommand: true });
   }
 
   /** The timeout includes the wait for the service to appear. */
@@ -249,17 +287,17 @@ export class RosNode {
     type: ServiceType<Request, Response>,
     name: string,
     request: MessageInit<Request>,
-    { timeoutMs = DEFAULT_CALL_TIMEOUT_MS, signal }: { timeoutMs?: number; signal?: AbortSignal } = {},
+    { timeoutMs = DEFAULT_CALL_TIMEOUT_MS, signal, arrival }: CallOptions & { timeoutMs?: number } = {},
   ): Promise<Response> {
     const service = this.names.resolve(name);
     const stopSignals = signal === undefined ? [this.stopSignal] : [this.stopSignal, signal];
     const response = await withDeadline(service, timeoutMs, stopSignals, (gaveUp) =>
-      this.#backend.callService(type, service, normalise(type.request, request), gaveUp),
+      this.#backend.callService(type, service, normalise(type.request, request), gaveUp, arrival),
     );
     return normalise(type.response, response);
   }
 
-  /** Every goal is accepted. When the node stops, it waits for the running ones, whose signal has aborted. */
+  /** Every goal is accepted, but a late one is aborted at once. When the node stops, it waits for the running ones, whose signal has aborted. */
   createActionServer<Goal, Result, Feedback>(
     type: ActionType<Goal, Result, Feedback>,
     name: string,
@@ -272,8 +310,8 @@ export class RosNode {
     const running = new Set<Promise<GoalOutcome>>();
     this.onStop(() => Promise.all(running));
     this.#open({ kind: 'actions', node: this.names.fullName, name: action, type }, () =>
-      this.#backend.createActionServer(type, action, (goal, channel) => {
-        const outcome = execute(goal, channel).finally(() => running.delete(outcome));
+      this.#backend.createActionServer(type, action, (goal, channel, arrival) => {
+        const outcome = execute(goal, channel, arrival).finally(() => running.delete(outcome));
         running.add(outcome);
         return outcome;
       }),
@@ -285,7 +323,7 @@ export class RosNode {
     type: ActionType<Goal, Result, Feedback>,
     name: string,
     goal: MessageInit<Goal>,
-    { signal, onFeedback }: { signal?: AbortSignal; onFeedback?: (feedback: Feedback) => void } = {},
+    { signal, onFeedback, arrival }: CallOptions & { onFeedback?: (feedback: Feedback) => void } = {},
   ): Promise<GoalOutcome<Result>> {
     const cancelSignals = signal === undefined ? [this.stopSignal] : [this.stopSignal, signal];
     return withAnySignal(cancelSignals, async (cancelSignal) => {
@@ -302,6 +340,7 @@ export class RosNode {
         action,
         normalise(type.goal, goal),
         channel,
+        arrival,
       );
       return { status, result: normalise(type.result, result) };
     });
@@ -318,9 +357,9 @@ export class RosNode {
       this.stopSignal.removeEventListener('abort', stop);
     };
     this.stopSignal.addEventListener('abort', stop);
-    const guarded = this.#guard<undefined>('A timer', onTick);
+    const guarded = this.#guard('A timer', onTick);
     this.onStart(() => {
-      if (!isStopped) ticker = startAdjustableTicker({ ...options, periodMs }, () => guarded(undefined));
+      if (!isStopped) ticker = startAdjustableTicker({ ...options, periodMs }, () => guarded());
     });
     const setPeriod = (newPeriodMs: number): void => {
       periodMs = newPeriodMs;
@@ -333,6 +372,64 @@ export class RosNode {
   reportHealth(part: string, check: () => Health): void {
     if (this.#healthChecks.size === 0) this.#startDiagnostics();
     this.#healthChecks.set(part, check);
+  }
+
+  #openPublisher(
+    type: MessageType,
+    name: string,
+    qos: Partial<Qos> | undefined,
+    options: { forwards: boolean },
+  ): Omit<Forwarder, 'forward'> & { send: (cdr: Uint8Array, arrival?: Arrival) => void } {
+    const topic = this.names.resolve(name);
+    const endpoint = {
+      kind: 'publishing',
+      node: this.names.fullName,
+      name: topic,
+      type,
+      qos: completeQos(qos),
+    } as const;
+    const publisher = this.#open(endpoint, () =>
+      this.#backend.createPublisher(type, topic, endpoint.qos, options),
+    );
+    return {
+      topic,
+      send: (cdr, arrival) => {
+        const open = publisher.ifOpen();
+        if (open === undefined) return;
+        this.#localGraph.notePublished(endpoint, cdr);
+        open.publish(cdr, arrival);
+      },
+      subscriptionCount: () => {
+        const matchedCount = publisher.ifOpen()?.subscriptionCount() ?? 0;
+        return Math.max(0, matchedCount - this.#localGraph.uninterestedCount(endpoint));
+      },
+      close: () => publisher.close(),
+    };
+  }
+
+  #openSubscription(
+    type: MessageType,
+    name: string,
+    onCdr: (cdr: Uint8Array, arrival: Arrival) => unknown,
+    qos: Partial<Qos> | undefined,
+    options?: ReceiverOptions,
+  ): Closable {
+    const topic = this.names.resolve(name);
+    const guarded = this.#guard(`A message on ${topic}`, onCdr);
+    const endpoint = this.#subscriberEndpoint(type, topic, qos);
+    return this.#open(endpoint, () => this.#backend.subscribe(type, topic, endpoint.qos, guarded, options));
+  }
+
+  #openService<Request, Response>(
+    type: ServiceType<Request, Response>,
+    name: string,
+    handle: RequestHandler<Request, Response>,
+    options?: ReceiverOptions,
+  ): Closable {
+    const service = this.names.resolve(name);
+    const guarded = guardHandler(type, handle, (error) => this.#reportFailure(`A call to ${service}`, error));
+    const endpoint = { kind: 'services', node: this.names.fullName, name: service, type } as const;
+    return this.#open(endpoint, () => this.#backend.createService(type, service, guarded, options));
   }
 
   #subscriberEndpoint(type: MessageType, topic: string, qos?: Partial<Qos>): Endpoint & { qos: Qos } {
@@ -377,11 +474,14 @@ export class RosNode {
   }
 
   /** Wraps a callback, so that its failure is only a warning, and so that it is not called once the node stops. */
-  #guard<Argument>(what: string, callback: (argument: Argument) => unknown): (argument: Argument) => void {
+  #guard<Arguments extends unknown[]>(
+    what: string,
+    callback: (...given: Arguments) => unknown,
+  ): (...given: Arguments) => void {
     const report = (error: unknown): void => this.#reportFailure(what, error);
-    return (argument) => {
+    return (...given) => {
       try {
-        const result = this.stopSignal.aborted ? undefined : callback(argument);
+        const result = this.stopSignal.aborted ? undefined : callback(...given);
         if (result instanceof Promise) result.catch(report);
       } catch (error) {
         report(error);

@@ -1,10 +1,11 @@
 import { describeError, TaxelkitError } from '@taxelkit/foundation';
 import type { MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
-import type { ServiceHandler } from '../backends/backend.js';
+import type { Arrival, ServiceHandler } from '../backends/backend.js';
 import { codecFor } from '../messages/codec.js';
 
 export type RequestHandler<Request, Response> = (
   request: Request,
+  arrival: Arrival,
 ) => MessageInit<Response> | Promise<MessageInit<Response>>;
 
 /** A trip through CDR fills in defaults and gives both back ends the same types and rounding. */
@@ -19,9 +20,9 @@ export function guardHandler<Request, Response>(
   handle: RequestHandler<Request, Response>,
   onError: (error: unknown) => void,
 ): ServiceHandler {
-  return async (request) => {
+  return async (request, arrival) => {
     try {
-      const response = await handle(normalise(type.request, request));
+      const response = await handle(normalise(type.request, request), arrival);
       return normalise(type.response, response);
     } catch (error) {
       onError(error);

@@ -163,7 +163,7 @@ export const touchProcessorNode = defineNode({
     follow(parameters.xela_topics, XTaxelSensorTArray, xelaFrames);
     follow(parameters.xela_stream_topics, SensStream, xelaStreamFrames);
     follow(parameters.inspire_topics, HandTouch, inspireFrames);
-    node.createService(Trigger, 'tare', () => processor.tare());
+    node.createCommandService(Trigger, 'tare', () => processor.tare());
     node.reportHealth('pads', () => processor.health());
   },
 });

@@ -51,7 +51,7 @@ export class ClientAdvertisements {
       const held = [...(this.#topics.get(request.topic)?.values() ?? [])];
       const matching = held.find(({ isLatched }) => isLatched === request.isLatched);
       const advertisement = matching ?? held.at(-1) ?? this.#open(request, undefined);
-      advertisement.publishCdr(toCdr(advertisement.type));
+      advertisement.forward(toCdr(advertisement.type), this.#client.arrival);
     });
   }
 

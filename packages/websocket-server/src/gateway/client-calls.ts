@@ -22,13 +22,14 @@ export class ClientCalls {
     timeoutMs = this.#gateway.settings.call_timeout_ms,
   ): Promise<unknown> {
     const { node } = this.#gateway;
+    const { closedSignal: signal, arrival } = this.#client;
     return this.open('call', name, (service) => {
       const typeName = node.graph.services().get(service);
       if (typeName === undefined)
         throw new TaxelkitError('SERVICE_UNKNOWN', `There is no service ${service}`);
       const type = node.types.service(typeName);
       const request = toRequest(type.request);
-      return node.callService(type, name, request, { timeoutMs, signal: this.#client.closedSignal });
+      return node.callService(type, name, request, { timeoutMs, signal, arrival });
     });
   }
 

@@ -1,5 +1,5 @@
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import type { Closable, Publisher, RosNode } from '@taxelkit/ros-runtime';
+import type { Arrival, Closable, Forwarder, RosNode } from '@taxelkit/ros-runtime';
 import type { Client } from '../server/client.js';
 import { typeOfTopic } from './topic-type.js';
 
@@ -10,7 +10,7 @@ const LINGER_MS = 2000;
 const MAX_LINGERING = 256;
 
 interface SharedPublisher {
-  publisher: Publisher<unknown>;
+  publisher: Forwarder;
   type: MessageType;
   /** The client whose message it latches. Undefined for a volatile one. */
   owner: Client | undefined;
@@ -21,7 +21,7 @@ interface SharedPublisher {
 export interface Advertisement extends Closable {
   readonly type: MessageType;
   readonly isLatched: boolean;
-  publishCdr(cdr: Uint8Array): void;
+  forward(cdr: Uint8Array, arrival: Arrival): void;
 }
 
 /** All clients of a topic share one volatile publisher. A client that latches has its own, which keeps its message. */
@@ -40,7 +40,7 @@ export class SharedPublishers {
     const type = typeOfTopic(this.#node, name, typeName);
     const owner = isLatched ? client : undefined;
     const shared = this.#find(topic, owner) ?? {
-      publisher: this.#node.createPublisher(type, name, isLatched ? LATCHED_QOS : VOLATILE_QOS),
+      publisher: this.#node.createForwarder(type, name, isLatched ? LATCHED_QOS : VOLATILE_QOS),
       type,
       owner,
       userCount: 0,
@@ -52,7 +52,7 @@ export class SharedPublishers {
     return {
       type,
       isLatched,
-      publishCdr: (cdr) => shared.publisher.publishCdr(cdr),
+      forward: (cdr, arrival) => shared.publisher.forward(cdr, arrival),
       close: () => this.#release(shared),
     };
   }

@@ -47,7 +47,11 @@ export class Goals {
     const goal = { client, id, action, cancellation: new AbortController() };
     this.#running.add(goal);
     return node
-      .sendGoal(type, name, request, { signal: goal.cancellation.signal, onFeedback })
+      .sendGoal(type, name, request, {
+        signal: goal.cancellation.signal,
+        onFeedback,
+        arrival: client.arrival,
+      })
       .then(({ status, result }) => ({ status: STATUS_CODES[status], values: toExactJsonValue(result) }))
       .finally(() => this.#running.delete(goal));
   }

@@ -21,6 +21,9 @@ const advertising = {
   latch: optional<boolean | undefined>(z.boolean(), undefined),
 };
 
+/** Ours: the time, on the clock that `get_clock` gives, after which the operation must not be carried out. */
+export const deadlineSchema = z.object({ deadline_ms: optional(z.number(), Infinity) });
+
 export const subscribeSchema = z.object({
   topic: name,
   type: typeName,

@@ -16,11 +16,22 @@ import { createServiceCaller, type ServiceCaller } from './service-calls.js';
 /** The goal status for a goal that failed here, without an outcome from its action server. */
 const ABORTED_BY_BRIDGE = 0;
 const SUPPORTED =
-  'subscribe, unsubscribe, advertise, unadvertise, publish, call_service, send_action_goal, cancel_action_goal and set_level';
+  'subscribe, unsubscribe, advertise, unadvertise, publish, call_service, send_action_goal, cancel_action_goal, set_level and get_clock';
 
 function toRequest({ topic, type, latch }: z.output<typeof operations.advertiseSchema>): AdvertiseRequest {
   return { topic, typeName: type, isLatched: latch };
 }
+
+/** A clock that never jumps, and that differs between server processes, so an old deadline means nothing to a new one. */
+const serverClockMs = (): number => performance.timeOrigin + performance.now();
+
+function requireInTime(envelope: Envelope): void {
+  if (serverClockMs() > operations.deadlineSchema.parse(envelope).deadline_ms)
+    throw new TaxelkitError('COMMAND_EXPIRED', 'It came after its deadline, so it was not carried out');
+}
+
+const codeOf = (error: unknown): string | undefined =>
+  error instanceof TaxelkitError ? error.code : undefined;
 
 /** One client's rosbridge conversation. */
 export class Session {
@@ -50,7 +61,7 @@ export class Session {
     try {
       this.#perform(envelope, id);
     } catch (error) {
-      this.#status('error', id, `${envelope.op.slice(0, 80)}: ${explain(error)}`);
+      this.#status('error', id, `${envelope.op.slice(0, 80)}: ${explain(error)}`, codeOf(error));
     }
   }
 
@@ -69,6 +80,7 @@ export class Session {
         this.#unadvertise(operations.topicSchema.parse(envelope).topic, id);
         break;
       case 'publish':
+        requireInTime(envelope);
         this.#publish(operations.publishSchema.parse(envelope));
         break;
       case 'call_service':
@@ -83,6 +95,9 @@ export class Session {
       case 'set_level':
         this.#statusLevel =
           operations.STATUS_LEVELS.find((level) => level === envelope.level) ?? this.#statusLevel;
+        break;
+      case 'get_clock':
+        this.#client.sendJson({ op: 'clock', id, now_ms: serverClockMs() });
         break;
       default:
         throw new TaxelkitError('OP_UNSUPPORTED', `this server does not support that op, only ${SUPPORTED}`);
@@ -118,6 +133,7 @@ export class Session {
 
   #call(envelope: Envelope, id: Id): Promise<void> {
     return this.#respond({ op: 'service_response', id, service: envelope.service }, async () => {
+      requireInTime(envelope);
       const call = operations.callSchema.parse(envelope);
       const values = this.#goals.answerCancelCall(call.service) ?? (await this.#callService(call));
       return { values };
@@ -127,6 +143,7 @@ export class Session {
   #sendGoal(envelope: Envelope, id: Id): Promise<void> {
     const response = { op: 'action_result', id, action: envelope.action, status: ABORTED_BY_BRIDGE };
     return this.#respond(response, () => {
+      requireInTime(envelope);
       const goal = operations.goalSchema.parse(envelope);
       return this.#calls.open('send a goal to', goal.action, () =>
         this.#goals.pursue(this.#client, id, goal),
@@ -145,13 +162,13 @@ export class Session {
       const fields = await perform();
       this.#client.sendJson({ ...response, result: true, ...fields });
     } catch (error) {
-      this.#client.sendJson({ ...response, result: false, values: explain(error) });
+      this.#client.sendJson({ ...response, result: false, values: explain(error), code: codeOf(error) });
     }
   }
 
-  #status(level: StatusLevel, id: Id, msg: string): void {
+  #status(level: StatusLevel, id: Id, msg: string, code?: string): void {
     const { STATUS_LEVELS: levels } = operations;
     if (levels.indexOf(level) >= levels.indexOf(this.#statusLevel))
-      this.#client.sendJson({ op: 'status', id, level, msg });
+      this.#client.sendJson({ op: 'status', id, level, msg, code });
   }
 }

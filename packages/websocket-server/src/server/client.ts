@@ -1,10 +1,12 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
 import type { Duplex } from 'node:stream';
-import { stringifyJson } from '@taxelkit/ros-runtime';
+import type { StallWatch } from '@taxelkit/foundation';
+import { stringifyJson, type Arrival } from '@taxelkit/ros-runtime';
 import type { WebSocket } from 'ws';
 import { toFrame } from './frame.js';
 import type { Limits } from './options.js';
 import { ReadProgress } from './read-progress.js';
+import { UnreadTime } from './unread-time.js';
 
 const CLOSE_TRY_AGAIN_LATER = 1013;
 /** How long the other side has to answer a close before the socket is cut. */
@@ -15,14 +17,22 @@ export class Client extends EventEmitter<{ drain: [] }> {
   readonly #webSocket: WebSocket;
   readonly #socket: Duplex;
   readonly #progress: ReadProgress;
+  readonly #unread: UnreadTime;
   readonly #limits: Limits;
   readonly #onTrouble: (text: string) => void;
   readonly #closed = new AbortController();
   #rateWindow = { startMs: 0, count: 0 };
   #rateTimer: NodeJS.Timeout | undefined;
 
-  constructor(webSocket: WebSocket, socket: Duplex, limits: Limits, onTrouble: (text: string) => void) {
+  constructor(
+    webSocket: WebSocket,
+    socket: Duplex,
+    limits: Limits,
+    onTrouble: (text: string) => void,
+    stalls?: StallWatch,
+  ) {
     super();
+    this.#unread = new UnreadTime(stalls);
     this.#webSocket = webSocket;
     this.#socket = socket;
     this.#progress = new ReadProgress(webSocket, () => this.emit('drain'));
@@ -44,6 +54,11 @@ export class Client extends EventEmitter<{ drain: [] }> {
   /** Aborts when the client is gone. Release here whatever it held. */
   get closedSignal(): AbortSignal {
     return this.#closed.signal;
+  }
+
+  /** The age of the message that is being handled. */
+  get arrival(): Arrival {
+    return { arrivedMs: this.#unread.arrivedMs() };
   }
 
   /** While true, hold back data that a newer value can replace, until the `drain` event. */
@@ -99,7 +114,13 @@ export class Client extends EventEmitter<{ drain: [] }> {
   #regulateReading(): void {
     const mustWait =
       this.#rateTimer !== undefined || this.#webSocket.bufferedAmount > this.#limits.maxQueueBytes / 4;
-    if (mustWait) this.#webSocket.pause();
-    else if (this.#webSocket.isPaused) this.#webSocket.resume();
+    if (mustWait === this.#webSocket.isPaused) return;
+    if (mustWait) {
+      this.#unread.notePause();
+      this.#webSocket.pause();
+    } else {
+      this.#unread.noteResume();
+      this.#webSocket.resume();
+    }
   }
 }

@@ -10,7 +10,14 @@ import {
 import { createServer as createTlsServer } from 'node:https';
 import { isIPv6, type Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
-import { describeError, listen, silentLogger, UsageError, WarningCounter } from '@taxelkit/foundation';
+import {
+  describeError,
+  listen,
+  silentLogger,
+  StallWatch,
+  UsageError,
+  WarningCounter,
+} from '@taxelkit/foundation';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { z } from 'zod';
 import { Client } from './client.js';
@@ -52,6 +59,8 @@ export class SecureWebSocketServer {
   readonly #dispatcher: Dispatcher;
   readonly #http: Server;
   readonly #webSockets: WebSocketServer;
+  /** It runs while the server listens. */
+  #stalls: StallWatch | undefined;
   readonly #clients = new Set<Client>();
   readonly #sockets = new Set<Socket>();
   readonly #subprotocols = new Map<string, (client: Client) => Conversation>();
@@ -122,12 +131,14 @@ export class SecureWebSocketServer {
       port: this.#options.port ?? 9090,
       ...settings,
     });
+    this.#stalls = new StallWatch();
     const host = isIPv6(this.#address) ? `[${this.#address}]` : this.#address;
     return new URL(`${this.#options.tls ? 'https' : 'http'}://${host}:${port}/`);
   }
 
   /** Says goodbye to every client, and cuts off those that do not answer. */
   async close(): Promise<void> {
+    this.#stalls?.stop();
     this.#http.close();
     const stopped = once(this.#http, 'close');
     this.#webSockets.close();
@@ -224,7 +235,7 @@ export class SecureWebSocketServer {
 
   #welcome(webSocket: WebSocket, socket: Duplex): void {
     const warn = (text: string): void => this.#warnings.warn(text, text);
-    const client = new Client(webSocket, socket, this.#limits, warn);
+    const client = new Client(webSocket, socket, this.#limits, warn, this.#stalls);
     this.#clients.add(client);
     client.closedSignal.addEventListener('abort', () => this.#clients.delete(client));
     keepAlive(webSocket, this.#limits, () =>

@@ -4,7 +4,9 @@ import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import type { NodeNames } from '../../names.js';
 import { consoleLogWriter } from '../../node/logger.js';
 import {
+  arrivingNow,
   typeMismatch,
+  type Arrival,
   type Backend,
   type BackendNode,
   type Closable,
@@ -35,14 +37,15 @@ export class EmbeddedBackend implements Backend {
         this.#actions.set(action, { typeName, execute });
         return { close: () => this.#actions.delete(action) };
       },
-      sendGoal: async ({ typeName }, action, goal, channel) => {
+      sendGoal: async ({ typeName }, action, goal, channel, arrival = arrivingNow()) => {
         const server = this.#actions.get(action);
         if (server === undefined)
           throw new TaxelkitError('ACTION_UNAVAILABLE', `Nothing serves the action ${action}`);
         if (server.typeName !== typeName) throw typeMismatch(action, server.typeName, typeName);
-        return server.execute(goal, channel);
+        return server.execute(goal, channel, arrival);
       },
-      callService: (type, service, request, signal) => this.#call(type, service, request, signal),
+      callService: (type, service, request, signal, arrival) =>
+        this.#call(type, service, request, signal, arrival),
     };
   }
 
@@ -79,6 +82,7 @@ export class EmbeddedBackend implements Backend {
     name: string,
     request: unknown,
     signal: AbortSignal,
+    arrival: Arrival | undefined,
   ): Promise<unknown> {
     let service = this.#services.get(name);
     while (service === undefined) {
@@ -88,6 +92,6 @@ export class EmbeddedBackend implements Backend {
     if (service.typeName !== typeName) throw typeMismatch(name, service.typeName, typeName);
     // Messages are delivered in microtasks. Waiting for one lets those published before this call arrive first.
     await Promise.resolve();
-    return service.handle(request);
+    return service.handle(request, arrival ?? arrivingNow());
   }
 }

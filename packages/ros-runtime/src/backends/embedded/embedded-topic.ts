@@ -1,5 +1,11 @@
 import { completeQos, isCompatible, type Qos } from '../../qos.js';
-import type { BackendPublisher, Closable } from '../backend.js';
+import {
+  arrivingNow,
+  type Arrival,
+  type BackendPublisher,
+  type CdrHandler,
+  type Closable,
+} from '../backend.js';
 
 interface Writer {
   qos: Qos;
@@ -8,7 +14,7 @@ interface Writer {
 
 interface Reader {
   qos: Qos;
-  onCdr: (cdr: Uint8Array) => void;
+  onCdr: CdrHandler;
 }
 
 /** One topic inside the process, with DDS's rules for who hears whom. */
@@ -28,12 +34,13 @@ export class EmbeddedTopic {
     const writer: Writer = { qos, kept: [] };
     this.#writers.add(writer);
     return {
-      publish: (cdr) => {
+      publish: (cdr, arrival = arrivingNow()) => {
         if (qos.durability === 'transient_local') {
           writer.kept.push(cdr);
           if (writer.kept.length > qos.depth) writer.kept.shift();
         }
-        for (const reader of this.#readers) if (isCompatible(qos, reader.qos)) this.#deliver(reader, cdr);
+        for (const reader of this.#readers)
+          if (isCompatible(qos, reader.qos)) this.#deliver(reader, cdr, arrival);
       },
       subscriptionCount: () => [...this.#readers].filter((reader) => isCompatible(qos, reader.qos)).length,
       close: () => this.#remove(this.#writers, writer),
@@ -62,9 +69,9 @@ export class EmbeddedTopic {
   }
 
   /** As on ROS, a subscriber never runs inside the publisher's call; unlike there, it runs right after it. */
-  #deliver(reader: Reader, cdr: Uint8Array): void {
+  #deliver(reader: Reader, cdr: Uint8Array, arrival: Arrival = arrivingNow()): void {
     queueMicrotask(() => {
-      if (this.#readers.has(reader)) reader.onCdr(cdr);
+      if (this.#readers.has(reader)) reader.onCdr(cdr, arrival);
     });
   }
 

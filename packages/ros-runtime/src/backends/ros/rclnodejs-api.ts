@@ -74,6 +74,8 @@ export interface RclNode {
   declareParameter(parameter: object, descriptor: object): void;
   undeclareParameter(name: string): void;
   getLogger(): Record<'debug' | 'info' | 'warn' | 'error' | 'fatal', (text: string) => void>;
+  countPublishers(topic: string): number;
+  countSubscribers(topic: string): number;
   spin(timeoutMs: number): void;
   getTopicNamesAndTypes(): RclNamesAndTypes;
   getServiceNamesAndTypes(): RclNamesAndTypes;

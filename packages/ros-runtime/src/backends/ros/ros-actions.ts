@@ -1,5 +1,5 @@
-import { sleep, TaxelkitError } from '@taxelkit/foundation';
-import type { Closable, GoalChannel, GoalExecutor, GoalOutcome } from '../backend.js';
+import { isLate, lateCommandError, sleep, TaxelkitError } from '@taxelkit/foundation';
+import type { Arrival, Closable, GoalChannel, GoalOutcome } from '../backend.js';
 import { withPlainArrays } from './plain-arrays.js';
 import type { RclNode, Rclnodejs, RclServerGoal } from './rclnodejs-api.js';
 
@@ -14,7 +14,7 @@ export function serveAction(
   node: RclNode,
   typeName: string,
   name: string,
-  execute: GoalExecutor,
+  execute: (goal: unknown, channel: GoalChannel) => Promise<GoalOutcome>,
 ): Closable {
   const cancellations = new WeakMap<RclServerGoal, AbortController>();
   const run = async (goal: RclServerGoal): Promise<unknown> => {
@@ -43,7 +43,7 @@ export function serveAction(
 export async function sendGoal(
   rcl: Rclnodejs,
   node: RclNode,
-  { typeName, name, goal }: { typeName: string; name: string; goal: unknown },
+  { typeName, name, goal, arrival }: { typeName: string; name: string; goal: unknown; arrival?: Arrival },
   { cancelSignal, onFeedback }: GoalChannel,
   closedSignal: AbortSignal,
 ): Promise<GoalOutcome> {
@@ -74,6 +74,7 @@ export async function sendGoal(
     // A goal that was cancelled before it could be sent must never start.
     if (cancelSignal.aborted) throw new TaxelkitError('STOPPED', `Cancelled before ${name} was reached`);
     if (!isServerThere()) return await failWhenServerLeaves();
+    if (arrival !== undefined && isLate(arrival.arrivedMs)) throw lateCommandError();
     return await Promise.race([pursue(), failWhenServerLeaves()]);
   } finally {
     finished.abort();

@@ -1,18 +1,23 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { hasCode, isLate, lateCommandError, type StallWatch } from '@taxelkit/foundation';
 import { splitTypeName, type ActionType, type MessageType, type ServiceType } from '@taxelkit/ros-interfaces';
 import type { LogWriter } from '../../node/logger.js';
-import type { Qos } from '../../qos.js';
+import { completeQos, type Qos } from '../../qos.js';
 import type {
+  Arrival,
   BackendNode,
   BackendPublisher,
+  CdrHandler,
   Closable,
   GoalChannel,
   GoalExecutor,
   GoalOutcome,
+  ReceiverOptions,
   ServiceHandler,
 } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
 import { takeBacklog } from './backlog.js';
+import { lateArrival, lateName, MARKER_TYPE } from './late-commands.js';
 import {
   DURABILITY_CODES,
   RELIABILITY_CODES,
@@ -49,11 +54,13 @@ export class RosBackendNode implements BackendNode {
   readonly #rcl: Rclnodejs;
   readonly #addon: RclAddon;
   readonly #node: RclNode;
+  readonly #stalls: StallWatch;
   readonly #publishers = new Set<RclPublisher>();
   readonly #idleClients: { key: string; client: RclClient }[] = [];
   readonly #closed = new AbortController();
 
-  constructor(rcl: Rclnodejs, addon: RclAddon, node: RclNode) {
+  constructor(rcl: Rclnodejs, addon: RclAddon, node: RclNode, stalls: StallWatch) {
+    this.#stalls = stalls;
     this.#rcl = rcl;
     this.#addon = addon;
     this.#node = node;
@@ -62,7 +69,117 @@ export class RosBackendNode implements BackendNode {
 
   readonly writeLog: LogWriter = (level, text) => this.#node.getLogger()[level](text);
 
-  createPublisher({ typeName }: MessageType, topic: string, qos: Qos): BackendPublisher {
+  createPublisher(
+    type: MessageType,
+    topic: string,
+    qos: Qos,
+    { forwards } = { forwards: false },
+  ): BackendPublisher {
+    const publisher = this.#openPublisher(type, topic, qos);
+    if (!forwards) return publisher;
+    // It is made now, because it must have found its subscribers by the time that it is needed.
+    const latePublisher = this.#openPublisher(type, lateName(topic), { ...qos, durability: 'volatile' });
+    const isLateCommand = (arrival: Arrival | undefined): boolean =>
+      arrival !== undefined && isLate(arrival.arrivedMs) && this.#node.countSubscribers(lateName(topic)) > 0;
+    return {
+      publish: (cdr, arrival) => (isLateCommand(arrival) ? latePublisher : publisher).publish(cdr),
+      subscriptionCount: () => publisher.subscriptionCount(),
+      close: () => [publisher, latePublisher].forEach((each) => each.close()),
+    };
+  }
+
+  subscribe(
+    type: MessageType,
+    topic: string,
+    qos: Qos,
+    onCdr: CdrHandler,
+    { isCommand }: ReceiverOptions = {},
+  ): Closable {
+    const arrivalNow = this.#watchArrivals();
+    const subscriptions = [this.#openSubscription(type, topic, qos, (cdr) => onCdr(cdr, arrivalNow()))];
+    if (isCommand === true)
+      subscriptions.push(
+        this.#openSubscription(type, lateName(topic), qos, (cdr) => onCdr(cdr, lateArrival())),
+      );
+    return { close: () => subscriptions.forEach((each) => each.close()) };
+  }
+
+  createService(
+    type: ServiceType,
+    name: string,
+    handle: ServiceHandler,
+    { isCommand }: ReceiverOptions = {},
+  ): Closable {
+    findInterfaceFile(type.typeName);
+    let isOpen = true;
+    const arrivalNow = this.#watchArrivals();
+    // ROS has no way to refuse a request: rclnodejs sends nothing for undefined, and the caller times out.
+    // Many callers have no timeout, so a command that was only too late gets an empty answer.
+    const answerTo = (error: unknown): unknown =>
+      hasCode(error, 'COMMAND_EXPIRED') ? type.response.defaults() : undefined;
+    const service = this.#node.createService(type.typeName, name, async (request) => {
+      const response = await handle(request, arrivalNow()).catch(answerTo);
+      return isOpen ? withPlainArrays(response) : undefined;
+    });
+    const marker =
+      isCommand === true ? this.#openPublisher(MARKER_TYPE, lateName(name), completeQos()) : undefined;
+    return {
+      close: () => {
+        isOpen = false;
+        marker?.close();
+        this.#node.destroyService(service);
+      },
+    };
+  }
+
+  async callService(
+    { typeName }: ServiceType,
+    name: string,
+    request: unknown,
+    signal: AbortSignal,
+    arrival?: Arrival,
+  ): Promise<unknown> {
+    const key = `${typeName} ${name}`;
+    let client = this.#takeIdleClient(key);
+    if (client === undefined) {
+      findInterfaceFile(typeName);
+      client = this.#node.createClient(typeName, name);
+    }
+    try {
+      while (!client.isServiceServerAvailable()) await delay(DISCOVERY_POLL_MS, undefined, { signal });
+      if (this.#isLateCommand(name, arrival)) throw lateCommandError();
+      return await client.sendRequestAsync(withPlainArrays(request), { signal });
+    } finally {
+      this.#keepIdleClient(key, client);
+    }
+  }
+
+  createActionServer({ typeName }: ActionType, name: string, execute: GoalExecutor): Closable {
+    findInterfaceFile(typeName);
+    const arrivalNow = this.#watchArrivals();
+    return serveAction(this.#rcl, this.#node, typeName, name, (goal, channel) =>
+      execute(goal, channel, arrivalNow()),
+    );
+  }
+
+  async sendGoal(
+    { typeName }: ActionType,
+    name: string,
+    goal: unknown,
+    channel: GoalChannel,
+    arrival?: Arrival,
+  ): Promise<GoalOutcome> {
+    findInterfaceFile(typeName);
+    return sendGoal(this.#rcl, this.#node, { typeName, name, goal, arrival }, channel, this.#closed.signal);
+  }
+
+  /** Gives the last messages time to arrive. The node must not be used afterwards. */
+  flush(): void {
+    this.#closed.abort();
+    for (const publisher of this.#publishers) publisher.waitForAllAcked(FLUSH_TIMEOUT_NS);
+  }
+
+  #openPublisher({ typeName }: MessageType, topic: string, qos: Qos): BackendPublisher {
     const publisher = this.#node.createPublisher(rawTypeClass(typeName), topic, { qos: this.#toRclQos(qos) });
     this.#publishers.add(publisher);
     return {
@@ -75,7 +192,12 @@ export class RosBackendNode implements BackendNode {
     };
   }
 
-  subscribe({ typeName }: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable {
+  #openSubscription(
+    { typeName }: MessageType,
+    topic: string,
+    qos: Qos,
+    onCdr: (cdr: Uint8Array) => void,
+  ): Closable {
     const options = { qos: this.#toRclQos(qos), isRaw: true } as const;
     const subscription = this.#node.createSubscription(rawTypeClass(typeName), topic, options, (cdr) => {
       onCdr(cdr);
@@ -84,61 +206,16 @@ export class RosBackendNode implements BackendNode {
     return { close: () => this.#node.destroySubscription(subscription) };
   }
 
-  createService({ typeName }: ServiceType, name: string, handle: ServiceHandler): Closable {
-    findInterfaceFile(typeName);
-    let isOpen = true;
-    // ROS has no way to refuse a request: rclnodejs sends nothing for undefined, and the caller times out.
-    const service = this.#node.createService(typeName, name, async (request) => {
-      const response = await handle(request).catch(() => undefined);
-      return isOpen ? withPlainArrays(response) : undefined;
-    });
-    return {
-      close: () => {
-        isOpen = false;
-        this.#node.destroyService(service);
-      },
-    };
+  /** For a receiver that is made now. Nothing can have waited for it longer than it has existed. */
+  #watchArrivals(): () => Arrival {
+    const madeMs = performance.now();
+    return () => ({ arrivedMs: Math.max(madeMs, this.#stalls.arrivedMs()) });
   }
 
-  async callService(
-    { typeName }: ServiceType,
-    name: string,
-    request: unknown,
-    signal: AbortSignal,
-  ): Promise<unknown> {
-    const key = `${typeName} ${name}`;
-    let client = this.#takeIdleClient(key);
-    if (client === undefined) {
-      findInterfaceFile(typeName);
-      client = this.#node.createClient(typeName, name);
-    }
-    try {
-      while (!client.isServiceServerAvailable()) await delay(DISCOVERY_POLL_MS, undefined, { signal });
-      return await client.sendRequestAsync(withPlainArrays(request), { signal });
-    } finally {
-      this.#keepIdleClient(key, client);
-    }
-  }
-
-  createActionServer({ typeName }: ActionType, name: string, execute: GoalExecutor): Closable {
-    findInterfaceFile(typeName);
-    return serveAction(this.#rcl, this.#node, typeName, name, execute);
-  }
-
-  async sendGoal(
-    { typeName }: ActionType,
-    name: string,
-    goal: unknown,
-    channel: GoalChannel,
-  ): Promise<GoalOutcome> {
-    findInterfaceFile(typeName);
-    return sendGoal(this.#rcl, this.#node, { typeName, name, goal }, channel, this.#closed.signal);
-  }
-
-  /** Gives the last messages time to arrive. The node must not be used afterwards. */
-  flush(): void {
-    this.#closed.abort();
-    for (const publisher of this.#publishers) publisher.waitForAllAcked(FLUSH_TIMEOUT_NS);
+  #isLateCommand(service: string, arrival: Arrival | undefined): boolean {
+    return (
+      arrival !== undefined && isLate(arrival.arrivedMs) && this.#node.countPublishers(lateName(service)) > 0
+    );
   }
 
   #takeIdleClient(key: string): RclClient | undefined {

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { StallWatch } from '@taxelkit/foundation';
 import type { NodeNames } from '../../names.js';
 import type { Backend, BackendNode } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
@@ -17,6 +18,7 @@ export class RosBackend implements Backend {
   readonly #addon: RclAddon;
   readonly #context: RclContext;
   readonly #enableRosout: boolean;
+  readonly #stalls = new StallWatch();
   readonly #nodes: RosBackendNode[] = [];
 
   static async open(rclArguments: readonly string[]): Promise<RosBackend> {
@@ -41,7 +43,7 @@ export class RosBackend implements Backend {
     const options = { enableRosout: this.#enableRosout, startParameterServices: false };
     const rclNode = new this.#rcl.Node(name, namespace, this.#context, options);
     rclNode.spin(SPIN_TIMEOUT_MS);
-    const node = new RosBackendNode(this.#rcl, this.#addon, rclNode);
+    const node = new RosBackendNode(this.#rcl, this.#addon, rclNode, this.#stalls);
     this.#nodes.push(node);
     return node;
   }
@@ -53,6 +55,7 @@ export class RosBackend implements Backend {
   async close(): Promise<void> {
     // Shutting down joins the executor's thread, so it must not happen inside one of its callbacks.
     await nextTurn();
+    this.#stalls.stop();
     for (const node of this.#nodes) node.flush();
     this.#context.shutdown();
   }

@@ -1,10 +1,13 @@
 import type { Discovery, NodeDetails, OfferedQos } from '../../graph/discovery.js';
+import { isLateName } from './late-commands.js';
 import { DURABILITY_CODES, RELIABILITY_CODES, type RclNamesAndTypes, type RclNode } from './rclnodejs-api.js';
 
 const typeNames = (listed: RclNamesAndTypes): Map<string, string> =>
   // An action's own topics and services are left out, so that it can be reached only as an action.
   new Map(
-    listed.filter(({ name }) => !name.includes('/_action/')).map(({ name, types }) => [name, types[0] ?? '']),
+    listed
+      .filter(({ name }) => !name.includes('/_action/') && !isLateName(name))
+      .map(({ name, types }) => [name, types[0] ?? '']),
   );
 
 export class RosDiscovery implements Discovery {
