@@ -26,7 +26,7 @@ PARAMETERS = {
     'retry_delay': Argument('Seconds between those tries; 2 if empty'),
     'unitree_dds': Argument("Offer Unitree's DDS topics; true if empty"),
     'dds_domain': Argument('Their domain; 0 if empty'),
-    'network': Argument('Their interface; Cyclone DDS chooses if empty'),
+    'network': Argument('Their interface; if empty, that of CYCLONEDDS_URI, or loopback'),
     'topic_suffix': Argument("The hand's name in its topics; l or r if empty"),
     'left_topic_suffix': Argument('Overrides topic_suffix'),
     'right_topic_suffix': Argument('Overrides topic_suffix'),

@@ -17,7 +17,7 @@ PARAMETERS = {
     'calibration_wait_sec': Argument('How long a hand is left to calibrate; 10 if empty'),
     'unitree_dds': Argument("Offer Unitree's rt/inspire topics; false if empty"),
     'dds_domain': Argument('Their domain; 0 if empty'),
-    'network': Argument('Their interface; Cyclone DDS chooses if empty'),
+    'network': Argument('Their interface; if empty, that of CYCLONEDDS_URI, or loopback'),
     'sim_object_angle': Argument('With sim, the angle at which the fingers meet an object; none if empty'),
     **TRAFFIC_LOG,
     **COMMON_PARAMETERS,

@@ -1,6 +1,7 @@
-import { TaxelkitError } from '@taxelkit/foundation';
+import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { DdsStructTopic, DdsTopic } from './dds-type.js';
 import { domainConfig } from './domain-config.js';
+import { joinDomain, type Membership } from './join-domain.js';
 import { checked, loadLibddsc, type Entity, type Libddsc, type Pointer } from './libddsc.js';
 import { SampleLayout } from './sample-layout.js';
 import { readOrigin, SAMPLE_INFO_BYTES, type SampleArrival } from './sample-origin.js';
@@ -12,36 +13,40 @@ const READER_DEPTH = 256;
 const ANY_STATE = 0;
 const WAIT_NS = 1e9;
 
+export interface DdsOptions {
+  domainId?: number;
+  /** An interface's name or address. If it is empty, the interfaces that CYCLONEDDS_URI names are used, or else loopback. */
+  network?: string;
+  /** Is told where the topics can be reached. */
+  logger?: Pick<Logger, 'info'>;
+}
+
 /** Plain DDS, with the default QoS as in Unitree's SDK: writers are reliable, and readers best effort. */
 export class DdsParticipant {
   readonly #dds: Libddsc;
   readonly #participant: Entity;
-  readonly #root: Entity;
+  readonly #domain: Entity;
   readonly #waitset: Entity;
   readonly #drains: (() => void)[] = [];
   #waiting: Promise<void> | undefined;
   #sendTimes: SendTimes | undefined;
   #isClosed = false;
 
-  /** Without a network, Cyclone picks an interface, or follows CYCLONEDDS_URI. */
-  static async open({ domainId = 0, network = '' } = {}): Promise<DdsParticipant> {
+  static async open({ domainId = 0, network = '', logger }: DdsOptions = {}): Promise<DdsParticipant> {
     const dds = await loadLibddsc();
-    let domain: Entity | undefined;
-    if (network !== '') {
-      domain = dds.createDomain(domainId, domainConfig(network));
-      checked(dds, `open domain ${domainId} on ${network}`, domain);
-    }
-    const participant = dds.createParticipant(domainId, null, null);
-    // A domain that stayed would keep its threads, and could not be opened again.
-    if (participant < 0 && domain !== undefined) dds.delete(domain);
-    checked(dds, `join domain ${domainId}`, participant);
-    return new DdsParticipant(dds, participant, domain);
+    const { xml, namedInterfaces } = domainConfig(domainId, network);
+    const membership = joinDomain(dds, domainId, xml);
+    const place =
+      namedInterfaces.join(' and ') ||
+      'loopback alone. To reach programs on another interface, name it, as in -p network:=eth0';
+    logger?.info(`Unitree's DDS topics are in domain ${domainId}, on ${place}`);
+    return new DdsParticipant(dds, membership);
   }
 
-  private constructor(dds: Libddsc, participant: Entity, domain: Entity | undefined) {
+  private constructor(dds: Libddsc, { domain, participant }: Membership) {
     this.#dds = dds;
     this.#participant = participant;
-    this.#root = domain ?? participant;
+    this.#domain = domain;
     this.#waitset = dds.createWaitset(participant);
     dds.attach(this.#waitset, this.#waitset, 0);
   }
@@ -100,7 +105,7 @@ export class DdsParticipant {
     this.#sendTimes?.stop();
     this.#dds.trigger(this.#waitset, true);
     await this.#waiting;
-    this.#dds.delete(this.#root);
+    this.#dds.delete(this.#domain);
   }
 
   #createTopic<Sample>(topic: DdsStructTopic<Sample>): { layout: SampleLayout<Sample>; entity: Entity } {

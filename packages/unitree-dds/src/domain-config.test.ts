@@ -1,11 +1,51 @@
+import { scratchFile } from '@taxelkit/testing';
 import { domainConfig } from './domain-config.js';
 
-it("puts the chosen interface in place of the environment's, and refuses an unknown one", () => {
+const choosing = (attributes) =>
+  `<General><Interfaces><NetworkInterface ${attributes}/></Interfaces></General>`;
+const ETH9 = choosing('name="eth9"');
+const inDomain = (id, body) => `<CycloneDDS><Domain id="${id}">${body}</Domain></CycloneDDS>`;
+const choicesIn = ({ xml }) => xml.match(/<NetworkInterface[^>]*>/g);
+const ONLY_LOOPBACK = [expect.stringMatching(/name="lo0?"/)];
+
+it.each([
+  ['nothing', ''],
+  ['other settings', '<Tracing><Category>config,discovery</Category></Tracing>'],
+  ['an automatic choice', choosing('autodetermine="true" priority="default"')],
+  ['an automatic choice in the older form', '<General><NetworkInterfaceAddress>auto</></General>'],
+  ['an interface in a comment', `<General><!-- ${ETH9}, or another --></General>`],
+  ["another domain's interface", inDomain(5, ETH9)],
+  ['the same in the older form', `<Domain><Id>5</Id>${ETH9}</Domain>`],
+])('stays on loopback when CYCLONEDDS_URI holds %s', (_, uri) => {
+  const config = domainConfig(0, '', uri);
+  expect([config.namedInterfaces, choicesIn(config)]).toEqual([[], ONLY_LOOPBACK]);
+});
+
+it.each([
+  [ETH9, 'eth9'],
+  [choosing("priority='1' address='198.51.100.1'"), '198.51.100.1'],
+  ['<General><NetworkInterfaceAddress>eth9</NetworkInterfaceAddress></General>', 'eth9'],
+  [inDomain('any', ETH9), 'eth9'],
+  [inDomain(7, ETH9), 'eth9'],
+])('takes the interface of %s, also from a file in a list', (xml, name) => {
+  const file = scratchFile('cyclonedds.xml', `<?xml version="1.0"?>\n${xml}\n`);
+  for (const uri of [xml, `<Tracing></Tracing>,file://${file}`]) {
+    const config = domainConfig(7, '', uri);
+    expect([config.namedInterfaces, choicesIn(config).length]).toEqual([[name], 1]);
+  }
+});
+
+it("puts network in place of the environment's interface, and keeps its other settings", () => {
   const config = domainConfig(
+    0,
     '127.0.0.1',
-    '<General><Interfaces><NetworkInterface name="eth9"/></Interfaces><AllowMulticast>false</AllowMulticast></General>',
+    `${ETH9},<Tracing><Category>config,discovery</Category></Tracing>`,
   );
-  expect(config).toMatch(/^<General><AllowMulticast>.*name="lo0?"/);
-  expect(() => domainConfig('eth9', '')).toThrow(/are up are .*lo/);
-  expect(() => domainConfig('127.0.0.1', 'file:///absent.xml')).toThrow(/CYCLONEDDS_URI.*absent.xml/);
+  expect(choicesIn(config)).toEqual(ONLY_LOOPBACK);
+  expect(config.xml).toContain('<Interfaces></Interfaces></General>,<Tracing><Category>config,discovery<');
+});
+
+it('refuses an unknown interface, and a file that cannot be read', () => {
+  expect(() => domainConfig(0, 'eth9', '')).toThrow(/are up are .*lo/);
+  expect(() => domainConfig(0, '', 'file:///absent.xml')).toThrow(/CYCLONEDDS_URI.*absent.xml/);
 });

@@ -1,36 +1,72 @@
-import { readFileSync } from 'node:fs';
+// Whoever reaches Unitree's topics can move a hand, so Cyclone is never left to pick an interface by itself.
 import { networkInterfaces } from 'node:os';
-import { describeError, UsageError } from '@taxelkit/foundation';
+import { UsageError } from '@taxelkit/foundation';
+import { inheritedConfig } from './inherited-config.js';
 
-const INTERFACE_CHOICE = /<(Interfaces|NetworkInterfaceAddress)\b[^]*?<\/\1>/g;
+const LOOPBACK_ADDRESS = '127.0.0.1';
+/** Without multicast, each process of a domain takes a numbered port. ROS nodes take them too, and Cyclone tries only ten. */
+const MAX_PARTICIPANT_INDEX = 100;
+const LOOPBACK_DISCOVERY =
+  '<Discovery><ParticipantIndex>auto</ParticipantIndex>' +
+  `<MaxAutoParticipantIndex>${MAX_PARTICIPANT_INDEX}</MaxAutoParticipantIndex>` +
+  `<Peers><Peer address="${LOOPBACK_ADDRESS}"/></Peers></Discovery>`;
+/** Linux hands a multicast socket what arrives on any interface. */
+const NO_MULTICAST = '<General><AllowMulticast>false</AllowMulticast></General>';
 
-function readConfig(path: string): string {
-  try {
-    return readFileSync(path.replace(/^file:\/\//, ''), 'utf8')
-      .replace(/<\?xml[^>]*>/, '')
-      .trim();
-  } catch (error) {
-    throw new UsageError(
-      'PARAMETER_INVALID',
-      `CYCLONEDDS_URI names a file that cannot be read: ${describeError(error)}`,
-    );
-  }
+/** Both of Cyclone's ways to choose an interface. Either may also leave the choice to Cyclone. */
+const INTERFACE_CHOICE =
+  /<NetworkInterface\b[^>]*>(?:(?<!\/>)\s*<\/[^>]*>)?|<NetworkInterfaceAddress>[^<]*<\/[^>]*>/gi;
+const INTERFACE_NAME = /(?:\b(?:name|address)\s*=\s*["']|Address>)\s*([^"'<\s]+)/i;
+
+export interface DomainConfig {
+  /** For `dds_create_domain`. */
+  xml: string;
+  /** The interfaces that the user has named. With none, the domain stays on loopback. */
+  namedInterfaces: string[];
 }
 
-/** The user's CYCLONEDDS_URI, with this interface in place of any that it names. Cyclone would use them all. */
-export function domainConfig(network: string, uri = process.env.CYCLONEDDS_URI ?? ''): string {
+function interfacesNamedIn(xml: string): string[] {
+  return (xml.match(INTERFACE_CHOICE) ?? [])
+    .flatMap((choice) => INTERFACE_NAME.exec(choice)?.[1] ?? [])
+    .filter((name) => name.toLowerCase() !== 'auto');
+}
+
+/** `network` is an interface's name, or one of its addresses. */
+function findInterface(network: string): { name: string; isLoopback: boolean } {
   const interfaces = networkInterfaces();
-  const names = Object.keys(interfaces);
-  const hasAddress = (name: string): boolean =>
-    interfaces[name]?.some(({ address }) => address === network) === true;
-  const name = names.find((candidate) => candidate === network || hasAddress(candidate));
-  if (name === undefined)
-    throw new UsageError(
-      'PARAMETER_INVALID',
-      `network cannot be "${network}": the interfaces that are up are ${names.join(', ')}`,
-    );
-  // The variable holds either XML or a list of files.
-  const inherited = uri.includes('<') ? [uri] : uri.split(',').filter(Boolean).map(readConfig);
-  const choice = `<General><Interfaces><NetworkInterface name="${name}"/></Interfaces></General>`;
-  return [...inherited.map((config) => config.replace(INTERFACE_CHOICE, '')), choice].join(',');
+  for (const [name, addresses = []] of Object.entries(interfaces)) {
+    if (name === network || addresses.some(({ address }) => address === network))
+      return { name, isLoopback: addresses.some(({ address }) => address === LOOPBACK_ADDRESS) };
+  }
+  throw new UsageError(
+    'PARAMETER_INVALID',
+    `network cannot be "${network}": the interfaces that are up are ${Object.keys(interfaces).join(', ')}`,
+  );
+}
+
+/** Takes out the interfaces that `xml` chooses, because Cyclone would use them all. */
+function withOnlyInterface(xml: string, network: string): string[] {
+  const { name, isLoopback } = findInterface(network);
+  return [
+    xml.replace(INTERFACE_CHOICE, ''),
+    `<General><Interfaces><NetworkInterface name="${name}"/></Interfaces></General>`,
+    isLoopback ? LOOPBACK_DISCOVERY : '',
+  ];
+}
+
+/** The interface is `network`, or else those that CYCLONEDDS_URI names, or else loopback. The rest of that variable holds. */
+export function domainConfig(
+  domainId: number,
+  network: string,
+  uri = process.env.CYCLONEDDS_URI ?? '',
+): DomainConfig {
+  const inherited = inheritedConfig(uri, domainId);
+  const configOf = (sources: string[], namedInterfaces: string[]): DomainConfig => {
+    const idOnTheWire = `<Discovery><ExternalDomainId>${domainId}</ExternalDomainId></Discovery>`;
+    return { xml: [idOnTheWire, ...sources].filter((source) => source !== '').join(','), namedInterfaces };
+  };
+  if (network !== '') return configOf(withOnlyInterface(inherited, network), [network]);
+  const inheritedInterfaces = interfacesNamedIn(inherited);
+  if (inheritedInterfaces.length > 0) return configOf([inherited], inheritedInterfaces);
+  return configOf([...withOnlyInterface(inherited, LOOPBACK_ADDRESS), NO_MULTICAST], []);
 }

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { TaxelkitError } from '@taxelkit/foundation';
 import type Koffi from 'koffi';
+import type { LibraryHandle } from 'koffi';
 
 export type Entity = number;
 export type Pointer = unknown;
@@ -59,7 +60,33 @@ const PROTOTYPES: Record<Exclude<keyof Libddsc, 'koffi'>, string> = {
 
 const FILE_NAMES = ['libddsc.so.0debian', 'libddsc.so.0', 'libddsc.0.dylib'];
 
+/**
+ * Cyclone has no function that tells its version, but this one came with 0.9. Older versions know no bounded sequences,
+ * and loop for ever on our types.
+ */
+const SINCE_0_9 = 'void dds_qset_data_representation(void *, uint32_t, void *)';
+const ADVICE =
+  'Run "sudo apt install libddsc0debian", or set CYCLONEDDS_HOME to your own build. ' +
+  'To do without those topics, pass -p unitree_dds:=false';
+
 let loaded: Libddsc | undefined;
+
+function loadIfPresent(koffi: typeof Koffi, file: string): LibraryHandle | undefined {
+  try {
+    return koffi.load(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function isRecentEnough(library: LibraryHandle): boolean {
+  try {
+    library.func(SINCE_0_9);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 /** With CYCLONEDDS_HOME, as Unitree's instructions set it, only that installation counts. */
 export async function loadLibddsc(): Promise<Libddsc> {
@@ -67,21 +94,23 @@ export async function loadLibddsc(): Promise<Libddsc> {
   const { default: koffi } = await import('koffi');
   if (loaded !== undefined) return loaded;
   const home = process.env.CYCLONEDDS_HOME;
-  for (const name of FILE_NAMES) {
-    try {
-      const library = koffi.load(home ? join(home, 'lib', name) : name);
-      const functions = Object.entries(PROTOTYPES).map(([key, prototype]) => [key, library.func(prototype)]);
-      loaded = { koffi, ...Object.fromEntries(functions) } as Libddsc;
-      return loaded;
-    } catch {
-      // The next name may be the one.
+  let oldFile: string | undefined;
+  for (const file of FILE_NAMES.map((name) => (home ? join(home, 'lib', name) : name))) {
+    const library = loadIfPresent(koffi, file);
+    if (library === undefined) continue;
+    if (!isRecentEnough(library)) {
+      oldFile ??= file;
+      continue;
     }
+    const functions = Object.entries(PROTOTYPES).map(([key, prototype]) => [key, library.func(prototype)]);
+    loaded = { koffi, ...Object.fromEntries(functions) } as Libddsc;
+    return loaded;
   }
+  const need = "Unitree's DDS topics need Cyclone DDS 0.10";
+  if (oldFile !== undefined)
+    throw new TaxelkitError('DDS_TOO_OLD', `${need}, and ${oldFile} is Cyclone DDS 0.8 or older. ${ADVICE}`);
   const place = home ? `in ${home}/lib (CYCLONEDDS_HOME)` : 'installed';
-  throw new TaxelkitError(
-    'DDS_MISSING',
-    `Unitree's DDS topics need Cyclone DDS 0.10, and its library is not ${place}. Run "sudo apt install libddsc0debian", or set CYCLONEDDS_HOME to your own build. To do without those topics, pass -p unitree_dds:=false`,
-  );
+  throw new TaxelkitError('DDS_MISSING', `${need}, and its library is not ${place}. ${ADVICE}`);
 }
 
 /** Cyclone answers with a negative number for a failure. */

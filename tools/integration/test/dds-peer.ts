@@ -1,18 +1,26 @@
+import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { afterTest, EventLog } from '@taxelkit/testing';
-import { python } from './peers.js';
+import { afterTest, EventLog, killSpawnedProcesses, repositoryRoot, SpawnedProcess } from '@taxelkit/testing';
+
+afterEach(killSpawnedProcesses);
 
 export const DOMAIN = 78;
 /** The parameters that put a driver beside the peer. */
 export const ON_LOOPBACK = { unitree_dds: true, dds_domain: DOMAIN, network: 'lo' };
 
-process.env.CYCLONEDDS_URI =
+export const LOOPBACK_URI =
   '<General><Interfaces><NetworkInterface name="lo"/></Interfaces><AllowMulticast>false</AllowMulticast></General>' +
   '<Discovery><ParticipantIndex>auto</ParticipantIndex><Peers><Peer address="127.0.0.1"/></Peers></Discovery>';
+process.env.CYCLONEDDS_URI = LOOPBACK_URI;
 
-/** Python's Cyclone DDS, as an independent client. */
-export function startDdsPeer() {
-  const peer = python('dds_peer.py', String(DOMAIN));
+/** Python's Cyclone DDS, as an independent client. `start` may run it on another computer. */
+export function startDdsPeer(
+  start = (command, commandArguments) => new SpawnedProcess(command, commandArguments),
+) {
+  const peer = start('python3', [
+    join(repositoryRoot, 'tools/integration/peers/dds_peer.py'),
+    String(DOMAIN),
+  ]);
   const events = new EventLog();
   const order = (values) => peer.child.stdin.write(`${JSON.stringify(values)}\n`);
   const open = ({ topicName, typeName, fields }, role) =>
@@ -24,22 +32,28 @@ export function startDdsPeer() {
     else listeners.get(event.read).record(event.sample);
   });
 
+  /** Its samples are stamped with the present unless told otherwise. */
+  const openWriter = (topic) => {
+    open(topic, 'writer');
+    return (sample, stampMs) => {
+      order({ write: topic.topicName, sample, stampMs });
+      return events.next((event) => event.wrote === topic.topicName);
+    };
+  };
+
   return {
+    openWriter,
     listen(topic) {
       const samples = new EventLog();
       listeners.set(topic.topicName, samples);
       open(topic, 'reader');
       return samples;
     },
-    /** Resolves once the writer has found a reader. Its samples are stamped with the present unless told otherwise. */
+    /** Resolves once the writer has found a reader. */
     async createWriter(topic) {
-      open(topic, 'writer');
-      const matched = events.find((event) => event.matched === topic.topicName);
-      await Promise.race([matched, peer.succeeded()]);
-      return (sample, stampMs) => {
-        order({ write: topic.topicName, sample, stampMs });
-        return events.next((event) => event.wrote === topic.topicName);
-      };
+      const write = openWriter(topic);
+      await Promise.race([events.find((event) => event.matched === topic.topicName), peer.succeeded()]);
+      return write;
     },
   };
 }

@@ -21,6 +21,7 @@ constexpr int16_t kAngleTolerance = 20;
 constexpr int16_t kForceLimitGrams = 500;
 constexpr int16_t kSpeed = 300;
 constexpr int8_t kSpeedForceAndAngle = 0b1101;
+constexpr char kLoopback[] = "lo";
 constexpr dds_duration_t kPeriod = DDS_MSECS(50);
 constexpr dds_duration_t kPatience = DDS_SECS(20);
 
@@ -69,7 +70,17 @@ std::optional<int16_t> takeAngle(dds_entity_t reader) {
   return angle;
 }
 
-int16_t bendIndexFinger(dds_domainid_t domain, const std::string& suffix) {
+// Left to itself, Cyclone would pick an interface on which a real hand may listen. The peer finds a driver on loopback.
+std::string configFor(const std::string& network) {
+  const std::string choice = "<General><Interfaces><NetworkInterface name='" + network + "'/></Interfaces></General>";
+  if (network != kLoopback) return choice;
+  return choice +
+         ",<Discovery><ParticipantIndex>auto</ParticipantIndex><MaxAutoParticipantIndex>100</MaxAutoParticipantIndex>"
+         "<Peers><Peer address='127.0.0.1'/></Peers></Discovery>";
+}
+
+int16_t bendIndexFinger(dds_domainid_t domain, const std::string& suffix, const std::string& network) {
+  checked(dds_create_domain(domain, configFor(network).c_str()), "open the domain on " + network);
   const dds_entity_t participant = checked(dds_create_participant(domain, nullptr, nullptr), "join the domain");
   const dds_entity_t commands =
       createTopic(participant, inspire_inspire_hand_ctrl_desc, "rt/inspire_hand/ctrl/" + suffix);
@@ -85,20 +96,21 @@ int16_t bendIndexFinger(dds_domainid_t domain, const std::string& suffix) {
     const std::optional<int16_t> angle = takeAngle(reader);
     if (angle && std::abs(*angle - kTargetAngle) <= kAngleTolerance) return *angle;
   }
-  throw std::runtime_error("The finger did not arrive. Is the driver running, and is the finger free?");
+  throw std::runtime_error("The finger did not arrive. Is the driver running on " + network + ", and is the finger free?");
 }
 
 }  // namespace
 
 int main(int argc, char** argv) {
-  // There are no defaults, so that no hand moves unless it was named.
-  if (argc != 3) {
-    std::cerr << "Usage: bend_index DDS_DOMAIN TOPIC_SUFFIX\n";
+  // The domain and the suffix have no defaults, so that no hand moves unless it was named.
+  if (argc != 3 && argc != 4) {
+    std::cerr << "Usage: bend_index DDS_DOMAIN TOPIC_SUFFIX [NETWORK_INTERFACE]\n";
     return 2;
   }
   int exitCode = EXIT_SUCCESS;
   try {
-    const int16_t angle = bendIndexFinger(static_cast<dds_domainid_t>(std::stoul(argv[1])), argv[2]);
+    const auto domain = static_cast<dds_domainid_t>(std::stoul(argv[1]));
+    const int16_t angle = bendIndexFinger(domain, argv[2], argc == 4 ? argv[3] : kLoopback);
     std::cout << "The index finger is at " << angle << "\n";
   } catch (const std::exception& error) {
     std::cerr << error.what() << "\n";

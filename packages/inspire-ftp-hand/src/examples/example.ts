@@ -5,7 +5,7 @@ import { DdsParticipant, unitreeTopics } from '../index.js';
 const parameters = z.object({
   side: z.enum(['l', 'r']).default('r').describe('Which hand'),
   topic_suffix: z.string().default('').describe("The driver's, if it was given one"),
-  network: z.string().describe('The interface that the driver is on, such as lo or eth0'),
+  network: z.string().default('').describe("The driver's, if it was given one"),
   dds_domain: z.int().min(0).max(232).default(0).describe("The driver's"),
 });
 
@@ -19,7 +19,7 @@ export function runExample(
     node: RosNode,
     { side, topic_suffix, network, dds_domain }: z.output<typeof parameters>,
   ): Promise<void> => {
-    const dds = await DdsParticipant.open({ domainId: dds_domain, network });
+    const dds = await DdsParticipant.open({ domainId: dds_domain, network, logger: node.logger });
     node.onStop(() => dds.close());
     body(dds, unitreeTopics(topic_suffix || side), node);
   };

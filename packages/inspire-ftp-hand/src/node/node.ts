@@ -67,7 +67,7 @@ export const ftpHandNode = defineNode({
     if (!given.state_groups.includes('angle_act'))
       node.logger.warn('state_groups lacks angle_act, so no state is published');
     const dds = given.unitree_dds
-      ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network })
+      ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network, logger: node.logger })
       : undefined;
     node.onStop(() => dds?.close());
     const trafficLog = await openTrafficLog(node, given);

@@ -68,7 +68,10 @@ export const ftpParameters = z.object({
   retry_delay: z.number().min(0).max(3600).default(2).describe('Seconds between those tries'),
   unitree_dds: z.boolean().default(true).describe("Offer Unitree's rt/inspire_hand topics"),
   dds_domain: z.int().min(0).max(232).default(0).describe('Of those topics'),
-  network: z.string().default('').describe('Their interface, such as eth0; if empty, Cyclone DDS chooses'),
+  network: z
+    .string()
+    .default('')
+    .describe('Their interface, such as eth0; if empty, that of CYCLONEDDS_URI, or loopback'),
   topic_suffix: topicSuffix.describe("The hand's name in its topics; if empty, l or r"),
   left_topic_suffix: topicSuffix.describe('Overrides topic_suffix'),
   right_topic_suffix: topicSuffix.describe('Overrides topic_suffix'),

@@ -46,7 +46,10 @@ const parameters = z.object({
     .describe('How long a hand is left to calibrate'),
   unitree_dds: z.boolean().default(false).describe("Offer Unitree's rt/inspire topics"),
   dds_domain: z.int().min(0).max(232).default(0).describe('Of those topics'),
-  network: z.string().default('').describe('Their interface, such as eth0; if empty, Cyclone DDS chooses'),
+  network: z
+    .string()
+    .default('')
+    .describe('Their interface, such as eth0; if empty, that of CYCLONEDDS_URI, or loopback'),
   sim_object_angle: simObjectAngleSchema,
   ...trafficLogParameters,
 });
@@ -90,7 +93,11 @@ export const rh56Node = defineNode({
     const gestures = await loadGestures(settings.gestures_file, node.logger);
     const toNewtons = await loadForceCalibration(settings.force_calibration_file, node.logger);
     const dds = settings.unitree_dds
-      ? await DdsParticipant.open({ domainId: settings.dds_domain, network: settings.network })
+      ? await DdsParticipant.open({
+          domainId: settings.dds_domain,
+          network: settings.network,
+          logger: node.logger,
+        })
       : undefined;
     node.onStop(() => dds?.close());
     const trafficLog = await openTrafficLog(node, settings);

@@ -65,7 +65,7 @@ function driverStart(parameters: DriverStart['parameters']): DriverStart {
     parameters: { ...parameters, unitree_dds: false },
     remarks: [
       'A hand does not tell its side. If this guess is wrong, swap right and left.',
-      "Without unitree_dds:=false, Unitree's programs on the network can move the hand too.",
+      "Without unitree_dds:=false, Unitree's programs on this computer can move the hand too.",
     ],
   };
 }
