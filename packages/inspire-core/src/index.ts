@@ -3,6 +3,12 @@ export * from './joints/index.js';
 export { handHealth } from './keeper/hand-health.js';
 export { HandKeeper, type KeeperSupervision } from './keeper/hand-keeper.js';
 export type { HandPort, HandWishes } from './keeper/hand-port.js';
+export {
+  fingerForceLimitSchema,
+  fingerSpeedSchema,
+  keepLimits,
+  type LimitParameters,
+} from './keeper/keep-limits.js';
 export { checkedValues, LEAVE_ALONE, requireRestingForces } from './joint-values.js';
 export {
   decodeGroup,

@@ -8,6 +8,8 @@ export interface RegisterGroup {
 }
 
 export const GROUPS = {
+  powerOnSpeeds: { address: 1032, bytesPerJoint: 2 },
+  powerOnForces: { address: 1044, bytesPerJoint: 2 },
   targetPositions: { address: 1474, bytesPerJoint: 2 },
   targetAngles: { address: 1486, bytesPerJoint: 2 },
   forceLimits: { address: 1498, bytesPerJoint: 2 },

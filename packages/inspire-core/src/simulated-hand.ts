@@ -6,7 +6,7 @@ import { drawTraits, type HandTraitOptions } from './simulated-traits.js';
 const MEMORY_BYTES = 0x10000;
 const OVER_TEMPERATURE_BIT = 0b10;
 const MOVING_CURRENT_MA = 150;
-const POWER_ON_ADDRESSES = { speed: 1032, forceLimit: 1044 };
+const POWER_ON_ADDRESSES = { speed: GROUPS.powerOnSpeeds.address, forceLimit: GROUPS.powerOnForces.address };
 /** The speed and the force limit of a hand as it was found. */
 const POWER_ON_VALUE = 500;
 const toPosition = (angle: number): number => POSITION_PER_ANGLE * (1000 - angle);
@@ -123,6 +123,8 @@ export class SimulatedHand {
     joint: number,
   ): Record<GroupName, number> {
     return {
+      powerOnSpeeds: this.memory.readInt16LE(POWER_ON_ADDRESSES.speed + 2 * joint),
+      powerOnForces: this.memory.readInt16LE(POWER_ON_ADDRESSES.forceLimit + 2 * joint),
       targetPositions: written.targetAngle < 0 ? -1 : toPosition(written.targetAngle),
       targetAngles: written.targetAngle,
       forceLimits: written.forceLimit,

@@ -22,6 +22,8 @@ PARAMETERS = {
     'state_groups': Argument('What to read, as a list such as [angle_act, force_act]; everything if empty'),
     'state_rate': Argument('In Hz; 50 if empty'),
     'touch_rate': Argument('In Hz; if empty, 30 on TCP and none on RS-485'),
+    'finger_speed': Argument("Of all six joints, 0 to 1000; the hand's own if empty"),
+    'finger_force_limit': Argument("Of all six joints, 0 to 3000 g; the hand's own if empty"),
     'max_retries': Argument('Tries at start-up; 5 if empty'),
     'retry_delay': Argument('Seconds between those tries; 2 if empty'),
     'unitree_dds': Argument("Offer Unitree's DDS topics; true if empty"),

@@ -6,6 +6,8 @@ from taxelkit_launch import COMMON_PARAMETERS, PARAMS_FILE, TRAFFIC_LOG, Argumen
 PARAMETERS = {
     'serial_port': Argument('A path, tcp://host:port, or sim; /dev/ttyUSB0 if empty'),
     'publish_rate': Argument('In Hz; 50 if empty'),
+    'finger_speed': Argument("Of all six joints, 0 to 1000; the hand's own if empty"),
+    'finger_force_limit': Argument("Of all six joints, 0 to 1000 g; the hand's own if empty"),
     'hands': Argument('both, right or left; both if empty'),
     'right_serial_port': Argument('An adapter of its own; serial_port if empty'),
     'left_serial_port': Argument('An adapter of its own; serial_port if empty'),

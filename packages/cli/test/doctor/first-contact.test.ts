@@ -50,28 +50,30 @@ it('reads an arm on a serial port, and prints a start that writes nothing either
   arm.expectOnlyRead();
 });
 
-it('reads RH56 hands on a serial port, and prints a start that writes nothing either', async () => {
-  const hands = watchRh56({ handIds: [2] });
+const writtenTo = ({ device }, handId) => device.hands.get(handId).fingers.map(({ written }) => written);
+
+it('reads RH56 hands on a serial port, and prints a start that only narrows the limits', async () => {
+  const hands = watchRh56({ handIds: [2] }, (bus) => bus.hands.get(2).fingers[1].write('speed', 60));
   const port = await onSerialPort(hands.device);
   const lines = await taxelkit('doctor', 'rh56', '--port', port).succeeded();
   hands.expectOnlyRead();
   const state = await runPrinted(lines, '/hands/state');
   expect(state.motor_states[6].q_raw).toBe(1000);
-  hands.expectOnlyRead();
+  expect(writtenTo(hands, 2)).toEqual(Array(6).fill({ speed: 60, forceLimit: 300, targetAngle: -1 }));
 });
 
 it.each([
   ['tcp', async (device) => ['--ip', (await onTcp(device)).replace('tcp://', '')]],
   ['rtu', async (device) => ['--serial', await onSerialPort(device)]],
 ])(
-  'reads an FTP hand by Modbus %s, and prints a start that writes nothing either',
+  'reads an FTP hand by Modbus %s, and prints a start that only narrows the limits',
   async (protocol, connect) => {
     const hand = watchFtp({ protocol });
     const lines = await taxelkit('doctor', 'inspire-ftp', ...(await connect(hand.device))).succeeded();
     hand.expectOnlyRead();
     const state = await runPrinted(lines, '/inspire_hand/r/state');
     expect(state.angle_act).toEqual(Array(6).fill(1000));
-    hand.expectOnlyRead();
+    expect(writtenTo(hand, 1)).toEqual(Array(6).fill({ speed: 100, forceLimit: 300, targetAngle: -1 }));
   },
 );
 

@@ -9,6 +9,13 @@ const FAULT_STATUSES: Partial<Record<number, string>> = {
   7: 'stopped by an actuator fault',
 };
 
+const RESTING_STATUSES = { atTarget: 2, neverCommanded: 255 };
+
+/** True if a joint with this STATUS code has no target that it is still short of. */
+export function isAtRest(status: number): boolean {
+  return status === RESTING_STATUSES.atTarget || status === RESTING_STATUSES.neverCommanded;
+}
+
 /** One joint's ERROR bits and STATUS code in words. Empty when all is well. */
 export function describeFaults(errorBits: number, status: number): string[] {
   const errors = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((bit) =>

@@ -3,6 +3,7 @@ import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
 import { converge } from './converge.js';
 import { Deliveries } from './deliveries.js';
 import { LIMIT_GROUPS, type HandPort, type HandWishes } from './hand-port.js';
+import { LimitChecks } from './limit-checks.js';
 import { WantedHand } from './wanted-hand.js';
 
 const RETRY_MS = { first: 15, longest: 500 };
@@ -13,6 +14,7 @@ const DOUBT_MS = 1000;
 const GIVE_BACK_ATTEMPTS = 3;
 /** The runtime allows a node four seconds to stop. */
 const FINISH_MS = 2500;
+const LAST_CHECK_MS = 300;
 
 /** How a node that polls the hand takes part. */
 export interface KeeperSupervision extends PaceOptions {
@@ -21,16 +23,26 @@ export interface KeeperSupervision extends PaceOptions {
   onDropped(reason: string): void;
 }
 
+/** What a driver hears about the limits that are kept. */
+export interface LimitListener {
+  /** Called once, when the hand has first answered. */
+  onFound(speeds: readonly number[], forceLimits: readonly number[]): void;
+  onLost(): void;
+}
+
 /** The one loop that brings a hand from what is known to what is wanted. Both kinds of Inspire hand use it. */
 export class HandKeeper {
   readonly #port: HandPort;
   readonly #wanted: WantedHand;
+  readonly #checks: LimitChecks;
   readonly #deliveries = new Deliveries();
   readonly #loop = new ControlLoop(
     () => this.#step(),
     (error) => this.#deliveries.fail(this.#deliveries.all, error),
   );
   #supervision: KeeperSupervision | undefined;
+  /** Undefined once it has been told. */
+  #awaitsFound: LimitListener | undefined;
   #pace = new WritePace({});
   #restUntilMs = 0;
   #excusedMs = 0;
@@ -40,6 +52,7 @@ export class HandKeeper {
   constructor(port: HandPort) {
     this.#port = port;
     this.#wanted = new WantedHand(port.writesSingleLimits);
+    this.#checks = new LimitChecks(port, this.#wanted.limits);
   }
 
   /** What is wanted of the hand and not confirmed, in words. A round that is under way and has not failed does not count. */
@@ -57,6 +70,24 @@ export class HandKeeper {
   supervise(supervision: KeeperSupervision): void {
     this.#supervision = supervision;
     this.#pace = new WritePace(supervision);
+  }
+
+  /**
+   * From now on, the limits that the hand has are kept too. `firstLimits` replace them, but count as old, so a start
+   * raises no limit of a finger that is still pressing.
+   */
+  keepLimits(firstLimits: HandWishes, listener: LimitListener): void {
+    this.#awaitsFound = listener;
+    this.#wanted.ask(firstLimits, -Infinity, false);
+    for (const group of LIMIT_GROUPS) {
+      this.#wanted.limits[group].find();
+      this.#wanted.limits[group].onLost = () => listener.onLost();
+    }
+  }
+
+  /** Call it when the hand's stored settings may have changed, with the power-on values that the user wrote, if any. */
+  noteSettingsChange(powerOnLimits: HandWishes = {}): void {
+    for (const group of LIMIT_GROUPS) this.#wanted.limits[group].distrustPowerOn(powerOnLimits[group]);
   }
 
   /** For a stream. Limits stay wanted. A move is repeated until it arrives, or is 250 ms old. */
@@ -85,37 +116,43 @@ export class HandKeeper {
     return this.deliver({}, { attempts: GIVE_BACK_ATTEMPTS });
   }
 
-  /** For a routine that takes the whole hand. Resolves when all that came before it is done, and rejects if it cannot be. */
+  /** For a routine that takes the whole hand. Resolves when all before it is done and the limits are in place, or rejects. */
   async settle(): Promise<void> {
+    this.#checks.checkAll();
     if (this.#isWorking || this.#wanted.hasWork) await this.deliver({}, { attempts: GIVE_BACK_ATTEMPTS });
   }
 
-  /** For saving: resolves when the hand has exactly the wanted limits, even after a reboot. */
-  async restoreLimits(): Promise<void> {
-    await this.settle();
-    for (const group of LIMIT_GROUPS) this.#wanted.limits[group].askAgain();
-    await this.settle();
-  }
-
-  /** Reads the limits again, and lowers those that a reboot has raised. */
-  checkLimits(): void {
-    for (const group of LIMIT_GROUPS) this.#wanted.limits[group].forgetKnown();
+  /** Polls the limits, and restores those that the hand has lost. It never rejects. */
+  async checkLimits(): Promise<void> {
+    if (this.#absence !== undefined) return;
+    // The state's poll reports a hand that does not answer.
+    await this.#checks.poll().catch(() => undefined);
     this.#loop.wake();
   }
 
   /** For the end: waits for the last move, and for a grip's fingers. It throws if those are not restored. */
   async finish(): Promise<void> {
+    const isPresent = this.#absence === undefined;
     this.#supervision = undefined;
     this.#restUntilMs = 0;
     this.#loop.wake();
     const isAtStake = (): boolean =>
       this.#wanted.hasMoves || this.#wanted.awaitsHold || this.#wanted.isGivingBack;
     await this.#loop.until(() => !this.#isWorking && !isAtStake(), FINISH_MS);
+    // The next driver keeps what it finds, so it must not find what a power dip has just left.
+    if (isPresent && !isAtStake()) await this.#checkLimitsOnce();
     if (this.#wanted.isGivingBack)
       throw new TaxelkitError(
         'NOT_RESTORED',
         `${this.#failures.reason}. Its fingers keep a grip's low speeds and force limits`,
       );
+  }
+
+  async #checkLimitsOnce(): Promise<void> {
+    this.#checks.checkAll();
+    this.#restUntilMs = 0;
+    this.#loop.wake();
+    await this.#loop.until(() => !this.#isWorking && !this.#wanted.hasWork, LAST_CHECK_MS);
   }
 
   async #step(): Promise<number> {
@@ -156,22 +193,33 @@ export class HandKeeper {
   async #work(): Promise<void> {
     const startMs = performance.now();
     const deliveries = this.#deliveries.all;
-    const hasMoves = this.#wanted.hasMoves;
+    const { hasMoves } = this.#wanted;
+    const { isStreaming } = this.#checks;
     try {
-      await converge(this.#wanted, this.#port, startMs - this.#failures.lastMs > DOUBT_MS);
+      await converge(this.#wanted, this.#port, this.#checks, startMs - this.#failures.lastMs > DOUBT_MS);
       this.#failures.count = 0;
-      this.#deliveries.succeed(deliveries);
       const endMs = performance.now();
-      if (hasMoves) this.#restUntilMs = endMs + this.#pace.restAfter(endMs - startMs);
+      // After a single move there is no rest, so that its limits are checked at once.
+      if (hasMoves && isStreaming) this.#restUntilMs = endMs + this.#pace.restAfter(endMs - startMs);
+      this.#reportFound();
+      this.#deliveries.succeed(deliveries);
     } catch (error) {
       if (!hasCode(error, 'REQUEST_OUTDATED')) this.#noteFailure(error);
     }
   }
 
+  #reportFound(): void {
+    if (this.#awaitsFound === undefined) return;
+    const { speeds, forceLimits } = this.#wanted.limits;
+    if (speeds.values === undefined || forceLimits.values === undefined) return;
+    this.#awaitsFound.onFound(speeds.values, forceLimits.values);
+    this.#awaitsFound = undefined;
+  }
+
   #noteFailure(error: unknown): void {
     const count = this.#failures.count + 1;
     this.#failures = { count, lastMs: performance.now(), reason: describeError(error) };
-    for (const group of LIMIT_GROUPS) this.#wanted.limits[group].forgetKnown();
+    this.#checks.checkAll();
     this.#deliveries.useUpAttempt(error);
     const backOffMs = Math.min(RETRY_MS.longest, RETRY_MS.first * count);
     this.#restUntilMs = performance.now() + (this.#wanted.hasMoves ? RETRY_MS.first : backOffMs);

@@ -21,6 +21,8 @@ export interface HandPort {
   /** Both groups, in the order of writing. */
   readonly limitOrder: readonly LimitGroup[];
   read(group: GroupName): Promise<number[]>;
+  /** Like `read`, but it waits its turn among the polls. */
+  poll(group: GroupName): Promise<number[]>;
   /** Resolves when the hand has acknowledged. `isStillWanted` is asked just before each frame leaves. */
   write(group: GroupName, values: readonly number[], isStillWanted: () => boolean): Promise<void>;
 }

@@ -1,136 +1,137 @@
-import { KnownValues, MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
+import { KnownValues } from '@taxelkit/device-link';
 import { TaxelkitError } from '@taxelkit/foundation';
 import { LEAVE_ALONE } from '../joint-values.js';
+import { isAtRest } from '../joints/faults.js';
 import { JOINT_NAMES } from '../joints/joints.js';
+import { FingerLimit } from './finger-limit.js';
 import type { LimitGroup } from './hand-port.js';
 import type { Round } from './round.js';
-
-/** One finger's speed or force limit. The first of the three values that is set is the one that it should have. */
-interface Limit {
-  /** A grip's, for as long as that lasts. */
-  borrowed?: number;
-  /** The user's newest. */
-  wanted?: number;
-  /** What the hand had before a grip, until that is given back. */
-  found?: number;
-  /** A higher limit can set a stopped finger going, so like a move it is not written late. */
-  mayRiseUntilMs: number;
-  /** No write of it has been tried yet. */
-  isNew: boolean;
-}
 
 /** What a round is to see to for one finger. */
 export interface LimitTask {
   joint: number;
   value: number;
   mayRise: boolean;
-  /** False if it is known to be in place, and the finger is not about to move. */
+  /** False if it is known to be in place, and no power dip could have changed it unnoticed before a move. */
   isDue: boolean;
   /** True if it can be written without a read first. */
   isBlind: boolean;
 }
 
-/** The six speeds or the six force limits of a hand: what is wanted, what a grip has borrowed, and what is known. */
+/** The six speeds or the six force limits of a hand: what each finger should have, and what it is known to have. */
 export class Limits {
+  /** Called when a reading shows that the hand has lost a value that it had. */
+  onLost: () => void = () => undefined;
   readonly #group: LimitGroup;
   readonly #writesSingleLimits: boolean;
-  readonly #limits = new Map<number, Limit>();
+  readonly #fingers = JOINT_NAMES.map(() => new FingerLimit());
   readonly #known = new KnownValues<number>();
+  #awaitsFirstReading = false;
+  #trustsPowerOn = true;
 
   constructor(group: LimitGroup, writesSingleLimits: boolean) {
     this.#group = group;
     this.#writesSingleLimits = writesSingleLimits;
   }
 
-  /** True if a limit is not known to be as it should be. */
+  /** Undefined while a finger's value has been neither given nor found. */
+  get values(): number[] | undefined {
+    const values = this.#fingers.flatMap(({ value }) => value ?? []);
+    return values.length === JOINT_NAMES.length ? values : undefined;
+  }
+
+  /** True if the hand is known to lack a value, or is not known to have one that was given. */
   get differs(): boolean {
-    return this.plan([]).some(({ joint, value }) => this.#known.get(joint) !== value);
+    return this.#fingers.some(({ value, isGiven }, joint) => {
+      const known = this.#known.get(joint);
+      return known === undefined ? isGiven : known !== value;
+    });
   }
 
   get isGivingBack(): boolean {
-    return [...this.#limits.values()].some(({ mayRiseUntilMs }) => mayRiseUntilMs === Infinity);
+    return this.#fingers.some(({ isReturning }) => isReturning);
+  }
+
+  get hasWork(): boolean {
+    return this.#awaitsFirstReading || this.plan([]).some(({ isDue }) => isDue);
+  }
+
+  get lacksPowerOn(): boolean {
+    return this.#fingers.some(({ powerOn }) => powerOn === undefined);
+  }
+
+  /** The next round reads what the hand has, before any move. */
+  find(): void {
+    this.#awaitsFirstReading = true;
   }
 
   ask(joint: number, value: number, isBorrowed: boolean, askedMs: number): void {
-    const source = isBorrowed ? { borrowed: value } : { wanted: value, found: undefined };
-    const mayRiseUntilMs = askedMs + MAX_SETPOINT_WAIT_MS;
-    this.#limits.set(joint, { ...this.#limits.get(joint), ...source, mayRiseUntilMs, isNew: true });
+    this.#fingers[joint]?.ask(value, isBorrowed, askedMs);
     this.#known.forget(joint);
   }
 
-  /** True unless this value is known to be no higher than the one that was wanted before. */
   mayBeRise(joint: number, value: number): boolean {
-    return value > (this.#limits.get(joint)?.wanted ?? -1);
+    return this.#fingers[joint]?.mayBeRise(value) ?? false;
   }
 
-  /** For time that is not to count towards the age of a limit that has yet to rise. */
   excuseWait(durationMs: number): void {
-    for (const limit of this.#limits.values()) if (limit.isNew) limit.mayRiseUntilMs += durationMs;
+    for (const finger of this.#fingers) finger.excuseWait(durationMs);
   }
 
-  /** As if the user had just sent all wanted limits once more. */
-  askAgain(): void {
-    for (const [joint, { wanted }] of this.#limits)
-      if (wanted !== undefined) this.ask(joint, wanted, false, performance.now());
-  }
-
-  /** The caller holds the finger first, so its old limit may come back at any time. */
   giveBack(joint: number): void {
-    const { borrowed, wanted, found } = this.#limits.get(joint) ?? {};
-    if (borrowed === undefined) return;
+    this.#fingers[joint]?.giveBack();
     this.#known.forget(joint);
-    if ((wanted ?? found) === undefined) this.#limits.delete(joint);
-    else this.#limits.set(joint, { wanted, found, mayRiseUntilMs: Infinity, isNew: true });
+  }
+
+  notePowerOn(values: readonly number[]): void {
+    for (const [joint, finger] of this.#fingers.entries()) finger.powerOn = values[joint];
+  }
+
+  /** The hand's stored settings may have changed, so any limit may now be lost in a dip. `written` are the new ones, if known. */
+  distrustPowerOn(written: readonly number[] = []): void {
+    this.#trustsPowerOn = false;
+    for (const [joint, value] of written.entries())
+      if (value >= 0) this.#fingers[joint]?.expectPowerOn(value);
   }
 
   forgetKnown(): void {
     this.#known.forgetAll();
   }
 
-  /** Rule 2: the limits of fingers that are about to move are always due. A reboot can be too short to notice. */
+  /** True if a power dip could change the value of one of these fingers. */
+  isAtRisk(joints: readonly number[]): boolean {
+    return joints.some((joint) => !this.#trustsPowerOn || this.#fingers[joint]?.survivesDip !== true);
+  }
+
+  /** Rule 2: a dip can be too short to notice, so a limit that it could change is read again before each move. */
   plan(movingJoints: readonly number[]): LimitTask[] {
-    const nowMs = performance.now();
-    return [...this.#limits].flatMap(([joint, { borrowed, wanted, found, mayRiseUntilMs, isNew }]) => {
-      const value = borrowed ?? wanted ?? found;
+    return this.#fingers.flatMap((finger, joint) => {
+      const { value } = finger;
       if (value === undefined) return [];
       const known = this.#known.get(joint);
       const isMoving = movingJoints.includes(joint);
-      const mayRise = isMoving || nowMs <= mayRiseUntilMs;
+      const mayRise = isMoving || finger.mayRise;
       const isWrong = known === undefined || known > value || (known < value && mayRise);
-      const hasValueToGiveBack = (wanted ?? found) !== undefined;
-      return [
-        {
-          joint,
-          value,
-          mayRise,
-          isDue: isMoving || isWrong,
-          isBlind: isNew && mayRise && hasValueToGiveBack,
-        },
-      ];
+      const isDue = isWrong || (isMoving && this.isAtRisk([joint]));
+      return [{ joint, value, mayRise, isDue, isBlind: mayRise && finger.needsNoRead }];
     });
   }
 
   /** Brings the hand's limits to the planned ones. */
-  async apply(tasks: readonly LimitTask[], round: Round, trustsAcknowledgement: boolean): Promise<void> {
-    const due = tasks.filter(({ isDue }) => isDue);
-    if (due.length === 0) return;
+  async apply(planned: readonly LimitTask[], round: Round): Promise<void> {
+    const due = planned.filter(({ isDue }) => isDue);
+    if (due.length === 0 && !this.#awaitsFirstReading) return;
     const coversGroup = this.#writesSingleLimits || due.length === JOINT_NAMES.length;
-    const needsRead = !coversGroup || !due.every(({ isBlind }) => isBlind);
-    for (const { joint, value } of due) this.#markTried(joint, value);
+    const needsRead = this.#awaitsFirstReading || !coversGroup || !due.every(({ isBlind }) => isBlind);
+    for (const { joint, value } of due) this.#fingers[joint]?.noteTried(value);
+
     const present = needsRead ? await this.#read(round) : undefined;
-
-    const isToWrite = ({ joint, value, mayRise }: LimitTask): boolean => {
-      const now = present?.[joint];
-      return now === undefined || now > value || (now < value && mayRise);
-    };
-    const written = (present === undefined ? due : tasks).filter(isToWrite);
-    if (written.length > 0) await this.#write(written, present, round, trustsAcknowledgement);
-    this.#endReturns(tasks);
-  }
-
-  #markTried(joint: number, value: number): void {
-    const limit = this.#limits.get(joint);
-    if (limit !== undefined && (limit.borrowed ?? limit.wanted ?? limit.found) === value) limit.isNew = false;
+    const tasks = present === undefined ? due : await this.#chooseWrites(planned, present, round);
+    if (tasks.length > 0) await this.#write(tasks, present, round);
+    for (const [joint, finger] of this.#fingers.entries()) {
+      const known = this.#known.get(joint);
+      if (known !== undefined) finger.noteConfirmed(known);
+    }
   }
 
   async #read(round: Round): Promise<number[]> {
@@ -141,16 +142,33 @@ export class Limits {
     } finally {
       for (const [joint, settle] of replies.entries()) settle(present[joint]);
     }
-    for (const [joint, limit] of this.#limits)
-      if (limit.borrowed !== undefined && limit.wanted === undefined) limit.found ??= present[joint];
+    this.#awaitsFirstReading = false;
+    const losses = present.map((value, joint) => this.#fingers[joint]?.noteReading(value));
+    if (losses.includes(true)) this.onLost();
     return present;
+  }
+
+  /** A limit is lowered at any time. It is raised late only if no finger is short of its target, so that none starts. */
+  async #chooseWrites(
+    planned: readonly LimitTask[],
+    present: readonly number[],
+    round: Round,
+  ): Promise<LimitTask[]> {
+    const wrong = planned.filter(({ joint, value }) => {
+      const finger = this.#fingers[joint];
+      const isAdopted = finger?.isGiven === false && finger.value === present[joint];
+      return present[joint] !== value && !isAdopted;
+    });
+    const harmless = wrong.filter(({ joint, value, mayRise }) => mayRise || value < Number(present[joint]));
+    if (harmless.length > 0 || wrong.length === 0 || round.hasMoves) return harmless;
+    const statuses = await round.read('statuses');
+    return statuses.every(isAtRest) ? wrong : [];
   }
 
   async #write(
     tasks: readonly LimitTask[],
     present: readonly number[] | undefined,
     round: Round,
-    trustsAcknowledgement: boolean,
   ): Promise<void> {
     // For limits, -1 is not known to leave a finger alone. Where all six are written, the others get what they have.
     const others = this.#writesSingleLimits ? undefined : present;
@@ -162,22 +180,12 @@ export class Limits {
     let isConfirmed = false;
     try {
       await round.write(this.#group, values);
-      const readBack = trustsAcknowledgement ? values : await round.read(this.#group);
+      const readBack = round.trustsAcknowledgement ? values : await round.read(this.#group);
       isConfirmed = tasks.every(({ joint, value }) => readBack[joint] === value);
     } finally {
       for (const { value, settle } of replies) settle(isConfirmed ? value : undefined);
     }
     if (!isConfirmed)
       throw new TaxelkitError('WRITE_LOST', 'The hand acknowledged a limit that it does not have');
-  }
-
-  #endReturns(tasks: readonly LimitTask[]): void {
-    for (const { joint, value } of tasks) {
-      const limit = this.#limits.get(joint);
-      const isBack = limit?.mayRiseUntilMs === Infinity && (limit.wanted ?? limit.found) === value;
-      if (!isBack || this.#known.get(joint) !== value) continue;
-      if (limit.wanted === undefined) this.#limits.delete(joint);
-      else limit.mayRiseUntilMs = -Infinity;
-    }
   }
 }

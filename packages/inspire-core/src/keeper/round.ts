@@ -10,6 +10,9 @@ const MAX_GAP_MS = 50;
  * and while the command behind it is young. Otherwise it fails with `REQUEST_OUTDATED`, and a new round begins.
  */
 export class Round {
+  /** False soon after a failure, when an acknowledgement may be the late one of an earlier write. */
+  readonly trustsAcknowledgement: boolean;
+  readonly hasMoves: boolean;
   readonly #port: HandPort;
   readonly #heldMsAtStart: number;
   /** On a slow link, the round's own requests take longer. It is fixed now, so that a stall cannot raise it. */
@@ -17,11 +20,14 @@ export class Round {
   readonly #oldestAskMs: number;
   #lastReply: { atMs: number; timeoutCount: number } | undefined;
 
-  constructor(port: HandPort, oldestAskMs: number) {
+  /** `askTimesMs` says when each of its moves was asked for. */
+  constructor(port: HandPort, trustsAcknowledgement: boolean, askTimesMs: readonly number[] = []) {
+    this.trustsAcknowledgement = trustsAcknowledgement;
+    this.hasMoves = askTimesMs.length > 0;
     this.#port = port;
     this.#heldMsAtStart = port.bus.heldMs;
     this.#allowanceMs = 2 * port.replyTimer.slownessMs;
-    this.#oldestAskMs = oldestAskMs;
+    this.#oldestAskMs = Math.min(performance.now(), ...askTimesMs);
   }
 
   async read(group: GroupName): Promise<number[]> {

@@ -51,7 +51,7 @@ export class WantedHand {
   }
 
   get hasWork(): boolean {
-    const hasDueLimit = LIMIT_GROUPS.some((group) => this.limits[group].plan([]).some(({ isDue }) => isDue));
+    const hasDueLimit = LIMIT_GROUPS.some((group) => this.limits[group].hasWork);
     return this.hasMoves || this.awaitsHold || this.isGivingBack || hasDueLimit;
   }
 

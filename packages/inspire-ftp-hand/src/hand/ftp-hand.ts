@@ -75,6 +75,7 @@ export class FtpHand {
       writesSingleLimits: false,
       limitOrder: ['forceLimits', 'speeds'],
       read: (group) => this.#readGroup(group, true),
+      poll: (group) => this.#readGroup(group),
       write: (group, values, isStillWanted) =>
         this.#client.write(GROUPS[group].address, encodeValues(GROUPS[group], values), isStillWanted),
     });
@@ -137,18 +138,23 @@ export class FtpHand {
   }
 
   /** Writes those that differ, and gives their names. They take effect after `save` and a restart of the hand. */
-  writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]> {
-    return writeSettings(this.#client, wanted);
+  async writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]> {
+    this.keeper.noteSettingsChange();
+    const written = await writeSettings(this.#client, wanted);
+    this.keeper.noteSettingsChange({ speeds: wanted.powerOnSpeeds, forceLimits: wanted.powerOnForces });
+    return written;
   }
 
   /** Resolves when the hand has had time to write its flash. It does not say whether that worked. */
   async save(): Promise<void> {
+    this.keeper.noteSettingsChange();
     await this.#client.writeByte(SWITCHES.save, 1);
     await sleep(SAVE_MS);
   }
 
   /** The ID, the baud rate and perhaps the IP address go back to the factory's. */
   factoryReset(): Promise<void> {
+    this.keeper.noteSettingsChange();
     return this.#client.writeByte(SWITCHES.factoryReset, 1);
   }
 
@@ -201,7 +207,13 @@ export class FtpHand {
   }
 
   async #readGroup(name: GroupName, isUrgent = false): Promise<number[]> {
-    const bytes = await this.#client.read(GROUPS[name].address, JOINT_COUNT, false, isUrgent);
+    const { address, bytesPerJoint } = GROUPS[name];
+    const bytes = await this.#client.read(
+      address,
+      (JOINT_COUNT * bytesPerJoint) / 2,
+      bytesPerJoint === 1,
+      isUrgent,
+    );
     return decodeGroup(GROUPS[name], bytes);
   }
 }

@@ -1,14 +1,21 @@
 import { isIPv4 } from 'node:net';
 import { hasCode, UsageError } from '@taxelkit/foundation';
-import { checkedValues, decodeGroup, encodeValues, JOINT_COUNT, MAX_HAND_ID } from '@taxelkit/inspire-core';
+import {
+  checkedValues,
+  decodeGroup,
+  encodeValues,
+  GROUPS,
+  JOINT_COUNT,
+  MAX_HAND_ID,
+} from '@taxelkit/inspire-core';
 import type { ModbusClient } from '../modbus/modbus-client.js';
 import { MAX_FORCE_LIMIT } from './command.js';
 
 export const SETTING_ADDRESSES = {
   handId: 1000,
   baudRate: 1002,
-  powerOnSpeeds: 1032,
-  powerOnForces: 1044,
+  powerOnSpeeds: GROUPS.powerOnSpeeds.address,
+  powerOnForces: GROUPS.powerOnForces.address,
   ip: 1700,
 } as const;
 /** By their code. 921600 is 3 in the English manual and in Unitree's panel, but 4 in the Chinese manual. */

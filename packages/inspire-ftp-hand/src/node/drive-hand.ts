@@ -1,5 +1,5 @@
 import { Presence } from '@taxelkit/device-link';
-import { describeHandFaults, handHealth } from '@taxelkit/inspire-core';
+import { describeHandFaults, handHealth, keepLimits } from '@taxelkit/inspire-core';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { pollAtRate, watchAtRate, type Health, type RosNode } from '@taxelkit/ros-runtime';
@@ -16,8 +16,6 @@ import { topicNames } from './topic-names.js';
 /** A write takes 12 ms on RS-485, and the hand acts only every 31. */
 const MIN_WRITE_GAP_MS = { tcp: 5, rtu: 30 };
 const DEFAULT_TOUCH_HZ = { tcp: 30, rtu: 0 };
-/** A move checks the limits itself. This is for a reboot that no move follows. */
-const LIMIT_CHECK_MS = 1000;
 
 export interface WiredHand extends Wiring {
   hand: FtpHand;
@@ -41,6 +39,7 @@ export function driveHand(
   const commands = new CommandStream(hand, presence, MIN_WRITE_GAP_MS[protocol], (kind, text) =>
     node.warnings.warn(`${side} ${kind}`, `The ${name}: ${text}`),
   );
+  keepLimits(node, name, hand, given);
   obeyRosCommands(node, base, commands);
   if (dds !== undefined) obeyDdsCommands(node, dds, suffix, commands);
   node.onStop(() => commands.flush());
@@ -133,6 +132,5 @@ export function driveHand(
     return { ...report, level: 'ok', message: hand.isCalibrating ? 'Calibrating' : 'Ready' };
   };
   node.reportHealth(name, () => handHealth(ownHealth(), hand.keeper, hand.bus));
-  node.createTimer({ periodMs: LIMIT_CHECK_MS }, () => hand.keeper.checkLimits());
   return commands;
 }

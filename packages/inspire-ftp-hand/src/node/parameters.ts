@@ -1,9 +1,15 @@
 import { trafficLogParameters } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
-import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
+import {
+  fingerForceLimitSchema,
+  fingerSpeedSchema,
+  handIdSchema,
+  simObjectAngleSchema,
+} from '@taxelkit/inspire-core';
 import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import type { Side } from '../dds/unitree-topics.js';
+import { MAX_FORCE_LIMIT } from '../hand/command.js';
 import { DEFAULT_TCP_PORT, type FtpLink } from '../hand/link.js';
 import { DEFAULT_BAUD_RATE } from '../hand/settings.js';
 import { STATE_FIELDS } from '../hand/state-reader.js';
@@ -59,6 +65,8 @@ export const ftpParameters = z.object({
       .optional()
       .describe('In Hz, 0 for none; if unset, 30 on TCP and none on RS-485'),
   ),
+  finger_speed: live(fingerSpeedSchema),
+  finger_force_limit: live(fingerForceLimitSchema(MAX_FORCE_LIMIT)),
   max_retries: z
     .int()
     .min(1)

@@ -89,6 +89,7 @@ export class RH56Hand {
       // A grip slows a finger before it lets it press harder.
       limitOrder: ['speeds', 'forceLimits'],
       read: (group) => this.#retry(() => registers.read(group, true), 1),
+      poll: (group) => registers.read(group),
       write: (group, values, isStillWanted) =>
         this.#retry(() => registers.write(group, values, isStillWanted), 1),
     });
@@ -97,6 +98,10 @@ export class RH56Hand {
   /** The routine that has the hand just now, if any. Until it ends, the hand takes no other commands. */
   get busyWith(): string | undefined {
     return this.#routine?.name;
+  }
+
+  get isCalibrating(): boolean {
+    return this.busyWith === 'calibration';
   }
 
   /** Reads one group, trying up to `attempts` times. Currents are in mA, and temperatures in °C. */
@@ -136,7 +141,9 @@ export class RH56Hand {
   save(): Promise<void> {
     return this.#exclusively('saving', async () => {
       // The limits of a grip that failed must not be the ones that are saved.
-      await this.keeper.restoreLimits();
+      await this.keeper.settle();
+      // Whether saving makes the present limits the power-on ones is unconfirmed.
+      this.keeper.noteSettingsChange();
       await this.#retry(() => this.#registers.save(), 1);
     });
   }

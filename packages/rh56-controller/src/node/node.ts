@@ -6,7 +6,14 @@ import {
   type TrafficLog,
 } from '@taxelkit/device-link';
 import { UsageError } from '@taxelkit/foundation';
-import { handIdSchema, simObjectAngleSchema } from '@taxelkit/inspire-core';
+import {
+  fingerForceLimitSchema,
+  fingerSpeedSchema,
+  handIdSchema,
+  keepLimits,
+  RH56_FINGER,
+  simObjectAngleSchema,
+} from '@taxelkit/inspire-core';
 import { defineNode, live, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { z } from 'zod';
@@ -22,6 +29,8 @@ import { UnitreeService } from './unitree-service.js';
 const parameters = z.object({
   serial_port: z.string().default('/dev/ttyUSB0').describe('A path, tcp://host:port, or sim'),
   publish_rate: live(z.number().min(0.1).max(1000).default(50).describe('In Hz; the bus may allow less')),
+  finger_speed: live(fingerSpeedSchema),
+  finger_force_limit: live(fingerForceLimitSchema(RH56_FINGER.maxForceLimit)),
   hands: z.enum(['both', 'right', 'left']).default('both').describe('Which hands there are'),
   right_hand_id: handIdSchema.default(1).describe('Its ID on the bus'),
   left_hand_id: handIdSchema.default(2).describe('Its ID on the bus; from the factory, 1'),
@@ -107,6 +116,7 @@ export const rh56Node = defineNode({
     const hands = createHands(node, settings, trafficLog);
     buses.push(...new Set(hands.map(({ hand }) => hand.bus)));
     await openBuses(buses, node.logger);
+    for (const { side, hand } of hands) keepLimits(node, `${side} hand`, hand, settings);
 
     const unitree = dds === undefined ? undefined : new UnitreeService(node, dds, hands);
     publishState(node, hands, settings.publish_rate, toNewtons, () => unitree?.publishState());

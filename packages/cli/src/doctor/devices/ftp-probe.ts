@@ -1,6 +1,6 @@
 import { isSimulatedPort, linkTarget, tcpLink, type Bus, type LinkTarget } from '@taxelkit/device-link';
 import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
-import { MAX_HAND_ID } from '@taxelkit/inspire-core';
+import { MAX_HAND_ID, type LimitParameters } from '@taxelkit/inspire-core';
 import {
   BAUD_RATES,
   DEFAULT_TCP_PORT,
@@ -15,7 +15,7 @@ import { answerTo, isRefusal, isSilence, tryOut } from './asking.js';
 import { describeGarbage, explainSerialFailure, findNetworkCauses, type NetworkAdvice } from './causes.js';
 import type { DeviceOptions } from './device-options.js';
 import { readFtpHand, tryFtpUnconfirmed } from './ftp-readings.js';
-import { insistently, MAX_READ_HANDS, type ReadBytes } from './hand-readings.js';
+import { insistently, MAX_READ_HANDS, readGentleLimits, type ReadBytes } from './hand-readings.js';
 import {
   findHands,
   guessSides,
@@ -117,13 +117,15 @@ async function probeOverTcp(
   const readerOn = (bus: Bus): ReadBytes =>
     registerReader(bus, 'tcp', { handId: 1, baudRate: Infinity, replyMarginMs: PATIENT_MARGIN_MS });
   const outcome = { hasAnswered: false };
+  let limits: Required<LimitParameters>;
   try {
-    await line.use(Infinity, async (bus) => {
+    limits = await line.use(Infinity, async (bus) => {
       const read = readerOn(bus);
       await ping(insistently(read));
       outcome.hasAnswered = true;
       report({ verdict: 'ok', subject: 'FTP hand', text: `on ${target.name}, by Modbus TCP` }, FIRMWARE);
       await readFtpHand(read, examination);
+      const gentleLimits = await readGentleLimits([read]);
       await tryFtpUnconfirmed(read, examination);
       const secondClient = await tryOut('a second TCP client', async () => {
         await line.use(Infinity, (secondBus) => ping(insistently(readerOn(secondBus))));
@@ -133,12 +135,15 @@ async function probeOverTcp(
           : 'answered, beside the first';
       });
       report(secondClient);
+      return gentleLimits;
     });
   } catch (error) {
     throw outcome.hasAnswered ? error : explainTcpFailure(error, target.name, line.traffic);
   }
   const side = address?.host === G1_ADDRESSES.l ? 'l' : 'r';
-  return driverStart(address === undefined ? { ip, side } : { ip: address.host, port: address.port, side });
+  const link: DriverStart['parameters'] =
+    address === undefined ? { ip } : { ip: address.host, port: address.port };
+  return driverStart({ ...link, side, ...limits });
 }
 
 async function probeOverSerial(options: DeviceOptions, examination: Examination): Promise<DriverStart> {
@@ -166,7 +171,7 @@ async function probeOverSerial(options: DeviceOptions, examination: Examination)
   try {
     const { baudRate, handIds } = await findHands(search, options, examination);
     report(...checkLatencyTimer(place), FIRMWARE);
-    await line.use(baudRate, async (bus) => {
+    const limits = await line.use(baudRate, async (bus) => {
       const readerOf = (handId: number): ReadBytes =>
         registerReader(bus, 'rtu', { handId, baudRate, replyMarginMs: PATIENT_MARGIN_MS });
       for (const [index, handId] of handIds.entries()) {
@@ -175,11 +180,13 @@ async function probeOverSerial(options: DeviceOptions, examination: Examination)
         if (index < MAX_READ_HANDS) await readFtpHand(readerOf(handId), examination);
       }
       for (const handId of handIds.slice(0, 1)) await tryFtpUnconfirmed(readerOf(handId), examination);
+      return readGentleLimits(handIds.map(readerOf));
     });
     const { rightId, leftId } = guessSides(handIds);
     const oneSide = leftId === undefined ? 'r' : 'l';
     return driverStart({
       serial_port: place.port,
+      ...limits,
       baudrate: baudRate,
       side: handIds.length > 1 ? 'both' : oneSide,
       ...(rightId !== undefined && { right_device_id: rightId }),

@@ -1,6 +1,13 @@
 // The registers that both Inspire hands have.
 import { patiently } from '@taxelkit/device-link';
-import { decodeGroup, describeHandFaults, GROUPS, JOINT_COUNT, type GroupName } from '@taxelkit/inspire-core';
+import {
+  decodeGroup,
+  describeHandFaults,
+  GROUPS,
+  JOINT_COUNT,
+  type GroupName,
+  type LimitParameters,
+} from '@taxelkit/inspire-core';
 import { jointTable } from '../../hands/joint-table.js';
 import type { Finding } from '../finding.js';
 import { timeReplies, tryOut } from './asking.js';
@@ -8,6 +15,9 @@ import { timeReplies, tryOut } from './asking.js';
 /** More hands than a driver takes are named, but not read. */
 export const MAX_READ_HANDS = 2;
 const ATTEMPTS = 3;
+const GENTLE_SPEED = 100;
+/** In grams. An FTP finger can read 230 g from bending alone, so a lower limit might stop it in the air. */
+const GENTLE_FORCE_LIMIT = 300;
 
 export type ReadBytes = (address: number, byteCount: number) => Promise<Uint8Array>;
 
@@ -46,6 +56,22 @@ export async function readHand(read: ReadBytes, hasWordPerValue = false): Promis
       : { verdict: 'FAIL', subject: 'Faults', text: faults.join('; '), remedy },
     replyTimes,
   ];
+}
+
+/** The driver's parameters for first moves. They are never above what any finger of these hands has now. */
+export async function readGentleLimits(hands: readonly ReadBytes[]): Promise<Required<LimitParameters>> {
+  const lowest = async (name: GroupName, gentleValue: number): Promise<number> => {
+    const values = [gentleValue];
+    for (const read of hands.slice(0, MAX_READ_HANDS))
+      values.push(
+        ...decodeGroup(GROUPS[name], await insistently(read)(GROUPS[name].address, groupBytes(name))),
+      );
+    return Math.min(...values.filter((value) => value >= 0));
+  };
+  return {
+    finger_speed: await lowest('speeds', GENTLE_SPEED),
+    finger_force_limit: await lowest('forceLimits', GENTLE_FORCE_LIMIT),
+  };
 }
 
 /** Tries one read that reaches from the start of one group to the end of another. */

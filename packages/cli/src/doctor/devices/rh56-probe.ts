@@ -1,5 +1,5 @@
 import { linkTarget, type Bus } from '@taxelkit/device-link';
-import { GROUPS } from '@taxelkit/inspire-core';
+import { GROUPS, type LimitParameters } from '@taxelkit/inspire-core';
 import {
   DEFAULT_BAUD_RATE,
   ID_ADDRESS,
@@ -14,6 +14,7 @@ import {
   groupBytes,
   insistently,
   MAX_READ_HANDS,
+  readGentleLimits,
   readHand,
   tryAcross,
   type ReadBytes,
@@ -60,7 +61,12 @@ async function tryUnconfirmed(readOnce: ReadBytes, { report }: Examination): Pro
   report(longest);
 }
 
-function driverStart(port: string, baudRate: number, handIds: readonly number[]): DriverStart {
+function driverStart(
+  port: string,
+  baudRate: number,
+  handIds: readonly number[],
+  limits: Required<LimitParameters>,
+): DriverStart {
   const { rightId, leftId } = guessSides(handIds);
   const oneSide = leftId === undefined ? 'right' : 'left';
   return {
@@ -69,6 +75,7 @@ function driverStart(port: string, baudRate: number, handIds: readonly number[])
     launchFile: 'rh56_controller.launch.py',
     parameters: {
       serial_port: port,
+      ...limits,
       baud_rate: baudRate,
       hands: handIds.length > 1 ? 'both' : oneSide,
       ...(rightId !== undefined && { right_hand_id: rightId }),
@@ -95,7 +102,7 @@ export const probe: Probe = async (options, examination) => {
     const search = { place, line, ping, baudRates: BAUD_RATES, advice: ADVICE };
     const { baudRate, handIds } = await findHands(search, options, examination);
     report(...checkLatencyTimer(place));
-    await line.use(baudRate, async (bus) => {
+    const limits = await line.use(baudRate, async (bus) => {
       const readerOf = (handId: number): ReadBytes =>
         registerReader(bus, { handId, baudRate, replyMarginMs: PATIENT_MARGIN_MS });
       for (const [index, handId] of handIds.entries()) {
@@ -114,8 +121,9 @@ export const probe: Probe = async (options, examination) => {
         text: 'an RH56 tells neither its model nor its firmware',
       });
       for (const handId of handIds.slice(0, 1)) await tryUnconfirmed(readerOf(handId), examination);
+      return readGentleLimits(handIds.map(readerOf));
     });
-    return [driverStart(place.port, baudRate, handIds)];
+    return [driverStart(place.port, baudRate, handIds, limits)];
   } catch (error) {
     throw explainSerialFailure(error, place, ADVICE);
   }
