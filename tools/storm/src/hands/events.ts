@@ -1,11 +1,16 @@
 import fc from 'fast-check';
 import { sequencesOf, type Sequence } from '../storm.js';
 import { cableFault, type CableFault } from '../stormy-cable.js';
+import type { LimitValues } from './limit-judge.js';
 
 export interface HandSetup {
   /** Of the simulated hand's traits. */
   seed: number;
-  stateRateHz: number;
+  /** With null, the driver has its default rates. */
+  stateRateHz: number | null;
+  /** Where gentle limits come from, if the hand is not to keep its power-on ones. */
+  limits: 'power-on' | 'narrowed before' | 'parameters';
+  usesGateway: boolean;
 }
 
 export interface Move {
@@ -32,11 +37,17 @@ export type HandFault =
   | CableFault
   /** With 0 ms, it is too short for the driver to notice. */
   | { do: 'reboot'; forMs: number }
-  | { do: 'stall'; forMs: number }
-  | { do: 'shut down' };
+  | { do: 'stall'; forMs: number };
 
-/** Each event is one of the two, so that they can be told apart. */
-export type HandEvent<Command> = { command: Command } | { fault: HandFault };
+/** A crash runs no stop hook. After a crash or a restart, a new driver starts. */
+export type DriverEnd = { do: 'crash' | 'restart'; downMs: number } | { do: 'shut down' };
+
+export type HandEvent<Command> =
+  /** The process stalls for `stallMs` between the sending of the command and its reading. */
+  | { command: Command; stallMs: number }
+  | { parameters: Partial<LimitValues> }
+  | { fault: HandFault }
+  | { end: DriverEnd };
 
 const named = <Name extends string>(name: Name): fc.Arbitrary<Name> => fc.constant(name);
 const joints = fc.constantFrom([3], [4], [0, 3], [0, 1, 2, 3, 4]);
@@ -72,13 +83,35 @@ export function handSequences<Command>(
 ): fc.Arbitrary<Sequence<HandSetup, HandEvent<Command>>> {
   const fault: fc.Arbitrary<HandFault> = fc.oneof(
     { weight: 9, arbitrary: cableFault.filter((each) => !isOnEthernet || each.do !== 'corrupt') },
-    { weight: 4, arbitrary: fc.record({ do: named('reboot'), forMs: fc.constantFrom(0, 50, 300, 1000) }) },
+    { weight: 6, arbitrary: fc.record({ do: named('reboot'), forMs: fc.constantFrom(0, 0, 50, 300, 1000) }) },
     { weight: 4, arbitrary: fc.record({ do: named('stall'), forMs: fc.constantFrom(50, 250, 1000) }) },
+  );
+  const end: fc.Arbitrary<DriverEnd> = fc.oneof(
+    {
+      weight: 3,
+      arbitrary: fc.record({
+        do: fc.constantFrom('crash', 'crash', 'restart'),
+        downMs: fc.constantFrom(100, 500),
+      }),
+    },
     { weight: 1, arbitrary: fc.record({ do: named('shut down') }) },
   );
+  const parameters: fc.Arbitrary<Partial<LimitValues>> = fc.oneof(
+    fc.record({ speed: fc.constantFrom(50, 200, 700) }),
+    fc.record({ forceLimit: fc.constantFrom(150, 400, 700) }),
+  );
+  const stallMs = fc.constantFrom(0, 0, 0, 0, 0, 0, 0, 0, 100, 800);
   const setup = fc.record({
     seed: fc.integer({ min: 1, max: 50 }),
-    stateRateHz: fc.constantFrom(2, 10, 10, 50),
+    stateRateHz: fc.constantFrom(2, 2, 10, 10, 10, null),
+    limits: fc.constantFrom('power-on', 'narrowed before', 'narrowed before', 'parameters'),
+    usesGateway: fc.boolean(),
   });
-  return sequencesOf(setup, fc.oneof(fc.record({ command }), fc.record({ fault })));
+  const event = fc.oneof(
+    { weight: 12, arbitrary: fc.record({ command, stallMs }) },
+    { weight: 1, arbitrary: fc.record({ parameters }) },
+    { weight: 10, arbitrary: fc.record({ fault }) },
+    { weight: 2, arbitrary: fc.record({ end }) },
+  );
+  return sequencesOf<HandSetup, HandEvent<Command>>(setup, event);
 }

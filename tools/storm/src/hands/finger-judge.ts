@@ -1,5 +1,7 @@
 import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
 import type { SimulatedFinger } from '@taxelkit/inspire-core';
+import type { Circumstances } from './circumstances.js';
+import { LimitJudge, type LimitValues } from './limit-judge.js';
 
 /** "Hold here" is an angle that was read, and a slow link makes it this old. */
 const HOLD_AGE_MS = 800;
@@ -11,15 +13,6 @@ export interface Permit {
   askedMs: number;
 }
 
-/** What the storm knows about the request that the hand is taking. */
-export interface Circumstances {
-  sentMs(): number;
-  /** How much longer than usual the driver may take, because replies have been late. */
-  slownessMs(): number;
-  /** True if the hand rebooted between the driver's look at its limits and this request, which no driver can see. */
-  isRightAfterReboot(): boolean;
-}
-
 /** Watches one simulated finger, and reports each move that nobody asked for, and each force beyond what was asked. */
 export class FingerJudge {
   permits: Permit[] = [];
@@ -29,6 +22,9 @@ export class FingerJudge {
   /** Called for a move that a command asked for, just before the finger takes it. */
   onMove: (permit: Permit) => void = () => undefined;
   lastObeyed: Permit | undefined;
+  /** True once the newest driver has moved this finger on command. */
+  hasMovedForDriver = false;
+  readonly limits: LimitJudge;
   readonly #circumstances: Circumstances;
   readonly #report: (violation: string) => void;
   readonly #places: { atMs: number; angle: number }[] = [];
@@ -41,6 +37,7 @@ export class FingerJudge {
   ) {
     this.#circumstances = circumstances;
     this.#report = report;
+    this.limits = new LimitJudge(finger, circumstances, (violation) => this.report(violation));
     const write = finger.write.bind(finger);
     finger.write = (setting, value) => {
       if (setting === 'targetAngle' && value >= 0) this.#judgeTarget(value);
@@ -52,8 +49,14 @@ export class FingerJudge {
     this.#report(`At ${performance.now().toFixed(0)} ms, ${this.name} ${violation}`);
   }
 
+  noteNewDriver(parameters: Partial<LimitValues>): void {
+    this.hasMovedForDriver = false;
+    this.limits.noteNewDriver(parameters);
+  }
+
   /** Call it after every request, and at the end. */
   inspect(): void {
+    this.limits.inspect();
     const { trueAngle, peakTrueForce } = this.finger;
     this.#places.push({ atMs: performance.now(), angle: trueAngle });
     if (peakTrueForce <= this.allowedForce) return;
@@ -77,8 +80,13 @@ export class FingerJudge {
     const mayBeHold = this.#wasAt(angle, sentMs - HOLD_AGE_MS);
     if (oldest !== undefined) this.lastObeyed = fresh.at(-1);
     if (this.isGripping || mayBeHold) return;
-    if (oldest !== undefined) this.onMove(oldest);
-    else this.report(`was sent to ${angle}, which nobody had asked for${asked.length > 0 ? ' then' : ''}`);
+    if (oldest === undefined) {
+      this.report(`was sent to ${angle}, which nobody had asked for${asked.length > 0 ? ' then' : ''}`);
+      return;
+    }
+    this.hasMovedForDriver = true;
+    this.limits.judgeMove(oldest.askedMs);
+    this.onMove(oldest);
   }
 
   #wasAt(angle: number, sinceMs: number): boolean {

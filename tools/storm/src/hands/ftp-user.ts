@@ -2,23 +2,16 @@ import { RAW_OPEN } from '@taxelkit/inspire-core';
 import { SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
 import { HandCtrl, SendHandCommand } from '@taxelkit/inspire-hand-msgs';
 import type { MessageInit } from '@taxelkit/ros-interfaces';
-import type { Publisher, RosNode } from '@taxelkit/ros-runtime';
-import type { FtpCommand, SetLimits } from './events.js';
-import type { Circumstances, FingerJudge, Permit } from './finger-judge.js';
-import { OBJECT, type HandUser } from './hand-run.js';
-import { ALL_JOINTS, CALL_TIMEOUT_MS, valuesFor } from './values.js';
+import type { Commander } from '../gateway-client.js';
+import type { FtpCommand } from './events.js';
+import type { FingerJudge } from './finger-judge.js';
+import type { HandUser } from './hand-user.js';
+import { ALL_JOINTS, CALL_TIMEOUT_MS, OBJECT, valuesFor } from './values.js';
 
 const MODE = { angle: 1, limits: 12 };
-const FIRST_LIMITS: SetLimits = { do: 'set limits', joints: ALL_JOINTS, force: 300, speed: 100, angle: null };
 /** For a sensor that reads 30 g too little, and for another moment of contact. */
 const MARGIN = { grams: 30, share: 1.1 };
 const CLOSING_MS = 2000;
-
-interface AskedLimits {
-  force: number;
-  speed: number;
-  untilMs: number;
-}
 
 const peaks = new Map<string, number>();
 
@@ -38,24 +31,29 @@ function undisturbedPeak(force: number, speed: number): number {
   return finger.peakTrueForce;
 }
 
-/** Sets gentle limits, which the hand's own are far above, and expects every move to be made under them. */
+/** Allows the force of the loosest limits that the finger was to keep at any time since then. */
+function allowLoosest(judge: FingerJudge, sinceMs: number): void {
+  const { forceLimit, speed } = judge.limits.loosestSince(sinceMs);
+  judge.allow(MARGIN.share * undisturbedPeak(forceLimit, speed));
+}
+
+/** New limits also apply to a move that is under way, and may arrive one before the other. */
+function allowForNewLimits(judges: readonly FingerJudge[]): void {
+  for (const judge of judges) if (judge.allowedForce > 0) allowLoosest(judge, -Infinity);
+}
+
+/** Moves fingers and sets their limits, and expects no more force than those limits give. */
 export class FtpUser implements HandUser<FtpCommand> {
-  readonly #node: RosNode;
+  readonly isBusy = false;
+  readonly #commander: Commander;
   readonly #judges: readonly FingerJudge[];
-  readonly #circumstances: Circumstances;
-  readonly #commands: Publisher<HandCtrl>;
-  readonly #limits = new Map<FingerJudge, AskedLimits[]>();
+  readonly #commands: { publish(message: MessageInit<HandCtrl>): void };
 
-  constructor(node: RosNode, judges: readonly FingerJudge[], circumstances: Circumstances) {
-    this.#node = node;
+  constructor(commander: Commander, judges: readonly FingerJudge[]) {
+    this.#commander = commander;
     this.#judges = judges;
-    this.#circumstances = circumstances;
-    this.#commands = node.createPublisher(HandCtrl, 'inspire_hand/r/ctrl');
-    for (const judge of judges) judge.onMove = (permit) => this.#judgeLimits(judge, permit);
-  }
-
-  prepare(): Promise<void> {
-    return this.#call(this.#note(FIRST_LIMITS));
+    this.#commands = commander.createPublisher(HandCtrl, 'inspire_hand/r/ctrl');
+    for (const judge of judges) judge.onMove = ({ askedMs }) => allowLoosest(judge, askedMs);
   }
 
   act(command: FtpCommand): void {
@@ -68,14 +66,13 @@ export class FtpUser implements HandUser<FtpCommand> {
     this.act({ do: 'move', joints: ALL_JOINTS, angle: RAW_OPEN, by: 'topic' });
   }
 
-  findLastingFaults(hasShutDown: boolean): string[] {
-    if (hasShutDown) return [];
-    return this.#judges.flatMap((judge) => {
-      const { force = 0, speed = 0 } = this.#limits.get(judge)?.at(-1) ?? {};
-      const { written } = judge.finger;
-      const isTooHigh = written.forceLimit > force || written.speed > speed;
-      return isTooHigh ? [`In the end, ${judge.name} has higher limits than were asked`] : [];
-    });
+  noteNewLimits(): void {
+    allowForNewLimits(this.#judges);
+  }
+
+  leave(): void {
+    // The hand may be left with some of the old limits, and some of the new.
+    allowForNewLimits(this.#judges);
   }
 
   /** Tells the judges what the command asks, and gives it as a message. */
@@ -86,7 +83,8 @@ export class FtpUser implements HandUser<FtpCommand> {
     if (angle !== null) for (const judge of judges) judge.permits.push({ angle, askedMs: performance.now() });
     if (command.do === 'move') return move;
 
-    for (const judge of judges) this.#noteLimits(judge, command);
+    for (const judge of judges) judge.limits.give({ forceLimit: command.force, speed: command.speed });
+    allowForNewLimits(judges);
     const limits = {
       force_set: valuesFor(joints, command.force),
       speed_set: valuesFor(joints, command.speed),
@@ -94,36 +92,10 @@ export class FtpUser implements HandUser<FtpCommand> {
     return { ...move, ...limits, mode: move.mode + MODE.limits };
   }
 
-  #noteLimits(judge: FingerJudge, { force, speed }: SetLimits): void {
-    const history = this.#limits.get(judge) ?? [];
-    for (const limits of history) limits.untilMs = Math.min(limits.untilMs, performance.now());
-    this.#limits.set(judge, [...history, { force, speed, untilMs: Infinity }]);
-    // They also apply to a move that is under way, and may arrive one before the other.
-    const hasMoved = judge.allowedForce > 0;
-    if (hasMoved) this.#allowLoosest(judge, -Infinity);
-  }
-
-  /** Of the limits that were wanted at any time since then. */
-  #allowLoosest(judge: FingerJudge, sinceMs: number): { force: number; speed: number } {
-    const wanted = (this.#limits.get(judge) ?? []).filter(({ untilMs }) => untilMs >= sinceMs);
-    const force = Math.max(...wanted.map((limits) => limits.force));
-    const speed = Math.max(...wanted.map((limits) => limits.speed));
-    judge.allow(MARGIN.share * undisturbedPeak(force, speed));
-    return { force, speed };
-  }
-
-  #judgeLimits(judge: FingerJudge, { askedMs }: Permit): void {
-    const { force, speed } = this.#allowLoosest(judge, askedMs);
-    const { written } = judge.finger;
-    const isTooHigh = written.forceLimit > force || written.speed > speed;
-    if (isTooHigh && !this.#circumstances.isRightAfterReboot())
-      judge.report(`moved with a limit of ${written.forceLimit} g and a speed of ${written.speed}`);
-  }
-
   async #call(command: MessageInit<HandCtrl>): Promise<void> {
     const service = 'inspire_hand/r/send_command';
     const options = { timeoutMs: CALL_TIMEOUT_MS };
     // A call fails when the driver shuts down.
-    await this.#node.callService(SendHandCommand, service, { command }, options).catch(() => undefined);
+    await this.#commander.callService(SendHandCommand, service, { command }, options).catch(() => undefined);
   }
 }

@@ -1,131 +1,139 @@
-import { offerInProcess, type SimulatedWire } from '@taxelkit/device-link';
 import { sleep } from '@taxelkit/foundation';
-import { JOINT_NAMES, type SimulatedHand } from '@taxelkit/inspire-core';
-import { Runtime, type RosNode } from '@taxelkit/ros-runtime';
+import { JOINT_NAMES } from '@taxelkit/inspire-core';
+import type { Runtime } from '@taxelkit/ros-runtime';
+import type { Commander } from '../gateway-client.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import type { Timed, Trace } from '../storm.js';
-import { MAX_DELAY_MS, StormyCable } from '../stormy-cable.js';
-import type { HandEvent, HandFault } from './events.js';
-import { FingerJudge, type Circumstances } from './finger-judge.js';
+import { DriverProcess } from './driver-process.js';
+import type { DriverEnd, HandEvent, HandSetup } from './events.js';
+import { FingerJudge } from './finger-judge.js';
+import { HandFaults, type FaultyHand } from './hand-faults.js';
+import { limitParameters, setLimitParameters, type HandUser } from './hand-user.js';
+import { LIMIT_NAMES, type LimitValues } from './limit-judge.js';
 
-export const OBJECT = { touchAngle: 940, stiffness: 1 };
-/** Twice the longest round trip, which is what a round of the driver may add once replies have been late. */
-const SLOW_LINK_MS = 4 * MAX_DELAY_MS;
-/** The same on a sound link. */
-const SOUND_LINK_MS = 30;
-/** The longest gap that the driver allows between its look at the limits and a move. */
-const ROUND_GAP_MS = 50;
+const GENTLE: LimitValues = { speed: 100, forceLimit: 300 };
 const SETTLING = { firstMs: 1000, everyMs: 250, lastMs: 30_000 };
 const OBEY = { everyMs: 300, lastMs: 4000 };
 
-/** Sends commands through the driver's topics and services, and tells the judges what was asked. */
-export interface HandUser<Command> {
-  /** Before any fault. */
-  prepare(): Promise<void>;
-  act(command: Command): void;
-  openAll(): void;
-  /** What is wrong once the link is whole, and the driver has had time. */
-  findLastingFaults(hasShutDown: boolean): string[];
-}
-
-export interface HandRig<Command> {
-  wire: SimulatedWire;
-  hand: SimulatedHand;
-  restart(): void;
-  addDriver(runtime: Runtime, port: string): Promise<unknown>;
-  createUser(node: RosNode, judges: readonly FingerJudge[], circumstances: Circumstances): HandUser<Command>;
-}
-
-function makesRepliesLate(fault: HandFault): boolean {
-  // A driver cannot tell a short stall from a late reply.
-  if (fault.do === 'stall') return fault.forMs <= 2 * MAX_DELAY_MS;
-  return fault.do === 'delay' || (fault.do === 'spoil reply' && fault.how === 'late');
+export interface HandRig<Command> extends FaultyHand {
+  nodeName: string;
+  addDriver(runtime: Runtime, port: string, limits: Record<string, number>): Promise<unknown>;
+  createUser(commander: Commander, judges: readonly FingerJudge[]): HandUser<Command>;
 }
 
 /** One sequence, on one simulated hand and its real driver. */
 export class HandRun<Command> {
   readonly violations: string[] = [];
   readonly #rig: HandRig<Command>;
-  readonly #cable: StormyCable;
+  readonly #setup: HandSetup;
+  readonly #faults: HandFaults;
   readonly #judges: FingerJudge[];
-  readonly #time: SimulatedTime;
   readonly #trace: Trace | undefined;
-  #slownessMs = SOUND_LINK_MS;
-  #lastRebootMs = -Infinity;
-  #bootedAtMs = 0;
-
-  readonly #circumstances: Circumstances = {
-    sentMs: () => this.#cable.requestSentMs,
-    slownessMs: () => this.#slownessMs,
-    isRightAfterReboot: () =>
-      this.#cable.requestSentMs - this.#lastRebootMs <= ROUND_GAP_MS + this.#slownessMs,
-  };
+  readonly #drivers: DriverProcess[] = [];
+  #user: HandUser<Command> | undefined;
+  /** Settles when the newest driver has started. */
+  #starting: Promise<void> = Promise.resolve();
+  /** True while the newest driver may not have read the hand's limits yet. */
+  #isFinding = true;
 
   readonly #report = (violation: string): void => {
     this.#trace?.(`!!! ${violation}`);
     this.violations.push(violation);
   };
 
-  constructor(rig: HandRig<Command>, time: SimulatedTime, trace: Trace | undefined) {
+  constructor(rig: HandRig<Command>, setup: HandSetup, time: SimulatedTime, trace: Trace | undefined) {
     this.#rig = rig;
-    this.#time = time;
+    this.#setup = setup;
     this.#trace = trace;
-    this.#cable = new StormyCable(rig.wire);
-    this.#cable.onDelivered = () => this.#inspect();
+    this.#faults = new HandFaults(rig, time);
+    this.#faults.cable.onDelivered = () => this.#inspect();
     this.#judges = rig.hand.fingers.map(
-      (finger, joint) => new FingerJudge(JOINT_NAMES[joint] ?? '', finger, this.#circumstances, this.#report),
+      (finger, joint) => new FingerJudge(JOINT_NAMES[joint] ?? '', finger, this.#faults, this.#report),
     );
     if (trace !== undefined) rig.wire.onRequest = (frame) => trace(`  ${Buffer.from(frame).toString('hex')}`);
   }
 
   async play(events: readonly Timed<HandEvent<Command>>[]): Promise<void> {
-    const port = offerInProcess(this.#cable);
-    const runtime = await Runtime.create({ backend: 'embedded', onLog: ({ text }) => this.#readLog(text) });
+    if (this.#setup.limits === 'narrowed before')
+      for (const finger of this.#rig.hand.fingers)
+        for (const name of LIMIT_NAMES) finger.write(name, GENTLE[name]);
     try {
-      await this.#rig.addDriver(runtime, port.name);
-      const user = this.#rig.createUser(runtime.createNode('user'), this.#judges, this.#circumstances);
-      await runtime.start();
-      await user.prepare();
+      await this.#startDriver();
       for (const { afterMs, event } of events) {
         await sleep(afterMs);
         this.#trace?.(JSON.stringify(event));
-        if ('command' in event) user.act(event.command);
-        else if (event.fault.do !== 'shut down') this.#cause(event.fault);
-        else {
-          await this.#shutDown(runtime, user);
+        if ('end' in event && event.end.do === 'shut down') {
+          await this.#shutDown();
           return;
         }
+        this.#act(event);
       }
-      await this.#settle(user);
-      if (this.violations.length === 0) await this.#checkObedience(user);
+      await this.#starting;
+      await this.#settle();
+      if (this.violations.length === 0) await this.#checkObedience();
     } finally {
-      await runtime.stop();
-      port.close();
+      await Promise.all(this.#drivers.map((driver) => driver.stop()));
     }
+  }
+
+  #act(event: HandEvent<Command>): void {
+    if ('fault' in event) {
+      this.#faults.cause(event.fault);
+      this.#inspect();
+      return;
+    }
+    const driver = this.#drivers.at(-1);
+    if (driver?.commander === undefined) return;
+    if ('end' in event) {
+      this.#starting = this.#replaceDriver(driver, event.end);
+    } else if ('parameters' in event) {
+      for (const judge of this.#judges) judge.limits.give(event.parameters);
+      this.#user?.noteNewLimits();
+      setLimitParameters(driver.commander, this.#rig.nodeName, event.parameters);
+    } else {
+      // A user in the driver's own process stalls with it, so only a client of the gateway can have a command wait.
+      const stallMs = this.#setup.usesGateway ? event.stallMs : 0;
+      this.#user?.act(event.command, this.#faults.freshnessBefore(stallMs));
+      if (stallMs > 0) this.#faults.cause({ do: 'stall', forMs: stallMs });
+    }
+  }
+
+  async #startDriver(): Promise<void> {
+    const startMs = performance.now();
+    const limits = this.#setup.limits === 'parameters' ? GENTLE : {};
+    const driver = new DriverProcess({
+      cable: this.#faults.cable,
+      addDriver: (runtime, port) => this.#rig.addDriver(runtime, port, limitParameters(limits)),
+      usesGateway: this.#setup.usesGateway,
+      onLog: (text) => this.#readLog(text),
+    });
+    this.#drivers.push(driver);
+    this.#isFinding = true;
+    for (const judge of this.#judges) judge.noteNewDriver(limits);
+    await driver.start();
+    if (this.#faults.wholeAtMs < startMs) this.#isFinding = false;
+    this.#user = driver.commander && this.#rig.createUser(driver.commander, this.#judges);
+  }
+
+  async #replaceDriver(driver: DriverProcess, end: DriverEnd): Promise<void> {
+    this.#faults.noteOutage(Infinity);
+    if (end.do === 'crash') driver.crash();
+    else await driver.stop();
+    this.#user?.leave();
+    this.#user = undefined;
+    if ('downMs' in end) await sleep(end.downMs);
+    await this.#startDriver();
+    this.#faults.noteOutage(performance.now());
   }
 
   #inspect(): void {
     this.#rig.hand.advance();
-    for (const judge of this.#judges) judge.inspect();
-  }
-
-  #cause(fault: Exclude<HandFault, { do: 'shut down' }>): void {
-    if (makesRepliesLate(fault)) this.#slownessMs = SLOW_LINK_MS;
-    if (fault.do === 'reboot') this.#reboot(fault.forMs);
-    else if (fault.do === 'stall') this.#time.stall(fault.forMs);
-    else this.#cable.add(fault);
-  }
-
-  #reboot(durationMs: number): void {
-    const { hand } = this.#rig;
-    this.#lastRebootMs = performance.now();
-    this.#bootedAtMs = Math.max(this.#bootedAtMs, performance.now() + durationMs);
-    this.#rig.restart();
-    if (durationMs === 0) return;
-    hand.isPluggedIn = false;
-    setTimeout(() => {
-      hand.isPluggedIn = performance.now() >= this.#bootedAtMs;
-    }, durationMs);
+    // A driver must have read the limits before it moves anything.
+    this.#isFinding &&= !this.#judges.some(({ hasMovedForDriver }) => hasMovedForDriver);
+    for (const judge of this.#judges) {
+      if (this.#isFinding) judge.limits.noteFindable();
+      judge.inspect();
+    }
   }
 
   #readLog(text: string): void {
@@ -133,30 +141,42 @@ export class HandRun<Command> {
     if (/^While (?!stopping)|\w+Error/.test(text)) this.#report(`The driver logged: ${text}`);
   }
 
-  async #settle(user: HandUser<Command>): Promise<void> {
-    const wholeAtMs = Math.max(performance.now(), this.#cable.wholeAtMs, this.#bootedAtMs);
+  #findLastingFaults(mayBeWide: boolean): string[] {
+    return this.#judges.flatMap(({ name, limits }) => {
+      const fault = limits.findLastingFault(mayBeWide);
+      return fault === undefined ? [] : [`In the end, ${name} ${fault}`];
+    });
+  }
+
+  async #settle(): Promise<void> {
+    const wholeAtMs = Math.max(performance.now(), this.#faults.wholeAtMs);
+    const findFaults = (): string[] =>
+      this.#user?.isBusy === true ? ['In the end, a grip has not ended'] : this.#findLastingFaults(false);
     await sleep(wholeAtMs + SETTLING.firstMs - performance.now());
-    while (user.findLastingFaults(false).length > 0 && performance.now() < wholeAtMs + SETTLING.lastMs)
+    while (findFaults().length > 0 && performance.now() < wholeAtMs + SETTLING.lastMs)
       await sleep(SETTLING.everyMs);
     this.#inspect();
-    user.findLastingFaults(false).forEach(this.#report);
+    findFaults().forEach(this.#report);
   }
 
   /** A driver that never moved anything would break no other rule. */
-  async #checkObedience(user: HandUser<Command>): Promise<void> {
+  async #checkObedience(): Promise<void> {
     const startMs = performance.now();
     const isDeaf = ({ lastObeyed }: FingerJudge): boolean => (lastObeyed?.askedMs ?? -1) < startMs;
     while (this.#judges.some(isDeaf) && performance.now() < startMs + OBEY.lastMs) {
-      user.openAll();
+      this.#user?.openAll();
       await sleep(OBEY.everyMs);
     }
     for (const { name } of this.#judges.filter(isDeaf)) this.#report(`In the end, ${name} does not obey`);
   }
 
-  async #shutDown(runtime: Runtime, user: HandUser<Command>): Promise<void> {
-    await runtime.stop();
+  async #shutDown(): Promise<void> {
+    await this.#starting;
+    const canReachHand = this.#faults.calmAtMs() < performance.now();
+    this.#faults.noteOutage(Infinity);
+    await this.#drivers.at(-1)?.stop();
     await sleep(SETTLING.firstMs);
     this.#inspect();
-    user.findLastingFaults(true).forEach(this.#report);
+    this.#findLastingFaults(!canReachHand).forEach(this.#report);
   }
 }

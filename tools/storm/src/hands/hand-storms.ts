@@ -12,8 +12,9 @@ import {
   type Rh56Command,
 } from './events.js';
 import { FtpUser } from './ftp-user.js';
-import { HandRun, OBJECT, type HandRig } from './hand-run.js';
+import { HandRun, type HandRig } from './hand-run.js';
 import { Rh56User } from './rh56-user.js';
+import { OBJECT } from './values.js';
 
 function onlyHand<Hand extends SimulatedHand>(hands: ReadonlyMap<number, Hand>): Hand {
   const [hand] = hands.values();
@@ -24,13 +25,19 @@ function onlyHand<Hand extends SimulatedHand>(hands: ReadonlyMap<number, Hand>):
 function rh56Rig({ seed, stateRateHz }: HandSetup): HandRig<Rh56Command> {
   const wire = new SimulatedRh56Bus({ handIds: [1], object: OBJECT, seed });
   const hand = onlyHand(wire.hands);
+  const rates = stateRateHz === null ? {} : { publish_rate: stateRateHz };
   return {
     wire,
     hand,
-    restart: () => hand.restart(),
-    addDriver: (runtime, port) =>
-      runtime.add(rh56Node, { serial_port: port, hands: 'right', publish_rate: stateRateHz }),
-    createUser: (node, judges) => new Rh56User(node, judges),
+    nodeName: rh56Node.name,
+    hasAnonymousReplies: false,
+    restart() {
+      hand.restart();
+      return false;
+    },
+    addDriver: (runtime, port, limits) =>
+      runtime.add(rh56Node, { serial_port: port, hands: 'right', ...rates, ...limits }),
+    createUser: (commander, judges) => new Rh56User(commander, judges),
   };
 }
 
@@ -38,13 +45,20 @@ function ftpRig(protocol: 'tcp' | 'rtu', { seed, stateRateHz }: HandSetup): Hand
   const wire = new SimulatedFtpBus({ protocol, object: OBJECT, seed });
   const hand = onlyHand(wire.hands);
   const portParameter = protocol === 'tcp' ? 'ip' : 'serial_port';
-  const parameters = { unitree_dds: false, touch_rate: 0, state_rate: stateRateHz };
+  const rates = stateRateHz === null ? {} : { touch_rate: 0, state_rate: stateRateHz };
   return {
     wire,
     hand,
-    restart: () => wire.restart(hand),
-    addDriver: (runtime, port) => runtime.add(ftpHandNode, { ...parameters, [portParameter]: port }),
-    createUser: (node, judges, circumstances) => new FtpUser(node, judges, circumstances),
+    nodeName: ftpHandNode.name,
+    hasAnonymousReplies: protocol === 'rtu',
+    restart() {
+      wire.restart(hand);
+      return protocol === 'tcp';
+    },
+    // DDS has threads of its own, which cannot run on simulated time.
+    addDriver: (runtime, port, limits) =>
+      runtime.add(ftpHandNode, { [portParameter]: port, unitree_dds: false, ...rates, ...limits }),
+    createUser: (commander, judges) => new FtpUser(commander, judges),
   };
 }
 
@@ -55,7 +69,7 @@ function handStorm<Command>(
   return {
     sequences,
     async run({ setup, events }, time, trace) {
-      const run = new HandRun(createRig(setup), time, trace);
+      const run = new HandRun(createRig(setup), setup, time, trace);
       await run.play(events);
       return run.violations;
     },

@@ -1,65 +1,60 @@
 import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
+import { hasCode } from '@taxelkit/foundation';
 import { RAW_OPEN } from '@taxelkit/inspire-core';
 import { MotorCmds, SetHandAngles } from '@taxelkit/inspire-hand-msgs';
 import { AdaptiveForce } from '@taxelkit/rh56-controller';
 import type { MessageInit, ServiceType } from '@taxelkit/ros-interfaces';
-import type { Publisher, RosNode } from '@taxelkit/ros-runtime';
 import { Trigger } from '@taxelkit/standard-msgs';
+import type { Commander } from '../gateway-client.js';
 import type { Move, Rh56Command } from './events.js';
 import type { FingerJudge, Permit } from './finger-judge.js';
-import type { HandUser } from './hand-run.js';
+import type { Freshness, HandUser } from './hand-user.js';
 import { ALL_JOINTS, CALL_TIMEOUT_MS, valuesFor } from './values.js';
 
-/** The speed and the force limit that the simulated hand starts with, and that a grip must give back. */
-const OWN_LIMIT = 500;
 const GESTURE_STEP_MS = 800;
 const FINGERS = [0, 1, 2, 3];
 const THUMB = [4, 5];
 const OVERSHOOT = { share: 0.1, grams: 50 };
 
-const hasOwnLimits = ({ finger }: FingerJudge): boolean =>
-  finger.written.speed === OWN_LIMIT && finger.written.forceLimit === OWN_LIMIT;
-
 /** Mixes plain moves, which may press hard, with grips, which must not. */
 export class Rh56User implements HandUser<Rh56Command> {
-  readonly #node: RosNode;
+  readonly #commander: Commander;
   readonly #judges: readonly FingerJudge[];
-  readonly #commands: Publisher<MotorCmds>;
+  readonly #commands: { publish(message: MessageInit<MotorCmds>): void };
   #isGripping = false;
+  #hasLeft = false;
 
-  constructor(node: RosNode, judges: readonly FingerJudge[]) {
-    this.#node = node;
+  constructor(commander: Commander, judges: readonly FingerJudge[]) {
+    this.#commander = commander;
     this.#judges = judges;
-    this.#commands = node.createPublisher(MotorCmds, 'hands/cmd');
-    for (const judge of judges) {
-      judge.onMove = () => {
-        if (!hasOwnLimits(judge)) judge.report("moved with a grip's speed or limit");
-      };
-    }
+    this.#commands = commander.createPublisher(MotorCmds, 'hands/cmd');
   }
 
-  prepare(): Promise<void> {
-    return Promise.resolve();
+  get isBusy(): boolean {
+    return this.#isGripping;
   }
 
-  act(command: Rh56Command): void {
-    // Any command ends a gesture, whose next step is then no longer asked for.
+  act(command: Rh56Command, freshness: Freshness): void {
+    // Any command that is carried out ends a gesture, whose next step is then no longer asked for.
     const isPast = ({ askedMs }: Permit): boolean => askedMs <= performance.now();
-    for (const judge of this.#judges) judge.permits = judge.permits.filter(isPast);
+    if (freshness === 'fresh') for (const judge of this.#judges) judge.permits = judge.permits.filter(isPast);
     if (command.do === 'move') this.#move(command);
-    else if (command.do === 'gesture') this.#perform(command.name);
-    else void this.#grip(command.joints, command.force);
+    else if (command.do === 'gesture') this.#perform(command.name, freshness);
+    else void this.#grip(command.joints, command.force, freshness);
   }
 
   openAll(): void {
-    this.act({ do: 'move', joints: ALL_JOINTS, angle: RAW_OPEN, by: 'topic' });
+    this.act({ do: 'move', joints: ALL_JOINTS, angle: RAW_OPEN, by: 'topic' }, 'fresh');
   }
 
-  findLastingFaults(hasShutDown: boolean): string[] {
-    const when = hasShutDown ? 'After the shutdown' : 'In the end';
-    if (this.#isGripping && !hasShutDown) return [`${when}, a grip has not ended`];
-    const unrestored = this.#judges.filter((judge) => !hasOwnLimits(judge));
-    return unrestored.map(({ name }) => `${when}, ${name} keeps a grip's speed or limit`);
+  /** A finger that a crash has left closing goes on under the new limits. */
+  noteNewLimits(): void {
+    for (const judge of this.#judges) if (!judge.isGripping && judge.finger.isMoving) judge.allow(Infinity);
+  }
+
+  leave(): void {
+    this.#hasLeft = true;
+    for (const judge of this.#judges) judge.isGripping = false;
   }
 
   #judgesOf(joints: readonly number[]): FingerJudge[] {
@@ -87,9 +82,9 @@ export class Rh56User implements HandUser<Rh56Command> {
     this.#commands.publish({ motor_commands: [...right, ...left] });
   }
 
-  #perform(name: 'open' | 'close'): void {
+  #perform(name: 'open' | 'close', freshness: Freshness): void {
     if (name === 'open') this.#permit(ALL_JOINTS, RAW_OPEN);
-    else this.#permitClosing();
+    else if (freshness !== 'too old') this.#permitClosing();
     void this.#call(Trigger, `hands/right/${name}`, {});
   }
 
@@ -101,10 +96,10 @@ export class Rh56User implements HandUser<Rh56Command> {
     this.#permit(THUMB, 0, thumbDueMs + MAX_SETPOINT_WAIT_MS);
   }
 
-  async #grip(joints: readonly number[], force: number): Promise<void> {
+  async #grip(joints: readonly number[], force: number, freshness: Freshness): Promise<void> {
     const request = { target_forces: ALL_JOINTS.map(() => force), target_angles: valuesFor(joints, 0) };
     const call = this.#call(AdaptiveForce, 'hands/adaptive_force_control', request);
-    if (this.#isGripping) return;
+    if (this.#isGripping || freshness === 'too old') return;
     const judges = this.#judgesOf(joints);
     this.#isGripping = true;
     for (const judge of judges) {
@@ -113,7 +108,7 @@ export class Rh56User implements HandUser<Rh56Command> {
     }
     const isAnswered = await call;
     // At a shutdown the caller is gone before the grip's last round has ended.
-    if (!isAnswered) return;
+    if (!isAnswered || this.#hasLeft) return;
     this.#isGripping = false;
     for (const judge of judges) judge.isGripping = false;
   }
@@ -125,10 +120,10 @@ export class Rh56User implements HandUser<Rh56Command> {
     request: MessageInit<Request>,
   ): Promise<boolean> {
     try {
-      await this.#node.callService(type, service, request, { timeoutMs: CALL_TIMEOUT_MS });
+      await this.#commander.callService(type, service, request, { timeoutMs: CALL_TIMEOUT_MS });
       return true;
-    } catch {
-      return false;
+    } catch (error) {
+      return hasCode(error, 'COMMAND_EXPIRED');
     }
   }
 }

@@ -1,5 +1,6 @@
 import { JOINT_NAMES, LEAVE_ALONE } from '@taxelkit/inspire-core';
 
+export const OBJECT = { touchAngle: 940, stiffness: 1 };
 export const ALL_JOINTS = [...JOINT_NAMES.keys()];
 /** Longer than any sequence, so that no call is given up. */
 export const CALL_TIMEOUT_MS = 60_000;
