@@ -10,6 +10,8 @@ export interface PortOptions {
   simulate(): SimulatedDevice;
   /** Which program usually holds this kind of device. */
   busyAdvice?: string;
+  /** Asks a USB adapter to pass on short replies at once. That setting outlasts the program. */
+  lowersLatency?: boolean;
 }
 
 /** True for `sim`, and for a device that is offered in this process. */
@@ -20,7 +22,8 @@ export function linkTarget(port: string, options: PortOptions): LinkTarget {
   if (port.toLowerCase() === 'sim') return simulatedLink(options.simulate());
   const offered = findInProcess(port);
   if (offered !== undefined) return simulatedLink(offered);
-  if (port !== '' && !port.includes('://')) return serialLink(port, options.baudRate, options.busyAdvice);
+  if (port !== '' && !port.includes('://'))
+    return serialLink(port, options.baudRate, options.busyAdvice, options.lowersLatency);
   const url = URL.canParse(port) ? new URL(port) : undefined;
   if (url?.protocol === 'tcp:' && url.port !== '') return tcpLink(url.hostname, Number(url.port));
   throw new UsageError(

@@ -3,6 +3,9 @@ import type { LinkTarget } from './byte-link.js';
 import { findPortHolders } from './port-holders.js';
 import { listSerialPorts, permissionRemedy } from './serial-ports.js';
 
+/** `set` writes the modem lines too, so they are given as an open port has them. */
+const LOW_LATENCY = { lowLatency: true, dtr: true, rts: true };
+
 async function explain(path: string, cause: unknown, busyAdvice: string): Promise<TaxelkitError> {
   const text = describeError(cause);
   if (/no such file/i.test(text)) {
@@ -30,8 +33,13 @@ async function explain(path: string, cause: unknown, busyAdvice: string): Promis
   return new TaxelkitError('PORT_FAILED', `Cannot use ${path} as a serial port: ${text}`, { cause });
 }
 
-/** 8N1, locked against other programs. */
-export function serialLink(path: string, baudRate: number, busyAdvice = ''): LinkTarget {
+/** 8N1, locked against other programs. With `lowersLatency`, a USB adapter is asked to pass on short replies at once. */
+export function serialLink(
+  path: string,
+  baudRate: number,
+  busyAdvice = '',
+  lowersLatency = false,
+): LinkTarget {
   return {
     name: path,
     findOtherHolders: () => findPortHolders(path),
@@ -41,6 +49,8 @@ export function serialLink(path: string, baudRate: number, busyAdvice = ''): Lin
       const port = new SerialPort({ path, baudRate, autoOpen: false });
       const failure = await new Promise<Error | null>((resolve) => port.open(resolve));
       if (failure) throw await explain(path, failure, busyAdvice);
+      // Not every port has that setting, and a slow one still works.
+      if (lowersLatency) await new Promise((resolve) => port.set(LOW_LATENCY, resolve));
       port.on('data', (bytes: Buffer) => events.onData(bytes));
       port.on('error', (error) => events.onLost(`${path} failed: ${error.message}`));
       port.on('close', () => events.onLost(`${path} was unplugged`));

@@ -8,6 +8,8 @@ const LATE_MS = 60;
 const MAX_BACKLOG_MS = 100;
 const MAX_UNREAD_BYTES = 2048;
 const MAX_REPLIES_UNDER_WAY = 256;
+/** The most that an FTDI adapter's timer takes. */
+const MAX_LATENCY_MS = 255;
 const MAX_FAULT_COUNT = 10_000;
 
 const REPLY_FAULTS = {
@@ -31,6 +33,8 @@ export interface WireTiming {
   baudRate: number;
   /** From the end of a request to the start of its reply. */
   turnaroundMs: number;
+  /** How long a USB adapter holds each reply back. An FTDI adapter's latency timer is 16 ms until it is lowered. */
+  latencyMs?: number;
   /** Times replies exactly instead of to the millisecond, for a few more wake-ups of the processor. */
   isExact?: boolean;
 }
@@ -86,9 +90,13 @@ export abstract class SimulatedWire implements SimulatedDevice {
     const setCut = (isCut: boolean) => (): void => {
       this.isCut = isCut;
     };
+    const latency = z.tuple([z.coerce.number().min(0).max(MAX_LATENCY_MS)]);
     return {
       cut: simulatorCommand('', 'cut the cable', z.tuple([]), setCut(true)),
       mend: simulatorCommand('', 'mend it', z.tuple([]), setCut(false)),
+      latency: simulatorCommand('MS', 'hold each reply back, as a USB adapter does', latency, (latencyMs) => {
+        this.timing.latencyMs = latencyMs;
+      }),
       ...faultCommands(REPLY_FAULTS, '', this.nextFaults),
       ...faultCommands(REQUEST_FAULTS, '-request', this.nextRequestFaults),
     };
@@ -101,7 +109,7 @@ export abstract class SimulatedWire implements SimulatedDevice {
     const sendAt = (dueMs: number, bytes: Uint8Array): void => {
       if (timers.size >= MAX_REPLIES_UNDER_WAY) return;
       const callAt = this.timing.isExact === true ? callExactlyAt : callRoughlyAt;
-      const timer = callAt(dueMs, () => {
+      const timer = callAt(dueMs + (this.timing.latencyMs ?? 0), () => {
         timers.delete(timer);
         if (!this.isCut) send(bytes);
       });

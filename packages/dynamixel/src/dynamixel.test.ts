@@ -175,6 +175,41 @@ describe('the simulated bus', () => {
     expect(await read(1, 'Present_Position')).toBeCloseTo(2148, -1);
   });
 
+  it.each([
+    ['position', 3, 0, { bearsLoad: true, isTurning: false }],
+    ['velocity', 1, 0, { bearsLoad: true, isTurning: false }],
+    ['current', 0, 0, { bearsLoad: false, isTurning: false }],
+    ['extended position', 4, 9, { bearsLoad: true, isTurning: true }],
+  ])(
+    'trips its watchdog in %s mode as real servos do',
+    async (_name, Operating_Mode, Homing_Offset, outcome) => {
+      await write(1, { Operating_Mode, Homing_Offset, Torque_Enable: 1, Bus_Watchdog: 5 });
+      await until(sleep(500));
+      const isTurning = (await read(1, 'Present_Velocity')) !== 0;
+      expect({ bearsLoad: simulator.servos.get(1).bearsLoad, isTurning }).toEqual(outcome);
+    },
+  );
+
+  it('drags a limp servo along on a shared bracket, and stalls against one that turns the other way', async () => {
+    simulator.servos.get(1).shareBracket(simulator.servos.get(3));
+    await write(1, { Operating_Mode: 16, Goal_PWM: 100, Torque_Enable: 1 });
+    await until(sleep(100));
+    await write(1, { Goal_PWM: 0 });
+    const dragged = await read(3, 'Present_Position');
+    expect([dragged > 2070, await read(1, 'Present_Position')]).toEqual([true, dragged]);
+
+    await write(3, { Drive_Mode: 1, Operating_Mode: 16, Goal_PWM: 100, Torque_Enable: 1 });
+    await write(1, { Goal_PWM: 100 });
+    expect([await read(1, 'Present_Velocity'), await read(1, 'Present_PWM')]).toEqual([0, 100]);
+  });
+
+  it("holds replies back for an adapter's latency", async () => {
+    simulator.timing.latencyMs = 16;
+    const startMs = performance.now();
+    const endMs = await until(bus.ping(1).then(() => performance.now()));
+    expect(endMs - startMs).toBeCloseTo(17, -0.5);
+  });
+
   it('lets a sync read reach the servos after a silent one', async () => {
     simulator.servos.get(2).isPluggedIn = false;
     expect([...(await until(bus.syncRead([1, 2, 3], 132, 4))).keys()]).toEqual([1, 3]);

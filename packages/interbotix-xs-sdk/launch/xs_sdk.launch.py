@@ -22,7 +22,7 @@ ROBOT = {
 SHARED = {
     **ROBOT,
     'mode_configs': Argument('A mode config; the stock one if empty'),
-    'load_configs': Argument("Write the motor config's registers where they differ", fallback='true'),
+    'load_configs': Argument("Overwrite the servos' registers with the motor config's; false if empty"),
     'update_rate': Argument("In Hz; if empty, the motor config's, or 20 with use_sim"),
     'robot_description': Argument("The text of the URDF, for the joint limits; robot_model's limits if empty"),
     'xs_driver_logging_level': Argument('Hides log lines below it; INFO if empty'),
@@ -32,7 +32,7 @@ REAL = {
     'start_as_found': Argument(
         'Write nothing to a joint until it is commanded, and calibrate no gripper; false if empty'
     ),
-    'bus_watchdog_ms': Argument('The servos stop this long after a crash; never if empty'),
+    'bus_watchdog_ms': Argument('Joints in velocity or position mode brake this long after a crash; 800 if empty'),
     'ignore_arm_mismatch': Argument('Start although the bus looks like another arm, or its firmware is too old'),
     **TRAFFIC_LOG,
 }

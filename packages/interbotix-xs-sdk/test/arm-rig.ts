@@ -30,7 +30,12 @@ export async function startArm(...nodes) {
     health: listen(DiagnosticArray, '/diagnostics', ({ status }) => status[0]),
     logged: (pattern) => started.logs.find((text) => pattern.test(text)),
     call: (service, name, request) =>
-      user.callService(messages[SERVICES[service]], service, { ...addressed(name), ...request }),
+      user.callService(
+        messages[SERVICES[service]],
+        service,
+        { ...addressed(name), ...request },
+        { timeoutMs: 60_000 },
+      ),
     command: (name, cmd) => (Array.isArray(cmd) ? group : single).publish({ name, cmd }),
     play: (name, points, joint_names = []) =>
       trajectory.publish({

@@ -19,7 +19,8 @@ export async function faultyArm(simulator) {
   const packets = new EventLog();
   const cable = { isLost: () => false, replyDelayMs: 0 };
 
-  const connect = (send) => {
+  let crashCount = 0;
+  const connect = (send, life) => {
     let replies = Promise.resolve();
     const session = simulator.connect((bytes) => {
       const due = new Promise((resolve) => setTimeout(resolve, cable.replyDelayMs));
@@ -27,6 +28,7 @@ export async function faultyArm(simulator) {
       else replies = Promise.all([replies, due]).then(() => send(bytes));
     });
     const receive = (frame) => {
+      if (life !== crashCount) return;
       const packet = findPackets(frame).next().value;
       packet.address = packet.parameters.length >= 2 ? packet.parameters.readUInt16LE() : undefined;
       if (!cable.isLost(packet)) session.receive(frame);
@@ -34,8 +36,13 @@ export async function faultyArm(simulator) {
     };
     return { receive, close: () => session.close() };
   };
-  const port = offerInProcess({ connect });
-  afterTest(port.close);
+  /** Each driver has its own port, so that one that has crashed cannot open it again. */
+  const offerPort = () => {
+    const life = crashCount;
+    const port = offerInProcess({ connect: (send) => connect(send, life) });
+    afterTest(port.close);
+    return port.name;
+  };
 
   const servo = (id) => simulator.servos.get(id);
   return {
@@ -60,8 +67,9 @@ export async function faultyArm(simulator) {
           return true;
         };
       }),
-    drive: (parameters = WX250S) =>
-      startArm([xsSdkNode, { port: port.name, load_configs: true, ...parameters }]),
+    /** Nothing more of the running driver reaches the servos, as after SIGKILL. */
+    crash: () => (crashCount += 1),
+    drive: (parameters = WX250S) => startArm([xsSdkNode, { port: offerPort(), ...parameters }]),
   };
 }
 

@@ -24,7 +24,7 @@ export async function runProcess(
 ): Promise<never> {
   // The handlers stay on: one Ctrl-C often arrives twice, from the terminal and from npm or `ros2 launch`.
   const interrupted = new Promise<void>((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
+    for (const signal of ['SIGINT', 'SIGQUIT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
   });
   // A reader that leaves, as `head` does, is not a failure.
   const readerLeft = new Promise<void>((resolve) => process.stdout.on('error', () => resolve()));

@@ -6,8 +6,9 @@ import {
   type SimulatorCommands,
   type WireTiming,
 } from '@taxelkit/device-link';
+import { UsageError } from '@taxelkit/foundation';
 import { z } from 'zod';
-import { EEPROM_END } from '../control-table.js';
+import { EEPROM_END, encodeValue, isRegisterName, REGISTERS, type RegisterName } from '../control-table.js';
 import { DEFAULT_BAUD_RATE } from '../dynamixel-bus.js';
 import { HARDWARE_ERRORS } from '../models.js';
 import {
@@ -67,6 +68,17 @@ function writeTogether(servos: readonly SimulatedServo[], accesses: readonly Acc
   }
 }
 
+function writeRegister(servo: SimulatedServo, name: RegisterName, value: number): void {
+  const register = REGISTERS[name];
+  servo.advance();
+  const error = servo.write(register.address, Buffer.from(encodeValue(register, value)));
+  if (error !== ERROR_NUMBERS.none)
+    throw new UsageError(
+      'USAGE',
+      `The servo refuses ${name} ${value}. Its EEPROM is locked while it has torque`,
+    );
+}
+
 /** X-series servos on one bus, speaking Protocol 2.0. */
 export class SimulatedServoBus extends SimulatedWire {
   /** By the ID that each began with. */
@@ -74,9 +86,9 @@ export class SimulatedServoBus extends SimulatedWire {
 
   constructor(
     servos: readonly ServoOptions[],
-    { baudRate = DEFAULT_BAUD_RATE, turnaroundMs = 0.05, isExact }: Partial<WireTiming> = {},
+    { baudRate = DEFAULT_BAUD_RATE, turnaroundMs = 0.05, ...rest }: Partial<WireTiming> = {},
   ) {
-    super({ baudRate, turnaroundMs, isExact });
+    super({ baudRate, turnaroundMs, ...rest });
     this.servos = new Map(servos.map((options) => [options.id, new SimulatedServo(options)]));
   }
 
@@ -88,6 +100,7 @@ export class SimulatedServoBus extends SimulatedWire {
       (chosen: SimulatedServo): void => {
         chosen.isPluggedIn = isPluggedIn;
       };
+    const register = z.custom<RegisterName>((name) => isRegisterName(String(name)), 'no such register');
     const version = z.coerce.number().int().min(0).max(255);
     return {
       unplug: simulatorCommand('ID', 'silence one servo', z.tuple([servo]), plug(false)),
@@ -97,6 +110,12 @@ export class SimulatedServoBus extends SimulatedWire {
         'give it this firmware',
         z.tuple([servo, version]),
         (chosen, value) => chosen.registers.set('Firmware_Version', value),
+      ),
+      write: simulatorCommand(
+        'ID REGISTER VALUE',
+        'write a register, as another program would',
+        z.tuple([servo, register, z.coerce.number().int()]),
+        (chosen, name, value) => writeRegister(chosen, name, value),
       ),
       'old-goals': simulatorCommand(
         'keep|forget',

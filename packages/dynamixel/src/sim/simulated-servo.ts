@@ -11,14 +11,19 @@ import {
   type ServoModel,
 } from '../models.js';
 import { ERROR_NUMBERS } from '../packets.js';
-import { planProfile, RAMP_MS_PER_RATIO, STEPS_PER_MS_PER_UNIT } from './profile.js';
+import { planProfile, STEPS_PER_MS_PER_UNIT } from './profile.js';
 import { ServoRegisters } from './servo-registers.js';
+import {
+  effortLaw,
+  FULL_CURRENT,
+  FULL_PWM,
+  TOP_SPEED,
+  tripOutcome,
+  velocityLaw,
+  type SpeedLaw,
+} from './speed-law.js';
 
-/** About an XM430-W350's 46 rpm without load. */
-const TOP_SPEED = 200 * STEPS_PER_MS_PER_UNIT;
-const FULL_PWM = 885;
-/** Made up, like the boot time: the current at which the motor reaches its top speed. */
-const FULL_CURRENT = 300;
+/** Made up. */
 const BOOT_MS = 300;
 /** Of `Startup_Configuration`. */
 const TORQUE_ON_AT_BOOT = 1;
@@ -50,10 +55,13 @@ export class SimulatedServo {
   keepsOldGoals = false;
   /** The other axis of a two-in-one servo. */
   sister: SimulatedServo | undefined;
-  /** In steps, in the direction that `Drive_Mode` gives. */
-  shaft: number;
   readonly counts = { eepromWrites: 0, releases: 0, engagements: 0 };
   readonly #endStops: readonly [number, number];
+  #shaft: number;
+  /** The servos that are bolted to its joint, itself among them. */
+  #bracket: readonly SimulatedServo[] = [this];
+  /** -1 if it is mounted so that its own forward turns the joint backwards. */
+  #mounting = 1;
   #speed = 0;
   #effort = 0;
   #profile: { startMs: number; setPointAt: (elapsedMs: number) => number } | undefined;
@@ -73,7 +81,7 @@ export class SimulatedServo {
     this.registers = new ServoRegisters(model);
     for (const [name, value] of Object.entries({ ...eeprom, ID: id }))
       this.registers.set(name as RegisterName, value);
-    this.shaft = position;
+    this.#shaft = position;
     this.#endStops = endStops;
     this.#resetRam();
   }
@@ -84,6 +92,31 @@ export class SimulatedServo {
 
   get hasTorque(): boolean {
     return this.registers.get('Torque_Enable') === 1;
+  }
+
+  /** In steps, in the direction that `Drive_Mode` gives. Setting it turns its whole joint, as a hand would. */
+  get shaft(): number {
+    return this.#shaft;
+  }
+
+  set shaft(steps: number) {
+    this.#turnJoint((steps - this.#shaft) * this.#direction);
+    this.#shaft = steps;
+  }
+
+  /** False if nothing keeps its joint from falling: it is limp, or its watchdog has let the motor go free. */
+  get bearsLoad(): boolean {
+    return this.hasTorque && !(this.#isTripped && tripOutcome(this.registers) === 'goes free');
+  }
+
+  /** Bolts a shadow to this servo's joint, so that the two turn the same way with the `Drive_Mode` that each has now. */
+  shareBracket(shadow: SimulatedServo): void {
+    this.advance();
+    shadow.advance();
+    shadow.#mounting *= shadow.#direction * this.#direction;
+    shadow.#timeMs = this.#timeMs;
+    const bracket = [...this.#bracket, shadow];
+    for (const servo of bracket) servo.#bracket = bracket;
   }
 
   /** Any packet on the bus feeds the watchdog. */
@@ -139,17 +172,31 @@ export class SimulatedServo {
     return ERROR_NUMBERS.none;
   }
 
-  /** Brings the servo up to the present. */
+  /** Brings the servo's joint up to the present. */
   advance(): void {
     const nowMs = performance.now();
-    const watchdog = this.registers.get('Bus_Watchdog');
-    const tripMs = watchdog > 0 && this.hasTorque ? this.#heardMs + watchdog * WATCHDOG_UNIT_MS : Infinity;
-    if (this.hasTorque && watchdog >= 0) this.#moveUntil(Math.min(nowMs, tripMs));
-    if (tripMs < nowMs) {
-      this.registers.set('Bus_Watchdog', -1);
-      this.#halt();
+    const tripping = this.#bracket.filter((servo) => servo.#tripMs < nowMs);
+    for (const servo of tripping.sort((first, second) => first.#tripMs - second.#tripMs)) {
+      this.#moveJointUntil(servo.#tripMs);
+      servo.registers.set('Bus_Watchdog', -1);
+      servo.#halt();
     }
-    this.#timeMs = nowMs;
+    this.#moveJointUntil(nowMs);
+  }
+
+  /** When its watchdog trips if the bus stays silent. */
+  get #tripMs(): number {
+    const watchdog = this.registers.get('Bus_Watchdog');
+    return watchdog > 0 && this.hasTorque ? this.#heardMs + watchdog * WATCHDOG_UNIT_MS : Infinity;
+  }
+
+  get #isTripped(): boolean {
+    return this.registers.get('Bus_Watchdog') < 0;
+  }
+
+  /** 1 if its steps count up as the joint turns forwards, and otherwise -1. */
+  get #direction(): number {
+    return this.registers.get('Drive_Mode') & DRIVE_BITS.reversed ? -this.#mounting : this.#mounting;
   }
 
   get #isShutDown(): boolean {
@@ -185,7 +232,7 @@ export class SimulatedServo {
     if (name === 'Torque_Enable') this.#setTorque(value === 1 && !this.#isShutDown);
     else this.registers.set(name, value);
     if (name === 'Drive_Mode' && (before ^ value) & DRIVE_BITS.reversed)
-      this.shaft = STEPS_PER_TURN - this.shaft;
+      this.#shaft = STEPS_PER_TURN - this.#shaft;
     if (name === 'Operating_Mode' && before !== value) this.#enterMode();
     if (name === 'Goal_Position') this.#startProfile();
     if (name.startsWith('Goal_') && !this.hasTorque) this.#takeGoalWhileLimp(name);
@@ -214,7 +261,7 @@ export class SimulatedServo {
   }
 
   #foldIntoOneTurn(): void {
-    this.shaft = foldIntoOneTurn(this.shaft);
+    this.#shaft = foldIntoOneTurn(this.#shaft);
   }
 
   #setTorque(isOn: boolean): void {
@@ -259,46 +306,56 @@ export class SimulatedServo {
     };
   }
 
-  #moveUntil(endMs: number): void {
-    if (endMs <= this.#timeMs) return;
-    const count = Math.min(MAX_STEPS, Math.ceil((endMs - this.#timeMs) / STEP_MS));
-    const stepMs = (endMs - this.#timeMs) / count;
-    const wantedSpeedAt = this.#speedLaw(stepMs);
-    for (let step = 1; step <= count; step++) {
-      const wanted = clamp(wantedSpeedAt(this.#timeMs + step * stepMs), -TOP_SPEED, TOP_SPEED);
-      const reached = clamp(this.shaft + wanted * stepMs, ...this.#endStops);
-      this.#speed = (reached - this.shaft) / stepMs;
-      // Free, it needs little. Against a stop, it gives what it is asked for.
-      this.#effort = (wanted - 0.9 * this.#speed) / TOP_SPEED;
-      this.shaft = reached;
+  #turnJoint(steps: number): void {
+    for (const servo of this.#bracket) servo.#shaft += steps * servo.#direction;
+  }
+
+  /** The joint turns at the mean of what its motors ask for. So two that disagree strain, and a limp one is dragged along. */
+  #moveJointUntil(endMs: number): void {
+    const startMs = this.#timeMs;
+    if (endMs <= startMs) return;
+    for (const servo of this.#bracket) servo.#timeMs = endMs;
+    const count = Math.min(MAX_STEPS, Math.ceil((endMs - startMs) / STEP_MS));
+    const stepMs = (endMs - startMs) / count;
+    const motors = this.#bracket
+      .filter((servo) => servo.bearsLoad)
+      .map((servo) => ({ servo, direction: servo.#direction, law: servo.#speedLaw(stepMs), wanted: 0 }));
+    for (let step = 1; step <= count && motors.length > 0; step++) {
+      let jointSteps = 0;
+      for (const motor of motors) {
+        motor.wanted = clamp(motor.law(startMs + step * stepMs), -TOP_SPEED, TOP_SPEED);
+        jointSteps += (motor.wanted * motor.direction * stepMs) / motors.length;
+      }
+      for (const servo of this.#bracket) jointSteps = servo.#withinEndStops(jointSteps);
+      this.#turnJoint(jointSteps);
+      for (const { servo, direction, wanted } of motors) {
+        servo.#speed = (jointSteps * direction) / stepMs;
+        // Free, it needs little. Against a stop, it gives what it is asked for.
+        servo.#effort = (wanted - 0.9 * servo.#speed) / TOP_SPEED;
+      }
     }
   }
 
-  /** The speed that the servo's mode and goal ask for at each time, in steps a millisecond. */
-  #speedLaw(stepMs: number): (atMs: number) => number {
+  /** How much of this turn of its joint its end stops allow. */
+  #withinEndStops(jointSteps: number): number {
+    const direction = this.#direction;
+    const reached = clamp(this.#shaft + jointSteps * direction, ...this.#endStops);
+    return (reached - this.#shaft) * direction;
+  }
+
+  #speedLaw(stepMs: number): SpeedLaw {
     const { registers } = this;
+    if (this.#isTripped) return () => (tripOutcome(registers) === 'runs away' ? TOP_SPEED : 0);
     const mode = registers.get('Operating_Mode');
-    if (mode === OPERATING_MODES.velocity) return this.#velocityLaw(stepMs);
-    if (mode === OPERATING_MODES.pwm || mode === OPERATING_MODES.current) {
-      const isPwm = mode === OPERATING_MODES.pwm;
-      const share = isPwm
-        ? registers.get('Goal_PWM') / FULL_PWM
-        : registers.get('Goal_Current') / FULL_CURRENT;
-      return () => share * TOP_SPEED;
-    }
+    if (mode === OPERATING_MODES.velocity)
+      return velocityLaw(registers, {
+        hasTimeProfile: this.#hasTimeProfile,
+        stepMs,
+        presentSpeed: () => this.#speed,
+      });
+    if (mode === OPERATING_MODES.pwm || mode === OPERATING_MODES.current) return effortLaw(registers);
     const profile = this.#profile;
     if (profile === undefined) return () => 0;
-    return (atMs) => (profile.setPointAt(atMs - profile.startMs) - this.shaft) / stepMs;
-  }
-
-  #velocityLaw(stepMs: number): () => number {
-    const goal = this.registers.get('Goal_Velocity') * STEPS_PER_MS_PER_UNIT;
-    const acceleration = this.registers.get('Profile_Acceleration');
-    if (acceleration === 0) return () => goal;
-    const changePerMs = this.#hasTimeProfile
-      ? Math.max(Math.abs(goal), TOP_SPEED / 2) / acceleration
-      : (acceleration * STEPS_PER_MS_PER_UNIT) / RAMP_MS_PER_RATIO;
-    const maxChange = changePerMs * stepMs;
-    return () => clamp(goal, this.#speed - maxChange, this.#speed + maxChange);
+    return (atMs) => (profile.setPointAt(atMs - profile.startMs) - this.#shaft) / stepMs;
   }
 }

@@ -1,17 +1,20 @@
 import type { Bus } from '@taxelkit/device-link';
-import { describeHardwareError } from '@taxelkit/dynamixel';
+import { describeHardwareError, isEeprom } from '@taxelkit/dynamixel';
 import type { Health } from '@taxelkit/ros-runtime';
 import type { GoalSender } from './goal-sender.js';
 import type { Joint } from './joint.js';
 
 /** What is wrong with the servos themselves. */
-function faultsOf({ servos, torque }: Joint): string[] {
+function faultsOf(joint: Joint): string[] {
+  const { name, servos, torque, torqueRefusal, shadowProblem } = joint;
+  const misfit = torqueRefusal === undefined ? shadowProblem : `${name} stays limp: ${torqueRefusal}`;
   const isHeld = torque !== 'owed' && servos.some(({ lastSeen }) => lastSeen.hasTorque);
-  return servos.flatMap(({ label, isMissing, lastSeen }) => {
+  const faults = servos.flatMap(({ label, isMissing, lastSeen }) => {
     if (isMissing) return [`${label}: silent`];
     if (lastSeen.hardwareError !== 0) return [`${label}: ${describeHardwareError(lastSeen.hardwareError)}`];
     return isHeld && !lastSeen.hasTorque ? [`${label}: limp, so the rest of its joint bears the load`] : [];
   });
+  return misfit === undefined ? faults : [...faults, misfit];
 }
 
 /** What is wanted of a joint and not confirmed, in words. Empty if it is only being read again. */
@@ -27,13 +30,35 @@ export function describeAwaited(joint: Joint, goals: GoalSender): string[] {
   return awaited;
 }
 
+/** What the configs ask of a joint that the driver will not release by itself. */
+export function describePostponed({ name, postponed, unmet, servos, axes }: Joint): string[] {
+  const isHolding = axes.some((axis) => axis.servos.some(({ lastSeen }) => lastSeen.hasTorque));
+  const registers = new Set(servos.flatMap(({ wanted }) => [...wanted.keys()].filter(isEeprom)));
+  const sentences: string[] = [];
+  if (postponed !== undefined) {
+    const meanwhile = unmet === undefined ? 'moves gently' : 'ignores commands';
+    sentences.push(
+      `${name} awaits ${postponed.mode} mode with a ${postponed.profileType} profile, and ${meanwhile} until it is released or set_operating_modes is called`,
+    );
+  }
+  if (isHolding && registers.size > 0)
+    sentences.push(`${name} awaits its ${[...registers].join(', ')} until it is released`);
+  return sentences;
+}
+
 /** How the joint differs from what a user asked for. */
 function differencesOf(joint: Joint, goals: GoalSender): string[] {
   const { name, state, unmet, torque, servos } = joint;
   const differences: string[] = [];
-  if (unmet !== undefined) differences.push(`${unmet.lack}, so it holds still until another mode is set`);
+  if (unmet !== undefined && joint.postponed === undefined)
+    differences.push(`${unmet.lack}, so it holds still until another mode is set`);
+  differences.push(...describePostponed(joint));
+  if (joint.leftoverEffort === 'kept' && joint.isDrivenBySpeedOrEffort && torque === 'on')
+    differences.push(
+      `${name} keeps the effort that it was found with, which may bear a load, and awaits a command`,
+    );
   const isAllLimp = servos.every(({ lastSeen }) => !lastSeen.hasTorque && lastSeen.hardwareError === 0);
-  if (torque === 'lost' && isAllLimp)
+  if (torque === 'lost' && isAllLimp && joint.torqueRefusal === undefined)
     differences.push(`${name} has lost its torque, and awaits torque_enable`);
   if (state.name === 'ready') return differences;
   if (state.name === 'rebooting') return [...differences, `${name} is rebooting`];

@@ -2,7 +2,8 @@ import { ControlLoop, WantedGoals, type Move } from '@taxelkit/device-link';
 import { REGISTERS, type DynamixelBus, type RegisterName } from '@taxelkit/dynamixel';
 import { describeError, kindOfMistake, WarningCounter, type Logger } from '@taxelkit/foundation';
 import { MODES } from '../config/modes.js';
-import { fromRawGoal, goalRegisterOf, knownGoalRange } from './goal-units.js';
+import type { BusTurns } from './bus-turns.js';
+import { asNearAsAllowed, fromRawGoal, goalRegisterOf, knownGoalRange } from './goal-units.js';
 import type { Joint } from './joint.js';
 
 /** A stop is repeated this often until it is confirmed, and a waiting move is looked at again. */
@@ -29,13 +30,16 @@ export class GoalSender {
   droppedCount = 0;
   onDropped: (joint: Joint) => void = () => undefined;
   readonly #bus: DynamixelBus;
+  readonly #turns: BusTurns;
+  readonly #opening = new Set<Joint>();
   readonly #wanted = new WantedGoals<Joint>();
   readonly #unconfirmed = new Map<Joint, SentMove>();
   readonly #warnings: WarningCounter;
   readonly #loop: ControlLoop;
   #stopsDueMs = 0;
 
-  constructor(bus: DynamixelBus, logger: Logger) {
+  constructor(bus: DynamixelBus, turns: BusTurns, logger: Logger) {
+    this.#turns = turns;
     this.#bus = bus;
     this.#warnings = new WarningCounter(logger);
     this.#loop = new ControlLoop(
@@ -50,6 +54,7 @@ export class GoalSender {
     const register = MODES[joint.setting.mode].goal;
     const isKnownStill = joint.takesMoves && joint.servos.every(({ known }) => known.get(register) === 0);
     const { missingServo, state } = joint;
+    if (joint.leftoverEffort === 'kept') joint.leftoverEffort = 'none';
     if (isStop && isKnownStill) this.withdraw(joint);
     else if (isStop) this.stop(joint);
     else if (joint.torque === 'off') this.#refuse(joint, 'limp', `${joint.name} has no torque`);
@@ -58,6 +63,7 @@ export class GoalSender {
     else if (state.name === 'stuck')
       this.#giveUp(joint, `Refused a goal for ${joint.name}: ${state.obstacle}`);
     else this.#wanted.move(joint, raw, askedMs);
+    if (joint.isGripper && MODES[joint.setting.mode].field === 'effort' && raw > 0) this.#opening.add(joint);
     this.#loop.wake();
   }
 
@@ -79,7 +85,13 @@ export class GoalSender {
     return this.#wanted.moves.has(joint);
   }
 
+  /** True for a gripper that was told to push itself open since its last stop. */
+  mayBeOpening(joint: Joint): boolean {
+    return this.#opening.has(joint);
+  }
+
   confirmStop(joint: Joint): void {
+    this.#opening.delete(joint);
     this.#wanted.confirmStop(joint);
   }
 
@@ -133,8 +145,11 @@ export class GoalSender {
     for (const joint of this.#wanted.dropStaleMoves())
       this.#giveUp(joint, `Dropped a command, because ${joint.name} could not take it in time`);
     const packets: Packets = new Map();
-    if (performance.now() >= this.#stopsDueMs) this.#addStops(packets);
-    this.#addMoves(packets);
+    // While a joint is released, only a new stop may come between its packets.
+    const { isReserved } = this.#turns;
+    if (this.#stopsDueMs === 0 || (performance.now() >= this.#stopsDueMs && !isReserved))
+      this.#addStops(packets);
+    if (!isReserved) this.#addMoves(packets);
     const writes = [...packets].map(([name, goals]) => this.#bus.syncWrite(REGISTERS[name], goals));
     // A write fails only if the link is down. A stop is then repeated, and the check of a move finds it missing.
     await Promise.allSettled(writes);
@@ -159,28 +174,33 @@ export class GoalSender {
     for (const [joint, move] of this.#wanted.moves) {
       if (!joint.takesMoves) continue;
       this.#wanted.withdrawMove(joint);
-      if (!this.#accepts(joint, move.value)) continue;
+      const value = asNearAsAllowed(joint, move.value);
+      if (!this.#accepts(joint, value)) continue;
       const register = MODES[joint.setting.mode].goal;
       joint.master.forgetWhatChangesWith(register);
       // Deleted first, so that the map stays in the order of sending.
       this.#unconfirmed.delete(joint);
-      this.#unconfirmed.set(joint, { ...move, sentMs: performance.now() });
-      add(packets, register, joint.master.id, move.value);
+      this.#unconfirmed.set(joint, { ...move, value, sentMs: performance.now() });
+      add(packets, register, joint.master.id, value);
     }
   }
 
   /** In a Sync Write, a servo would refuse a goal in silence. */
   #accepts(joint: Joint, raw: number): boolean {
     const { master, setting, servos } = joint;
-    if (master.known.get('Torque_Enable') !== 1 || servos.some(({ mayWakeOnGoal }) => mayWakeOnGoal)) {
-      this.#refuse(joint, 'limp', `${joint.name} has no torque`);
+    const limp = servos.find(({ known, mayWakeOnGoal }) => known.get('Torque_Enable') !== 1 || mayWakeOnGoal);
+    const unfitness = limp === undefined ? joint.shadowProblem : `${limp.name} has no torque`;
+    if (unfitness !== undefined) {
+      this.#refuse(joint, 'limp', unfitness);
       return false;
     }
     const { min, max } = knownGoalRange(master, MODES[setting.mode].code);
     if (raw >= min && raw <= max) return true;
     const text = (value: number): string => fromRawGoal(master.model, setting.mode, value).toFixed(3);
     const problem = `${joint.name} takes ${text(min)} to ${text(max)} in ${setting.mode} mode, not ${text(raw)}`;
-    this.#refuse(joint, 'range', problem);
+    // A refused speed has still called off the one before it.
+    if (joint.isDrivenBySpeedOrEffort) this.#giveUp(joint, `Refused a goal: ${problem}`);
+    else this.#refuse(joint, 'range', problem);
     return false;
   }
 

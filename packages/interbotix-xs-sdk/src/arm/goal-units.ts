@@ -9,6 +9,7 @@ import {
   type ServoModel,
 } from '@taxelkit/dynamixel';
 import { MODES, type Mode } from '../config/modes.js';
+import type { Joint } from './joint.js';
 import type { Servo } from './servo.js';
 
 /** The register that holds the goal in this `Operating_Mode`. */
@@ -43,4 +44,13 @@ export function knownGoalRange({ known }: Servo, modeCode: number): { min: numbe
   const [first, second] = limitRegistersOf(modeCode).map((name) => known.get(name) ?? NaN);
   if (first === undefined) return { min: -MAX_MULTI_TURN_STEPS, max: MAX_MULTI_TURN_STEPS };
   return second === undefined ? { min: -first, max: first } : { min: first, max: second };
+}
+
+/** Some arms' sleep poses lie beyond their limits. A goal on the way from a limit to that pose stands for the limit. */
+export function asNearAsAllowed({ master, setting, sleepSteps }: Joint, raw: number): number {
+  if (MODES[setting.mode].code !== OPERATING_MODES.position || sleepSteps === undefined) return raw;
+  const { min, max } = knownGoalRange(master, OPERATING_MODES.position);
+  // A pose that has been a 32-bit float may be a step off.
+  if (raw < min && raw >= sleepSteps - 1) return min;
+  return raw > max && raw <= sleepSteps + 1 ? max : raw;
 }

@@ -77,7 +77,10 @@ export class JointKeeper {
     if (joint.trouble === undefined) return;
     joint.trouble = undefined;
     const limp = joint.servos.find(({ lastSeen }) => !lastSeen.hasTorque);
-    const advice = limp === undefined ? '' : `. Limp until torque_enable is called: ${limp.name}`;
+    const remedy = joint.servos.some(({ lastSeen }) => lastSeen.hardwareError !== 0)
+      ? 'reboot_motors'
+      : 'torque_enable';
+    const advice = limp === undefined ? '' : `. Limp until ${remedy} is called: ${limp.name}`;
     const outcome = joint.isOnlyWatched ? 'Read' : 'Restored';
     this.#context.logger.info(`${outcome} the settings of ${joint.name}${advice}`);
   }

@@ -1,8 +1,8 @@
-import { DRIVE_BITS, FIRST_FIRMWARE, type RegisterName } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, FIRST_FIRMWARE } from '@taxelkit/dynamixel';
 import { MODES, type ModeSetting } from '../config/modes.js';
 import type { UnmetRequest } from './arm.js';
 import { nextState, type JointEvent, type JointState } from './joint-state.js';
-import type { Servo } from './servo.js';
+import { belongsToMode, type Servo } from './servo.js';
 
 export type TorqueWish =
   | 'off'
@@ -15,10 +15,6 @@ export type TorqueWish =
   /** Whatever the servos turn out to have, as after a reboot. */
   | 'as found';
 
-/** A servo resets these when its mode changes, because they mean something else in each mode. */
-export const belongsToMode = (name: RegisterName): boolean =>
-  name.endsWith('_Gain') || name.startsWith('Goal_');
-
 /** A master servo with its shadows, and what is wanted of them. Nothing here sends a byte. */
 export class Joint {
   readonly name: string;
@@ -27,7 +23,19 @@ export class Joint {
   /** The other axis of a two-in-one servo, whose torque locks this one's EEPROM too. */
   sister: Joint | undefined;
   setting: ModeSetting;
+  /** The config's setting, while it waits for the joint to be limp. Changing to it sooner would let the arm sag. */
+  postponed: ModeSetting | undefined;
   torque: TorqueWish = 'as found';
+  /** Why the driver has left it limp, although torque was asked for. */
+  torqueRefusal: string | undefined;
+  /** Whether it was rebooted since torque was asked for, to make it forget its old goal. */
+  hasRebootedForGoal = false;
+  /** Its position in the sleep pose. */
+  sleepSteps: number | undefined;
+  /** For the modes in which a trip only brakes. 0 turns the watchdog off. */
+  watchdogMs = 0;
+  /** An effort that nobody commands any more: one that is still to be looked for, or one that bears a load and stays. */
+  leftoverEffort: 'none' | 'possible' | 'kept' = 'none';
   /** It is read, and nothing is written to it, not even a stop. The first command or call for it ends that. */
   isOnlyWatched = false;
   /** When a user asked for its release, until that has reached a servo. */
@@ -62,6 +70,25 @@ export class Joint {
 
   get state(): JointState {
     return this.#state;
+  }
+
+  /** This joint and its sister. A change to the EEPROM of either needs both limp. */
+  get axes(): Joint[] {
+    return this.sister === undefined ? [this] : [this, this.sister];
+  }
+
+  /** A sentence, if a shadow is known to be set up so that it would work against its master. */
+  get shadowProblem(): string | undefined {
+    const { master } = this;
+    for (const { label, known, opposesMaster } of this.shadows) {
+      if ((known.get('Secondary_ID') ?? master.id) !== master.id)
+        return `${label} does not follow ${master.name}. Check its Secondary_ID, or start with load_configs`;
+      const [masterMode, ownMode] = [master.known.get('Drive_Mode'), known.get('Drive_Mode')];
+      if (opposesMaster === undefined || masterMode === undefined || ownMode === undefined) continue;
+      if (((masterMode ^ ownMode) & DRIVE_BITS.reversed) !== Number(opposesMaster))
+        return `${label} would turn against ${master.name}. Check their Drive_Mode, or start with load_configs`;
+    }
+    return undefined;
   }
 
   get answeringServos(): Servo[] {
@@ -119,6 +146,8 @@ export class Joint {
 
   wantTorque(wish: TorqueWish): void {
     this.torque = wish;
+    this.torqueRefusal = undefined;
+    this.hasRebootedForGoal = false;
     this.releaseAskedMs = wish === 'off' ? performance.now() : undefined;
     for (const { uptime } of this.servos) uptime.forget();
     this.note({ name: 'changed' });

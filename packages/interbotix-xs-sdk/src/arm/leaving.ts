@@ -3,7 +3,7 @@ import type { GoalSender } from './goal-sender.js';
 import type { Joint } from './joint.js';
 import { wantPositionHold } from './mode-wishes.js';
 
-/** For when nobody will command the joint any more. Torque and a gripper's hold stay, which a watchdog would end. */
+/** For when nobody will command the joint any more. Torque and a gripper's hold stay. */
 export function wantFinalRest(joint: Joint, goals: GoalSender): void {
   if (joint.isOnlyWatched) return;
   const { field, goal } = MODES[joint.setting.mode];
@@ -11,9 +11,11 @@ export function wantFinalRest(joint: Joint, goals: GoalSender): void {
   const hasNoEffort = joint.servos.every(({ known }) => known.get(goal) === 0);
   if (isEffortOfArm && joint.torque !== 'off' && !hasNoEffort) wantPositionHold(joint, goals);
   else if (isEffortOfArm || field === 'velocities') goals.stop(joint);
+  else if (goals.mayBeOpening(joint)) joint.leftoverEffort = 'possible';
 
-  // A round of work writes this after the stop, so a joint that cannot be stopped keeps its watchdog.
-  for (const { wanted, hasWatchdog } of joint.servos) if (hasWatchdog) wanted.set('Bus_Watchdog', 0);
+  // A tripped watchdog would make the servos refuse the next program's goals. It is turned off only after the stop.
+  joint.watchdogMs = 0;
+  for (const { wanted } of joint.servos) wanted.delete('Bus_Watchdog');
   joint.forgetFailedChanges();
   joint.note({ name: 'changed' });
 }
@@ -29,7 +31,9 @@ function awaitsPositionHold(joint: Joint): boolean {
 /** A silent servo is waited for only if something is at stake. */
 export function isSafeToLeave(joint: Joint, goals: GoalSender): boolean {
   const { state, torque, servos } = joint;
-  if (goals.awaitsMove(joint) || (state.name !== 'ready' && state.name !== 'stuck')) return false;
+  const mayPushOn = joint.leftoverEffort === 'possible' && goals.mayBeOpening(joint);
+  if (mayPushOn || goals.awaitsMove(joint) || (state.name !== 'ready' && state.name !== 'stuck'))
+    return false;
   const awaitsRelease = torque === 'off' && servos.some(({ lastSeen }) => lastSeen.hasTorque);
   return !goals.awaitsStop(joint) && torque !== 'owed' && !awaitsRelease && !awaitsPositionHold(joint);
 }

@@ -5,13 +5,14 @@ import type { Joint } from './joint.js';
 /** An effort of 0 would let an arm joint fall, so one that nobody can command any more holds its position instead. */
 export function wantPositionHold(joint: Joint, goals: GoalSender): void {
   goals.stop(joint);
-  // The mode that counts turns takes any place as a goal, so no limit can pull the joint away.
-  joint.wantSetting({ ...joint.setting, mode: 'ext_position' });
+  joint.postponed = undefined;
+  joint.wantSetting({ ...joint.setting, mode: 'position' });
 }
 
 /** Rule 1: from now on numbers are in this mode's unit, whether or not the joint can follow. */
 export function wantMode(joint: Joint, setting: ModeSetting, isForGroup: boolean, goals: GoalSender): void {
   const lack = joint.findLack(setting);
+  joint.postponed = undefined;
   if (lack === undefined) {
     const isNewUnit = MODES[setting.mode].code !== MODES[joint.setting.mode].code;
     if (isNewUnit) goals.stop(joint);

@@ -53,13 +53,20 @@ export function wantRegister(
 
   if (name === 'Operating_Mode' || name === 'Drive_Mode') {
     joint.unmet = undefined;
+    joint.postponed = undefined;
     joint.forgetFailedChanges();
     goals.stop(joint);
     joint.wantSetting(withModeRegister(setting, name, value));
   }
-  if (name === 'Profile_Velocity') joint.wantSetting({ ...setting, profileVelocity: value });
-  else if (name === 'Profile_Acceleration') joint.wantSetting({ ...setting, profileAcceleration: value });
+  if (name === 'Profile_Velocity') wantProfile(joint, { profileVelocity: value });
+  else if (name === 'Profile_Acceleration') wantProfile(joint, { profileAcceleration: value });
   else if (name !== 'Operating_Mode') wantOnServos(joint, servo, name, value);
+}
+
+/** These numbers are in the unit of the config's profile, so they wait with it. 2000 ms must not become a speed of 2000. */
+function wantProfile(joint: Joint, profile: Partial<ModeSetting>): void {
+  if (joint.postponed === undefined) joint.wantSetting({ ...joint.setting, ...profile });
+  else joint.postponed = { ...joint.postponed, ...profile };
 }
 
 /** What is written to a master's RAM reaches its shadows too. */

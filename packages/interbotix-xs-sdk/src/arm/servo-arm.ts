@@ -2,8 +2,9 @@ import type { DynamixelBus, RegisterName } from '@taxelkit/dynamixel';
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { Health } from '@taxelkit/ros-runtime';
 import { MODES, type ModeSetting } from '../config/modes.js';
-import { armHealth, describeAwaited } from './arm-health.js';
+import { armHealth, describeAwaited, describePostponed } from './arm-health.js';
 import type { Arm, JointReading, UnmetRequest } from './arm.js';
+import { BusTurns } from './bus-turns.js';
 import { GoalSender } from './goal-sender.js';
 import { toRawGoal } from './goal-units.js';
 import { JointKeeper } from './joint-keeper.js';
@@ -13,9 +14,8 @@ import { wantMode } from './mode-wishes.js';
 import { checkRegisterWrite, wantRegister } from './register-wishes.js';
 import { ServoWatcher } from './servo-watcher.js';
 import type { Servo } from './servo.js';
+import { REBOOT_MS } from './steps/torque.js';
 
-/** The boot time is unconfirmed; the vendor's library waits this long. */
-const REBOOT_MS = 1000;
 const MAX_WAITING_CALLS = 64;
 /** A call ends when none of its joints has settled for this long. What is wanted stays so after it. */
 const CALL_MS = 4000;
@@ -30,6 +30,7 @@ export class ServoArm implements Arm {
   readonly isSimple = false;
   onInterruption: Arm['onInterruption'] = () => undefined;
   readonly #bus: DynamixelBus;
+  readonly #turns = new BusTurns();
   readonly #joints: readonly Joint[];
   readonly #motors = new Map<string, { joint: Joint; servo: Servo }>();
   readonly #ordered: readonly Joint[];
@@ -50,20 +51,22 @@ export class ServoArm implements Arm {
       }
     }
     this.#ordered = this.#jointsOf(jointOrder);
-    const goals = new GoalSender(bus, logger);
+    const goals = new GoalSender(bus, this.#turns, logger);
     // Not at once, or the rest of a trajectory's point would follow the stops that its end sends.
     goals.onDropped = ({ name }) =>
       queueMicrotask(() => this.onInterruption(`${name} could not take a goal`, [name]));
     const noteTrouble = (joint: Joint, reason: string): void => this.#noteTrouble(joint, reason);
     this.#goals = goals;
-    this.#keeper = new JointKeeper(joints, { bus, goals, logger, noteTrouble });
-    this.#watcher = new ServoWatcher(bus, joints, goals, logger);
-    for (const joint of joints) this.#stopLeftoverSpeed(joint);
+    const context = { bus, turns: this.#turns, goals, logger, noteTrouble };
+    this.#keeper = new JointKeeper(joints, context);
+    this.#watcher = new ServoWatcher(joints, context);
+    for (const joint of joints) this.#stopLeftovers(joint);
   }
 
-  /** Resolves when both configs are applied, and rejects with what could not be. */
-  whenStarted(): Promise<void> {
-    return this.#whenSettled(this.#joints);
+  /** Resolves when both configs are applied as far as that needs no release, and rejects with what could not be. */
+  async whenStarted(): Promise<void> {
+    await this.#whenSettled(this.#joints);
+    for (const sentence of this.#joints.flatMap(describePostponed)) this.#logger.warn(sentence);
   }
 
   readJoints(): Promise<(JointReading | undefined)[]> {
@@ -80,7 +83,8 @@ export class ServoArm implements Arm {
   }
 
   settingOf(motor: string): ModeSetting {
-    return this.#find(motor).joint.setting;
+    const { setting, postponed } = this.#find(motor).joint;
+    return postponed === undefined ? setting : { ...postponed, mode: setting.mode };
   }
 
   unmetRequestOf(motor: string): UnmetRequest | undefined {
@@ -125,7 +129,7 @@ export class ServoArm implements Arm {
     const named = this.#jointsOf(motors);
     const chosen = onlyFaulted ? await findFaulted(named) : named;
     // Rebooting one axis of a two-in-one servo may take the other with it.
-    const affected = [...new Set(chosen.flatMap((joint) => [joint, joint.sister ?? joint]))];
+    const affected = [...new Set(chosen.flatMap((joint) => joint.axes))];
     for (const joint of affected) {
       this.#takeCharge(joint);
       const isOwedAsSister = !chosen.includes(joint) && ['on', 'owed'].includes(joint.torque);
@@ -157,7 +161,7 @@ export class ServoArm implements Arm {
   }
 
   readRegister(motor: string, name: RegisterName): Promise<number> {
-    return this.#find(motor).servo.read(name);
+    return this.#turns.share(() => this.#find(motor).servo.read(name));
   }
 
   health(): Health {
@@ -228,12 +232,13 @@ export class ServoArm implements Arm {
     if (!joint.isOnlyWatched) return;
     joint.isOnlyWatched = false;
     joint.note({ name: 'changed' });
-    this.#stopLeftoverSpeed(joint);
+    this.#stopLeftovers(joint);
     if (joint.sister !== undefined) this.#takeCharge(joint.sister);
   }
 
   /** An earlier run may have left it turning. */
-  #stopLeftoverSpeed(joint: Joint): void {
+  #stopLeftovers(joint: Joint): void {
+    if (MODES[joint.setting.mode].field === 'effort') joint.leftoverEffort = 'possible';
     if (joint.setting.mode === 'velocity') this.#goals.stop(joint);
   }
 
@@ -241,7 +246,11 @@ export class ServoArm implements Arm {
     joint.trouble = reason;
     this.onInterruption(reason);
     const isTurning = MODES[joint.setting.mode].goal === 'Goal_Velocity';
-    if (isTurning && !this.#goals.awaitsStop(joint)) this.#goals.stop(joint);
+    // The rest of a joint must not drag a servo that has let go.
+    const isPartlyLimp =
+      joint.servos.some(({ lastSeen }) => !lastSeen.hasTorque) &&
+      joint.servos.some(({ lastSeen }) => lastSeen.hasTorque);
+    if ((isTurning || isPartlyLimp) && !this.#goals.awaitsStop(joint)) this.#goals.stop(joint);
   }
 
   #find(motor: string): { joint: Joint; servo: Servo } {

@@ -7,11 +7,13 @@ import {
   type RegisterName,
   type Reply,
 } from '@taxelkit/dynamixel';
-import { describeError, type Logger } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation';
 import type { JointReading } from './arm.js';
+import type { BusTurns } from './bus-turns.js';
 import type { GoalSender } from './goal-sender.js';
 import type { Joint } from './joint.js';
 import type { Servo } from './servo.js';
+import type { Context } from './steps/context.js';
 
 const { Present_Current: CURRENT, Present_Velocity: VELOCITY, Present_Position: POSITION } = REGISTERS;
 /** Ten bytes hold all three. After a lost reply more are read, so that the late reply cannot pass for a new one. */
@@ -36,6 +38,7 @@ function toReading({ model }: Servo, { data, readAtMs }: Reply): JointReading {
 /** Reads the servos, and casts doubt on what is known when one falls silent, changes by itself or comes back. */
 export class ServoWatcher {
   readonly #bus: DynamixelBus;
+  readonly #turns: BusTurns;
   readonly #joints: readonly Joint[];
   readonly #goals: GoalSender;
   readonly #loop: ControlLoop;
@@ -44,20 +47,23 @@ export class ServoWatcher {
   #nextCheckMs = Infinity;
   #lastMotionReadMs = -Infinity;
 
-  constructor(bus: DynamixelBus, joints: readonly Joint[], goals: GoalSender, logger: Logger) {
+  constructor(joints: readonly Joint[], { bus, turns, goals, logger }: Context) {
+    this.#turns = turns;
     this.#bus = bus;
     this.#joints = joints;
     this.#goals = goals;
     this.#loop = new ControlLoop(
-      () => this.#check(),
+      () => turns.share(() => this.#check()),
       (error) => logger.error(`While watching the servos: ${describeError(error)}`),
     );
     this.#loop.wake();
   }
 
   async readMotion(joints: readonly Joint[]): Promise<(JointReading | undefined)[]> {
-    const masters = joints.filter(isAwake).map(({ master }) => master);
-    const replies = await this.#read(masters, CURRENT.address, MOTION_BYTES.min, MOTION_BYTES.max);
+    const replies = await this.#turns.share(() => {
+      const masters = joints.filter(isAwake).map(({ master }) => master);
+      return this.#read(masters, CURRENT.address, MOTION_BYTES.min, MOTION_BYTES.max);
+    });
     this.#checkIfDueBeforeNextRead();
     return joints.map(({ master }) => {
       const reply = replies.get(master.id);

@@ -15,6 +15,10 @@ const ATTEMPTS = 3;
 /** A servo that has not been heard for this long could have restarted meanwhile. */
 const MAX_UNHEARD_MS = 250;
 
+/** These mean something else in each mode, so a value that was set for one mode is not carried into another. */
+export const belongsToMode = (name: RegisterName): boolean =>
+  name.endsWith('_Gain') || name.startsWith('Goal_') || name === 'Bus_Watchdog';
+
 const isRam = (name: RegisterName): boolean => !isEeprom(name);
 
 export interface ServoFacts {
@@ -37,6 +41,10 @@ export class Servo {
   readonly uptime = new UptimeCheck();
   /** The shadows that also obey what is written to this servo's RAM. */
   followers: readonly Servo[] = [];
+  /** For a shadow: whether the motor config reverses it against its master. Undefined if it does not say. */
+  opposesMaster: boolean | undefined;
+  /** The goal that held it beyond a position limit when the driver last released it. */
+  heldBeyondLimit: { steps: number; atMs: number } | undefined;
   /** As last read, for reports. Decisions use `known`. */
   lastSeen = { hasTorque: false, hardwareError: 0 };
   onDoubt: () => void = () => undefined;
@@ -121,17 +129,21 @@ export class Servo {
 
   async writeOnce(name: RegisterName, value: number): Promise<void> {
     this.forgetWhatChangesWith(name);
-    await this.known.learn(name, async () => {
-      const isAcknowledged = await this.#bus
-        .writeOnce(this.id, REGISTERS[name], value)
-        .catch((error: unknown) => {
-          throw this.#named(error);
-        });
+    const settleValue = this.known.expect(name);
+    // EEPROM takes a write only while the servo is limp, so its acknowledgement saves a read of the torque.
+    const settleTorque = isEeprom(name) ? this.known.expect('Torque_Enable') : undefined;
+    let isAcknowledged = false;
+    try {
+      isAcknowledged = await this.#bus.writeOnce(this.id, REGISTERS[name], value);
       if (isAcknowledged) this.noteAnswer();
+    } catch (error) {
+      throw this.#named(error);
+    } finally {
       // A servo with a fault acknowledges torque that it does not turn on.
       const isProof = isAcknowledged && !(name === 'Torque_Enable' && value === 1);
-      return isProof ? value : undefined;
-    });
+      settleValue(isProof ? value : undefined);
+      settleTorque?.(isAcknowledged ? 0 : undefined);
+    }
   }
 
   /** For a write that is about to be sent. */
@@ -140,7 +152,8 @@ export class Servo {
     for (const { known } of reached) {
       known.forget(name);
       // A new mode resets gains, profile and goals, and torque may reset goals.
-      if (name === 'Operating_Mode') known.forgetWhere(isRam);
+      if (name === 'Operating_Mode')
+        known.forgetWhere((other) => belongsToMode(other) || other.startsWith('Profile_'));
       if (name === 'Torque_Enable') known.forgetWhere((other) => other.startsWith('Goal_'));
     }
   }

@@ -1,5 +1,12 @@
 import type { WireTiming } from '@taxelkit/device-link';
-import { isEeprom, MODELS, radiansToSteps, SimulatedServoBus, type ServoOptions } from '@taxelkit/dynamixel';
+import {
+  isEeprom,
+  MODELS,
+  radiansToSteps,
+  SimulatedServoBus,
+  type ServoOptions,
+  type SimulatedServo,
+} from '@taxelkit/dynamixel';
 import { angleForGap } from '../config/gripper.js';
 import type { RobotConfig } from '../config/robot-config.js';
 
@@ -37,8 +44,11 @@ export function simulateServos(config: RobotConfig, timing: Partial<WireTiming> 
     };
   });
   const bus = new SimulatedServoBus(servos, timing);
-  const servoOf = (name: string): object | undefined => bus.servos.get(config.motors.get(name)?.id ?? NaN);
+  const servoOf = (name: string): SimulatedServo | undefined =>
+    bus.servos.get(config.motors.get(name)?.id ?? NaN);
   for (const [first, second] of config.sisters)
     Object.assign(servoOf(first) ?? {}, { sister: servoOf(second) });
+  for (const [master, { names }] of config.shadows)
+    for (const shadow of names.flatMap((name) => servoOf(name) ?? [])) servoOf(master)?.shareBracket(shadow);
   return bus;
 }

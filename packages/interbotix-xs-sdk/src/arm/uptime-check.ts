@@ -16,13 +16,12 @@ export class UptimeCheck {
 
   /** Makes sure that there is a reading to compare the next one with. */
   async begin(readTickMs: () => Promise<number>): Promise<void> {
-    if (this.#last === undefined) await this.hasRestarted(readTickMs);
+    const askedMs = performance.now();
+    if (this.#last === undefined) this.hasRestarted(await readTickMs(), askedMs);
   }
 
-  /** True if the servo has restarted since the last call. */
-  async hasRestarted(readTickMs: () => Promise<number>): Promise<boolean> {
-    const askedMs = performance.now();
-    const tickMs = await readTickMs();
+  /** Takes a tick that was asked for at `askedMs` and has just come. True if the servo has restarted since the last one. */
+  hasRestarted(tickMs: number, askedMs: number): boolean {
     const readMs = performance.now();
     const last = this.#last;
     if (askedMs >= this.#forgottenMs) this.#last = { tickMs, askedMs, readMs };

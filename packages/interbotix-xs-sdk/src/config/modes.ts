@@ -28,6 +28,12 @@ export interface ModeSetting {
   profileAcceleration: number;
 }
 
+/** For a joint whose profile nobody has chosen: about 0.5 rad/s, or the 2 s of the stock mode config. */
+export const GENTLE_PROFILES = {
+  velocity: { profileVelocity: 20, profileAcceleration: 0 },
+  time: { profileVelocity: 2000, profileAcceleration: 300 },
+} as const;
+
 export const DEFAULT_SETTING: ModeSetting = {
   mode: 'position',
   profileType: 'velocity',

@@ -23,6 +23,8 @@ export interface RobotSources {
 
 export interface RobotConfig extends MotorConfig {
   modes: ModeConfig;
+  /** False if the modes are the stock ones, which the user has not asked for. */
+  hasOwnModes: boolean;
   /** By joint or finger. Empty when neither a URDF nor the model is known. */
   limits: Map<string, JointLimits>;
   model: ArmModel | undefined;
@@ -68,5 +70,12 @@ export async function loadRobotConfig(
     ...(model?.limits ?? []),
     ...(robot_description.trim() === '' ? [] : readUrdfLimits(robot_description)),
   ]);
-  return { ...motors, port: modes.port ?? motors.port, modes, limits, model };
+  return {
+    ...motors,
+    port: modes.port ?? motors.port,
+    modes,
+    hasOwnModes: mode_configs !== '',
+    limits,
+    model,
+  };
 }

@@ -144,7 +144,7 @@ describe('a stop never expires', () => {
       await arm.until(() => arm.register(9, 'Goal_PWM') === -250);
       await arm.runtime.stop();
       const [waistSteps] = arm.shafts();
-      expect(arm.register(1, 'Operating_Mode')).toBe(4);
+      expect(arm.register(1, 'Operating_Mode')).toBe(MODE.position);
       expect(Math.abs(arm.register(1, 'Goal_Position') - waistSteps)).toBeLessThan(2);
       expect([arm.servo(1).hasTorque, arm.register(1, 'Bus_Watchdog')]).toEqual([true, 0]);
       expect([arm.register(9, 'Goal_PWM'), arm.register(9, 'Bus_Watchdog')]).toEqual([-250, 0]);

@@ -15,6 +15,8 @@ import { serveArm } from './serve-arm.js';
 
 /** Above the longest pause in our own traffic. */
 const MIN_WATCHDOG_MS = 200;
+/** A joint stops within a second of a crash, and a busy computer hardly trips it. */
+const DEFAULT_WATCHDOG_MS = 800;
 const LOG_LEVELS = ['DEBUG', 'INFO', 'WARN', 'ERROR', 'FATAL'] as const;
 
 export const robotParameters = {
@@ -35,7 +37,7 @@ const sharedParameters = {
   load_configs: z
     .boolean()
     .default(false)
-    .describe("Write the motor config's registers where they differ. The simulator ignores it"),
+    .describe("Overwrite the servos' registers with the motor config's. The simulator ignores it"),
   xs_driver_logging_level: z
     .enum(LOG_LEVELS)
     .default('INFO')
@@ -77,8 +79,10 @@ export const xsSdkNode = defineNode({
       .min(0)
       .max(127 * WATCHDOG_UNIT_MS)
       .refine((value) => value === 0 || value >= MIN_WATCHDOG_MS, `0, or ${MIN_WATCHDOG_MS} or more`)
-      .default(0)
-      .describe(`The servos stop this long after a crash; 0 for never, or at least ${MIN_WATCHDOG_MS}`),
+      .default(DEFAULT_WATCHDOG_MS)
+      .describe(
+        `Joints in velocity or position mode brake this long after a crash; 0 for never, or at least ${MIN_WATCHDOG_MS}`,
+      ),
     start_as_found: z
       .boolean()
       .default(false)
@@ -101,6 +105,7 @@ export const xsSdkNode = defineNode({
       baudRate: DEFAULT_BAUD_RATE,
       simulate: () => simulateServos(config, { isExact: true }),
       busyAdvice: 'Is another xs_sdk, or DYNAMIXEL Wizard, running?',
+      lowersLatency: true,
     });
     const trafficLog = await openTrafficLog(node, given);
     const linkFacts = { device: `${given.robot_model ?? 'Interbotix'} arm`, baudRate: DEFAULT_BAUD_RATE };
@@ -110,6 +115,7 @@ export const xsSdkNode = defineNode({
       loadsConfigs: given.load_configs && !given.start_as_found,
       onlyWatches: given.start_as_found,
       watchdogMs: given.bus_watchdog_ms,
+      needsWatchdog: node.givenParameters.has('bus_watchdog_ms'),
       ignoresMismatch: given.ignore_arm_mismatch,
       logger,
     };

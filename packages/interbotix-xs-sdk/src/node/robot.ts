@@ -6,6 +6,7 @@ import { MODES, type Mode, type ModeSetting } from '../config/modes.js';
 import { ALL } from '../config/motor-config.js';
 import type { RobotConfig } from '../config/robot-config.js';
 import { CalibrationGuard } from './calibration-guard.js';
+import { OpeningGuard } from './opening-guard.js';
 
 /** A group or a single motor, as a request names it. */
 export interface Target {
@@ -36,6 +37,7 @@ export class Robot {
   readonly calibrationGuard: CalibrationGuard;
   /** Rule 4: a motor follows a trajectory or plain commands, never both. */
   readonly owners = new Owners<string>();
+  readonly #openingGuard: OpeningGuard;
   readonly #groupSettings: Map<string, ModeSetting>;
   readonly #warnings: WarningCounter;
 
@@ -49,6 +51,7 @@ export class Robot {
       ...[...config.grippers.values()].flatMap(({ leftFinger, rightFinger }) => [leftFinger, rightFinger]),
     ];
     this.calibrationGuard = new CalibrationGuard(arm, logger);
+    this.#openingGuard = new OpeningGuard(config, arm);
     this.#groupSettings = new Map(config.modes.groups);
     this.#warnings = new WarningCounter(logger);
   }
@@ -148,10 +151,29 @@ export class Robot {
   }
 
   command(target: Target, values: ArrayLike<number>, askedMs?: number): void {
-    const goals = this.toGoals(target, this.commandModes(target), values);
+    let goals: Map<string, number>;
+    try {
+      goals = this.toGoals(target, this.commandModes(target), values);
+    } catch (error) {
+      this.#stopWhatTurns(target);
+      throw error;
+    }
     this.owners.interrupt('a command has taken over', [...goals.keys()]);
     this.calibrationGuard.noteGoals(goals);
+    this.send(goals, askedMs);
+  }
+
+  /** For goals that have been checked. */
+  send(goals: ReadonlyMap<string, number>, askedMs?: number): void {
+    this.#openingGuard.noteGoals(goals);
     this.arm.command(goals, askedMs);
+  }
+
+  /** For a command that was refused. Its sender has still called off the speed from before it. */
+  #stopWhatTurns({ motors }: Target): void {
+    const turning = motors.filter((motor) => this.arm.settingOf(motor).mode === 'velocity');
+    this.owners.interrupt('a command was refused', turning);
+    this.send(new Map(turning.map((motor) => [motor, 0])));
   }
 
   /** The grippers that ask for calibration and have had none. */
@@ -171,10 +193,10 @@ export class Robot {
     });
     const fingers = [...grippers].flatMap(([name, gripper]) => {
       const reading = joints[jointOrder.indexOf(name)];
-      return [1, -1].map(
-        (sign) =>
-          reading && { position: sign * fingerPosition(gripper, reading.position), velocity: 0, effort: 0 },
-      );
+      if (reading === undefined) return [undefined, undefined];
+      const fingerM = fingerPosition(gripper, reading.position);
+      this.#openingGuard.noteFinger(name, fingerM);
+      return [fingerM, -fingerM].map((position) => ({ position, velocity: 0, effort: 0 }));
     });
     const state = [...joints, ...fingers];
     this.positions = state.map((reading) => reading?.position ?? NaN);

@@ -32,7 +32,9 @@ it('goes on with a warning when told to', async () => {
 
 it('starts a stock arm with no warning, and its ALOHA version with one', async () => {
   const stock = await (await faultyArm()).drive();
-  expect(stock.logs.events).toEqual(['InterbotixRobotXS is up!']);
+  expect(stock.logs.events.filter((text) => !text.startsWith('Overwriting'))).toEqual([
+    'InterbotixRobotXS is up!',
+  ]);
   const aloha = await (await faultyArm(await stockArm('aloha_wx250s'))).drive();
   expect(aloha.logs.events.join()).toMatch(
     /gripper \(ID 9\) is an XC430-W150, where a wx250s has an XL430-W250/,

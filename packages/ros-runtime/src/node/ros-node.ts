@@ -220,7 +220,10 @@ export class RosNode {
     const codec = codecFor(type);
     const onCdr = (cdr: Uint8Array, arrival: Arrival): unknown => {
       if (!judgesAge && isLate(arrival.arrivedMs)) throw lateCommandError();
-      return onCommand(codec.decode(cdr), arrival);
+      // Decoding is work on the command and no wait, or a long trajectory would make itself late.
+      const startMs = performance.now();
+      const command = codec.decode(cdr);
+      return onCommand(command, { arrivedMs: arrival.arrivedMs + performance.now() - startMs });
     };
     return this.#openSubscription(type, name, onCdr, qos, { isCommand: true });
   }

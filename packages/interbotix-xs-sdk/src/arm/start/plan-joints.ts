@@ -1,37 +1,22 @@
-import {
-  FIRST_FIRMWARE,
-  isEeprom,
-  WATCHDOG_UNIT_MS,
-  type DynamixelBus,
-  type RegisterName,
-} from '@taxelkit/dynamixel';
+import { DRIVE_BITS, FIRST_FIRMWARE, radiansToSteps, type DynamixelBus } from '@taxelkit/dynamixel';
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
-import { DEFAULT_SETTING, MODES, type ModeSetting } from '../../config/modes.js';
 import type { RobotConfig } from '../../config/robot-config.js';
 import { Joint } from '../joint.js';
-import { wantOnServos, withModeRegister } from '../register-wishes.js';
-import type { Servo } from '../servo.js';
 import { claimServos, surveyBus } from './find-servos.js';
+import { postponeIfHolding, readSetting } from './found-setting.js';
 import { describeStrangers, findOtherArm } from './identify-arm.js';
+import { describeStoredDifferences, wantConfiguredRegisters } from './stored-settings.js';
 
 export interface StartOptions {
   loadsConfigs: boolean;
   /** Nothing is written to a joint until a user asks something of it. */
   onlyWatches: boolean;
   watchdogMs: number;
+  /** False if the watchdog is only the default, which a servo's firmware may lack. */
+  needsWatchdog: boolean;
   ignoresMismatch: boolean;
   logger: Logger;
 }
-
-/** The joint's setting decides these, and nothing in a file may move the arm. */
-const NOT_FROM_FILES: readonly RegisterName[] = [
-  'Operating_Mode',
-  'Profile_Velocity',
-  'Profile_Acceleration',
-  'Torque_Enable',
-  'Goal_Position',
-  'Goal_Velocity',
-];
 
 function refuseMismatch(problem: string, { ignoresMismatch, logger }: StartOptions): void {
   if (!ignoresMismatch)
@@ -40,19 +25,6 @@ function refuseMismatch(problem: string, { ignoresMismatch, logger }: StartOptio
       `${problem}. Nothing was written. To go on anyway, set ignore_arm_mismatch:=true`,
     );
   logger.warn(`${problem}. Going on, because ignore_arm_mismatch is set`);
-}
-
-/** For a joint that the mode config does not reach: what the motor config says, and otherwise what the servo has. */
-async function readSetting(master: Servo, fromFile: ReadonlyMap<RegisterName, number>): Promise<ModeSetting> {
-  const valueOf = async (name: RegisterName): Promise<number> => fromFile.get(name) ?? master.value(name);
-  let setting: ModeSetting = {
-    ...DEFAULT_SETTING,
-    profileVelocity: await valueOf('Profile_Velocity'),
-    profileAcceleration: await valueOf('Profile_Acceleration'),
-  };
-  for (const name of ['Operating_Mode', 'Drive_Mode'] as const)
-    setting = withModeRegister(setting, name, await valueOf(name));
-  return setting;
 }
 
 function planMode(joint: Joint, config: RobotConfig, options: StartOptions): void {
@@ -72,32 +44,25 @@ function planMode(joint: Joint, config: RobotConfig, options: StartOptions): voi
 }
 
 function planWatchdog(joint: Joint, options: StartOptions): void {
-  const units = Math.ceil(options.watchdogMs / WATCHDOG_UNIT_MS);
-  for (const { label, firmware, hasWatchdog, wanted } of joint.servos) {
-    if (hasWatchdog) wanted.set('Bus_Watchdog', units);
-    else if (units > 0)
-      refuseMismatch(
-        `${label} has firmware ${firmware}, and bus_watchdog_ms needs ${FIRST_FIRMWARE.watchdog}`,
-        options,
-      );
-  }
-}
-
-function planRegisters(joint: Joint, config: RobotConfig): void {
-  const isCalibrated = config.shadows.get(joint.name)?.calibrate === true;
-  for (const servo of joint.servos) {
-    for (const [name, value] of config.motors.get(servo.name)?.registers ?? []) {
-      servo.requireRegister(name);
-      const isCalibrations = name === 'Homing_Offset' && servo !== joint.master && isCalibrated;
-      const isGoal = !isEeprom(name) && name === MODES[joint.setting.mode].goal;
-      if (!NOT_FROM_FILES.includes(name) && !isCalibrations && !isGoal)
-        wantOnServos(joint, servo, name, value);
-    }
+  joint.watchdogMs = options.watchdogMs;
+  for (const { label, firmware, hasWatchdog } of joint.servos) {
+    if (hasWatchdog || options.watchdogMs === 0) continue;
+    const problem = `${label} has firmware ${firmware}, and bus_watchdog_ms needs ${FIRST_FIRMWARE.watchdog}`;
+    if (options.needsWatchdog) refuseMismatch(problem, options);
+    else options.logger.warn(`${problem}. It will not stop by itself if the driver crashes`);
   }
 }
 
 /** Shadows are aligned only while they are limp, because that needs their EEPROM. */
-async function planAlignment(joint: Joint, config: RobotConfig): Promise<void> {
+async function planShadows(joint: Joint, config: RobotConfig): Promise<void> {
+  const driveModeOf = (name: string): number | undefined =>
+    config.motors.get(name)?.registers.get('Drive_Mode');
+  const masterMode = driveModeOf(joint.name);
+  for (const shadow of joint.shadows) {
+    const shadowMode = driveModeOf(shadow.name);
+    if (masterMode !== undefined && shadowMode !== undefined)
+      shadow.opposesMaster = ((masterMode ^ shadowMode) & DRIVE_BITS.reversed) !== 0;
+  }
   joint.needsAligning = config.shadows.get(joint.name)?.calibrate === true;
   for (const servo of joint.servos) {
     const hasTorque = await servo.hasTorque();
@@ -127,15 +92,21 @@ export async function planJoints(
     if (shadowNames.includes(name)) continue;
     const shadows = (config.shadows.get(name)?.names ?? []).flatMap((shadow) => servos.get(shadow) ?? []);
     const fromFile = options.loadsConfigs ? config.motors.get(name)?.registers : undefined;
-    const setting = await readSetting(master, fromFile ?? new Map());
+    const setting = await readSetting(master, fromFile);
     const joint = new Joint(master, shadows, config.grippers.has(name), setting);
     joint.isOnlyWatched = options.onlyWatches;
     planMode(joint, config, options);
     planWatchdog(joint, options);
-    if (options.loadsConfigs) planRegisters(joint, config);
-    await planAlignment(joint, config);
+    await planShadows(joint, config);
+    const sleepRad = config.sleepPositions.get(name);
+    joint.sleepSteps = sleepRad === undefined ? undefined : radiansToSteps(master.model, sleepRad);
     joints.set(name, joint);
   }
   for (const [name, joint] of joints) joint.sister = joints.get(config.sisters.get(name) ?? '');
+  for (const joint of joints.values()) {
+    await postponeIfHolding(joint, config.hasOwnModes && config.modes.motors.has(joint.name));
+    if (options.loadsConfigs) await wantConfiguredRegisters(joint, config);
+    else for (const sentence of await describeStoredDifferences(joint, config)) options.logger.warn(sentence);
+  }
   return [...joints.values()];
 }

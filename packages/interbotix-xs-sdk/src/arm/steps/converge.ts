@@ -4,6 +4,7 @@ import type { Joint } from '../joint.js';
 import type { Context, Obstacle } from './context.js';
 import { changeEeprom } from './eeprom.js';
 import { deliverStop } from './hold-still.js';
+import { endLeftoverEffort } from './leftover-effort.js';
 import { restoreRam } from './ram.js';
 import { readBack } from './read-back.js';
 import { releaseAsAsked } from './release.js';
@@ -12,13 +13,15 @@ import { giveTorque } from './torque.js';
 /** An obstacle does not end these steps, because the joint must still be stopped and get its torque back. */
 async function writeWhatDiffers(joint: Joint, context: Context): Promise<Obstacle | undefined> {
   await releaseAsAsked(joint, context);
+  await endLeftoverEffort(joint, context);
   const eepromObstacle = await changeEeprom(joint, context);
+  if (joint.state.name === 'rebooting') return undefined;
   await deliverStop(joint, context);
   let ramObstacle = await restoreRam(joint);
   const wasOwedTorque = joint.torque === 'owed';
   const torqueObstacle = await giveTorque(joint, context);
   // Some servos take caps only under torque, and torque may have reset them.
-  if (wasOwedTorque) ramObstacle = await restoreRam(joint);
+  if (wasOwedTorque && joint.torque !== 'owed') ramObstacle = await restoreRam(joint);
   return torqueObstacle ?? eepromObstacle ?? ramObstacle;
 }
 
@@ -30,6 +33,7 @@ export async function converge(joint: Joint, context: Context): Promise<Obstacle
   await readBack(joint, context);
   const obstacle = joint.isOnlyWatched ? undefined : await writeWhatDiffers(joint, context);
 
+  if (joint.state.name === 'rebooting') return undefined;
   const missing = joint.missingServo;
   // Its return is a change, which starts the next round.
   if (missing !== undefined) return { reason: `${missing.label} is silent`, retryAtMs: Infinity };

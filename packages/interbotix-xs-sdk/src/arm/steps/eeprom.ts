@@ -1,11 +1,12 @@
 import { isEeprom, type RegisterName } from '@taxelkit/dynamixel';
-import { describeError, hasCode } from '@taxelkit/foundation';
-import { MODES } from '../../config/modes.js';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
+import { MODES, type ModeSetting } from '../../config/modes.js';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
 import type { Context, Obstacle } from './context.js';
-import { releaseForChange } from './release.js';
+import { findHolding, prepareRelease, releaseForChange } from './release.js';
 import { calibrateShadow } from './shadow-calibration.js';
+import { giveTorque } from './torque.js';
 
 /** An arm sags a little at every release, so a change that keeps failing is given up until a user asks again. */
 const RETRIES = { firstMs: 250, longestMs: 2000, maxCount: 12 };
@@ -14,13 +15,14 @@ interface Change {
   servo: Servo;
   name: RegisterName;
   value: number;
+  oldValue: number;
 }
 
-/** The master's changes first. A wish that is met already is struck off. */
-async function findChanges(joint: Joint): Promise<Change[]> {
+/** The master's changes first. A wish that is met already is struck off. Only the mode is worth a release, so wishes wait for a limp joint. */
+async function findChanges(joint: Joint, isLimp: boolean): Promise<Change[]> {
   const changes: Change[] = [];
   for (const servo of joint.answeringServos) {
-    const wishes = [...servo.wanted].filter(([name]) => isEeprom(name));
+    const wishes = [...servo.wanted].filter(([name]) => isLimp && isEeprom(name));
     const values = new Map(wishes);
     const driveMode = values.get('Drive_Mode') ?? (await servo.value('Drive_Mode'));
     values.set('Drive_Mode', joint.withProfileBit(driveMode));
@@ -28,8 +30,8 @@ async function findChanges(joint: Joint): Promise<Change[]> {
     const wishedBefore = new Map(wishes);
     for (const [name, value] of values) {
       const present = await servo.value(name);
-      if (present !== value) changes.push({ servo, name, value });
-      else if (servo.wanted.get(name) === wishedBefore.get(name)) servo.wanted.delete(name);
+      if (present !== value) changes.push({ servo, name, value, oldValue: present });
+      else if (isLimp && servo.wanted.get(name) === wishedBefore.get(name)) servo.wanted.delete(name);
     }
   }
   return changes;
@@ -75,15 +77,14 @@ function findObstacle({ sister, failedChanges, missingServo }: Joint): Obstacle 
   return performance.now() < failedChanges.retryAtMs ? failedChanges : undefined;
 }
 
-/** Writes the mode and the other EEPROM values that differ. Only that releases a joint. */
-export async function changeEeprom(joint: Joint, context: Context): Promise<Obstacle | undefined> {
-  const changes = await findChanges(joint);
-  if (changes.length === 0 && !joint.needsAligning) return undefined;
-  const obstacle = findObstacle(joint);
-  if (obstacle !== undefined) return obstacle;
+/** A stored setting is the user's, so its old value is in the log before it is gone. */
+function logChanges(changes: readonly Change[], { logger }: Context): void {
+  for (const { servo, name, value, oldValue } of changes)
+    logger.info(`Overwriting ${name} of ${servo.label}: it was ${oldValue}, and becomes ${value}`);
+}
 
-  const names = new Set(changes.map(({ name }) => name));
-  await releaseForChange(joint, [...names].join(', ') || 'Homing_Offset', context);
+/** The joint must be limp. */
+async function writeChanges(joint: Joint, changes: readonly Change[]): Promise<Obstacle | undefined> {
   for (const change of changes) {
     try {
       await write(joint, change);
@@ -93,11 +94,71 @@ export async function changeEeprom(joint: Joint, context: Context): Promise<Obst
       return noteFailure(joint, describeError(error));
     }
   }
-  if (joint.needsAligning)
-    for (const shadow of joint.shadows) await calibrateShadow(joint.master, shadow, context.logger);
-  joint.needsAligning = false;
   joint.forgetFailedChanges();
-  // This strikes off the wishes that are now met.
-  await findChanges(joint);
   return undefined;
+}
+
+async function changeWhileLimp(joint: Joint, context: Context): Promise<Obstacle | undefined> {
+  if (joint.postponed !== undefined) adoptPostponed(joint, joint.postponed, context);
+  const changes = await findChanges(joint, true);
+  if (changes.length === 0 && !joint.needsAligning) return undefined;
+  const obstacle = findObstacle(joint);
+  if (obstacle !== undefined) return obstacle;
+  logChanges(changes, context);
+  const failure = await writeChanges(joint, changes);
+  if (failure !== undefined) return failure;
+  // This strikes off the wishes that are now met.
+  await findChanges(joint, true);
+  if (!joint.needsAligning || joint.shadowProblem !== undefined) return undefined;
+  for (const shadow of joint.shadows) await calibrateShadow(joint.master, shadow, context.logger);
+  joint.needsAligning = false;
+  return undefined;
+}
+
+function adoptPostponed(joint: Joint, setting: ModeSetting, { goals }: Context): void {
+  joint.postponed = undefined;
+  joint.unmet = undefined;
+  goals.stop(joint);
+  joint.wantSetting(setting);
+}
+
+async function changeInOneRelease(
+  joint: Joint,
+  holding: readonly Joint[],
+  context: Context,
+): Promise<Obstacle | undefined> {
+  const { setting } = joint;
+  const changes = joint.postponed === undefined ? await findChanges(joint, false) : [];
+  if (changes.length === 0) return undefined;
+  let obstacle = findObstacle(joint);
+  for (const axis of holding) obstacle ??= await prepareRelease(axis, context);
+  if (obstacle !== undefined) return obstacle;
+
+  return context.turns.reserve(async () => {
+    // A newer call has started another round, which changes the joint once instead of twice.
+    if (joint.setting !== setting) throw new TaxelkitError('JOINT_BUSY', `${joint.name} has a newer mode`);
+    const names = new Set(changes.map(({ name }) => name));
+    const who = holding.map(({ name }) => name).join(' and ');
+    context.logger.warn(`Releasing ${who} for a moment, to change ${[...names].join(', ')}`);
+    logChanges(changes, context);
+    for (const axis of holding) {
+      if (axis !== joint) axis.note({ name: 'changed' });
+      await releaseForChange(axis, context);
+    }
+    const failure = await writeChanges(joint, changes);
+    for (const axis of holding) await giveTorque(axis, context, { wasHolding: true });
+    return failure;
+  });
+}
+
+/** Writes the mode and the other EEPROM values that differ. Only that releases a joint, and it gets its torque back at once. */
+export async function changeEeprom(joint: Joint, context: Context): Promise<Obstacle | undefined> {
+  const holding = await findHolding(joint);
+  if (holding.length > 0) return changeInOneRelease(joint, holding, context);
+  const obstacle = await changeWhileLimp(joint, context);
+  // Once this joint has torque, its sister could be changed only by releasing it again.
+  const { sister } = joint;
+  if (sister !== undefined && joint.torque === 'owed' && sister.state.name === 'due')
+    await changeWhileLimp(sister, context);
+  return obstacle;
 }

@@ -1,105 +1,70 @@
-import {
-  foldIntoOneTurn,
-  homingShift,
-  OPERATING_MODES,
-  REGISTERS,
-  STEPS_PER_TURN,
-  type RegisterName,
-} from '@taxelkit/dynamixel';
 import { TaxelkitError } from '@taxelkit/foundation';
 import { goalRegisterOf, knownGoalRange, limitRegistersOf } from '../goal-units.js';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
 import type { Context } from './context.js';
+import { readRestingSteps, TOLERANCE_STEPS, toRestingSteps, type Place } from './places.js';
+import { clearWatchdog } from './watchdog.js';
 
-/** The play of a gear train. A goal this near moves nothing. */
-const TOLERANCE_STEPS = 3;
+/** How far a hand that supports a joint may move it while its servos boot. */
+const BOOT_TOLERANCE_STEPS = 20;
+/** A joint that has been limp for longer may have fallen, and its old goal would pull it up again. */
+const MAX_RELEASE_MS = 500;
 
-const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
-
-/** The position that a servo will report once it has torque. A limp one counts turns, which it then forgets. */
-async function readRestingSteps(servo: Servo, modeCode: number): Promise<number> {
-  const hasTorque = await servo.hasTorque();
-  const present = await servo.read('Present_Position');
-  if (modeCode !== OPERATING_MODES.position) return present;
-  const lastStep = STEPS_PER_TURN - 1;
-  const isSurelyInFirstTurn = present >= STEPS_PER_TURN / 4 && present <= (3 * STEPS_PER_TURN) / 4;
-  if (hasTorque || isSurelyInFirstTurn) return clamp(present, 0, lastStep);
-  const offset = await servo.value('Homing_Offset');
-  const driveMode = await servo.value('Drive_Mode');
-  const shift = homingShift(offset, modeCode, driveMode);
-  return clamp(foldIntoOneTurn(present - shift) + shift, 0, lastStep);
-}
-
-/**
- * A servo refuses a goal beyond its limit, and the limit itself as a goal could pull the joint there. So the limit is
- * moved out of the way for that one write. It stays wanted meanwhile, and a fault cannot leave it wide.
- */
-async function writeGoalBeyondLimit(servo: Servo, steps: number, limitName: RegisterName): Promise<void> {
-  const limit = servo.wanted.get(limitName) ?? (await servo.value(limitName));
-  servo.wanted.set(limitName, limit);
-  await servo.set(limitName, steps);
-  await servo.set('Goal_Position', steps);
-  // With bit 3 of Drive_Mode that goal has locked the EEPROM. The next round then puts the limit back.
-  servo.known.forget('Torque_Enable');
-  const hasWoken = await servo.hasTorque();
-  if (hasWoken) servo.onDoubt();
-  else await servo.set(limitName, limit);
-}
-
-async function holdServo(servo: Servo, unlockEeprom?: () => Promise<void>): Promise<void> {
-  const modeCode = await servo.value('Operating_Mode');
-  const register = goalRegisterOf(modeCode);
-  const setGoal = (goal: number): Promise<void> => {
-    // A stop must not wake a servo that has lost its power during the reads. The next round looks again.
-    const isStop = unlockEeprom === undefined;
-    if (isStop && servo.mayWakeOnGoal) throw new TaxelkitError('JOINT_BUSY', `${servo.name} may be limp`);
-    return servo.set(register, goal);
-  };
-  if (register !== 'Goal_Position') {
-    const presentGoal = await servo.value(register);
-    if (presentGoal !== 0) await setGoal(0);
-    return;
-  }
-
+/** The goal nearest to this place that the servo takes in the given mode. */
+export async function nearestGoal(servo: Servo, modeCode: number, steps: number): Promise<number> {
   for (const name of limitRegistersOf(modeCode)) await servo.value(name);
   const { min, max } = knownGoalRange(servo, modeCode);
-  const steps = await readRestingSteps(servo, modeCode);
-  const nearestAllowed = clamp(steps, min, max);
-  if (Math.abs(nearestAllowed - steps) <= TOLERANCE_STEPS) return setGoal(nearestAllowed);
+  if (Number.isNaN(min + max))
+    throw new TaxelkitError('JOINT_BUSY', `The limits of ${servo.name} are in doubt`);
+  return Math.min(max, Math.max(min, steps));
+}
 
+/** A servo refuses a goal beyond its limit, so there it can only be held by the goal that it has already. */
+async function isHeldByOldGoal(joint: Joint, servo: Servo, steps: number): Promise<boolean> {
   const goal = await servo.read('Goal_Position');
-  const hasTorque = await servo.hasTorque();
-  if (Math.abs(goal - steps) <= TOLERANCE_STEPS || hasTorque || unlockEeprom === undefined) return;
-  await unlockEeprom();
-  await writeGoalBeyondLimit(servo, steps, steps < min ? 'Min_Position_Limit' : 'Max_Position_Limit');
+  const held = servo.heldBeyondLimit;
+  if (goal === held?.steps && performance.now() - held.atMs <= MAX_RELEASE_MS) return true;
+  return Math.abs(goal - steps) <= (joint.hasRebootedForGoal ? BOOT_TOLERANCE_STEPS : TOLERANCE_STEPS);
 }
 
 /**
  * Before torque comes on: gives each servo, in the mode that it has, a goal that moves nothing. Whether a servo would
- * forget its old goal by itself is unconfirmed.
+ * forget its old goal by itself is unconfirmed. Returns false if that cannot be done, for a joint beyond a limit.
  */
-export async function holdStill(joint: Joint, unlockEeprom: () => Promise<void>): Promise<void> {
-  for (const servo of joint.answeringServos) await holdServo(servo, unlockEeprom);
+export async function holdStill(joint: Joint, places: ReadonlyMap<Servo, Place>): Promise<boolean> {
+  const goals = new Map<Servo, number>();
+  for (const [servo, place] of places) {
+    const modeCode = await servo.value('Operating_Mode');
+    if (goalRegisterOf(modeCode) !== 'Goal_Position') {
+      goals.set(servo, 0);
+      continue;
+    }
+    const steps = await toRestingSteps(servo, modeCode, place.steps);
+    const goal = await nearestGoal(servo, modeCode, steps);
+    const hasTorque = await servo.hasTorque();
+    if (Math.abs(goal - steps) <= TOLERANCE_STEPS) goals.set(servo, goal);
+    else if (!hasTorque && !(await isHeldByOldGoal(joint, servo, steps))) return false;
+  }
+  for (const [servo, goal] of goals)
+    await servo.set(goalRegisterOf(await servo.value('Operating_Mode')), goal);
+  return true;
 }
 
-/**
- * A servo refuses goals until its watchdog is cleared, and may then go on with its old one. These packets get no
- * reply and leave back to back, so that a cut can hardly fall between them.
- */
-async function clearWatchdog(servo: Servo, { bus }: Context): Promise<void> {
+/** For a servo that has torque. */
+async function stopServo(servo: Servo): Promise<void> {
   const modeCode = await servo.value('Operating_Mode');
-  const goalRegister = goalRegisterOf(modeCode);
-  const hasTorque = await servo.hasTorque();
-  const stillGoal = goalRegister === 'Goal_Position' ? await readRestingSteps(servo, modeCode) : 0;
-  const write = (name: RegisterName, value: number): Promise<void> => {
-    servo.forgetWhatChangesWith(name);
-    return bus.syncWrite(REGISTERS[name], new Map([[servo.id, value]]));
-  };
-  const writes = [write('Bus_Watchdog', 0)];
-  if (hasTorque) writes.push(write(goalRegister, stillGoal));
-  writes.push(write('Bus_Watchdog', servo.wanted.get('Bus_Watchdog') ?? 0));
-  await Promise.all(writes);
+  const register = goalRegisterOf(modeCode);
+  let goal = 0;
+  if (register === 'Goal_Position') {
+    const steps = await readRestingSteps(servo, modeCode);
+    goal = await nearestGoal(servo, modeCode, steps);
+    // Beyond a limit it keeps its goal, because the limit as a goal would pull it there.
+    if (Math.abs(goal - steps) > TOLERANCE_STEPS) return;
+  } else if ((await servo.value(register)) === 0) return;
+  // A stop must not wake a servo that has lost its power during the reads. The next round looks again.
+  if (servo.mayWakeOnGoal) throw new TaxelkitError('JOINT_BUSY', `${servo.name} may be limp`);
+  await servo.set(register, goal);
 }
 
 /** Rule 3: a stop stays wanted until every servo has confirmed it. A limp servo needs none. */
@@ -108,9 +73,9 @@ export async function deliverStop(joint: Joint, context: Context): Promise<void>
   const servos = joint.answeringServos;
   for (const servo of servos) {
     const watchdog = servo.hasWatchdog ? await servo.value('Bus_Watchdog') : 0;
-    if (watchdog < 0) await clearWatchdog(servo, context);
+    if (watchdog < 0) await clearWatchdog(joint, servo, context);
     const hasTorque = await servo.hasTorque();
-    if (hasTorque) await holdServo(servo);
+    if (hasTorque) await stopServo(servo);
   }
   if (servos.length === joint.servos.length) context.goals.confirmStop(joint);
 }

@@ -1,9 +1,10 @@
 import { GOAL_LIMITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel';
 import { describeError, hasCode } from '@taxelkit/foundation';
 import { MODES } from '../../config/modes.js';
-import { belongsToMode, type Joint } from '../joint.js';
-import type { Servo } from '../servo.js';
+import type { Joint } from '../joint.js';
+import { belongsToMode, type Servo } from '../servo.js';
 import type { Obstacle } from './context.js';
+import { wantedWatchdog } from './watchdog.js';
 
 const RETRY_MS = 100;
 
@@ -58,7 +59,11 @@ async function restoreServo(joint: Joint, servo: Servo): Promise<void> {
     await servo.ensure('Profile_Velocity', joint.setting.profileVelocity);
     await servo.ensure('Profile_Acceleration', joint.setting.profileAcceleration);
   }
-  for (const [name, value] of servo.wanted) if (!isEeprom(name)) await restoreWish(joint, servo, name, value);
+  // Clearing a tripped watchdog could set the old goal going, so that is left to a stop.
+  const watchdog = servo.hasWatchdog ? await servo.value('Bus_Watchdog') : -1;
+  if (watchdog >= 0) await servo.ensure('Bus_Watchdog', wantedWatchdog(joint, servo));
+  for (const [name, value] of servo.wanted)
+    if (!isEeprom(name) && name !== 'Bus_Watchdog') await restoreWish(joint, servo, name, value);
   if (servo !== joint.master && !joint.master.isMissing) await shareCaps(joint, servo);
 }
 

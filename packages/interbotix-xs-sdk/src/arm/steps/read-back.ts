@@ -2,7 +2,7 @@ import { describeHardwareError } from '@taxelkit/dynamixel';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
 import type { Context } from './context.js';
-import { canTakeTorque, noticeRestart } from './torque.js';
+import { noticeRestart } from './torque.js';
 
 async function readFaults(
   joint: Joint,
@@ -37,9 +37,9 @@ export async function readBack(joint: Joint, context: Context): Promise<void> {
     await servo.value('Operating_Mode');
     await servo.value('Drive_Mode');
     if (servo !== joint.master) await servo.value('Secondary_ID');
-    if (!hasTorque && wish === 'on' && canTakeTorque(joint, servo)) servo.forgetRam();
+    if (!hasTorque && wish === 'on') servo.forgetRam();
     await readFaults(joint, servo, context);
-    if (!hasTorque && canTakeTorque(joint, servo)) limpServos.push(servo);
+    if (!hasTorque) limpServos.push(servo);
   }
   // A user who has asked since then knows better.
   if (joint.torque !== wish || joint.state.name === 'rebooting') return;

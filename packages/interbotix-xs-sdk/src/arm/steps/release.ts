@@ -1,9 +1,20 @@
+import { OPERATING_MODES } from '@taxelkit/dynamixel';
 import { TaxelkitError } from '@taxelkit/foundation';
+import { MODES } from '../../config/modes.js';
+import { goalRegisterOf } from '../goal-units.js';
 import type { Joint } from '../joint.js';
-import type { Context } from './context.js';
+import type { Servo } from '../servo.js';
+import type { Context, Obstacle } from './context.js';
+import { deliverStop, nearestGoal } from './hold-still.js';
+import { readRestingSteps, TOLERANCE_STEPS } from './places.js';
+import { tripOnlyBrakes } from './watchdog.js';
 
 /** After a longer outage, whoever asked for a release no longer expects the arm to fall. */
 const MAX_RELEASE_WAIT_MS = 5000;
+
+/** How far a joint may sag under its load from the goal that holds it. */
+const SAG_STEPS = 60;
+const ARRIVAL_POLL_MS = 100;
 
 /** Shadows first: if one turns out to be silent, the master has not let go in vain. */
 async function release(joint: Joint): Promise<void> {
@@ -27,34 +38,81 @@ export async function releaseAsAsked(joint: Joint, { logger }: Context): Promise
   if (joint.releaseAskedMs === releaseAskedMs) joint.releaseAskedMs = undefined;
 }
 
-async function isHolding(joint: Joint): Promise<boolean> {
-  for (const servo of joint.servos) {
-    const hasTorque = await servo.hasTorque();
-    if (hasTorque) return true;
+/** Of this joint and its sister, those that have torque on some servo. */
+export async function findHolding(joint: Joint): Promise<Joint[]> {
+  const holding = new Set<Joint>();
+  for (const axis of joint.axes) {
+    for (const servo of axis.servos) {
+      const hasTorque = servo.isMissing ? servo.lastSeen.hasTorque : await servo.hasTorque();
+      if (hasTorque) holding.add(axis);
+    }
   }
-  return false;
+  return [...holding];
 }
 
-/** Unlocks a joint's EEPROM. Rule 5: the debt is noted before the first byte, so that no fault can lose it. */
-export async function releaseForChange(
-  joint: Joint,
-  what: string,
-  { logger, goals }: Context,
-): Promise<void> {
-  const holding: Joint[] = [];
-  for (const axis of joint.sister === undefined ? [joint] : [joint, joint.sister]) {
-    const needsRelease = await isHolding(axis);
-    if (needsRelease) holding.push(axis);
+/**
+ * In position mode a servo takes no goal beyond its limit, but in the other modes it does. So it gets one before it
+ * changes to that mode, in case it ends up there. Returns false while it is on its way in from beyond a limit.
+ */
+async function prepareGoal(servo: Servo): Promise<boolean> {
+  const steps = await readRestingSteps(servo, OPERATING_MODES.position);
+  const allowedSteps = await nearestGoal(servo, OPERATING_MODES.position, steps);
+  const presentMode = await servo.value('Operating_Mode');
+  const hasTorque = await servo.hasTorque();
+  if (!hasTorque) return true;
+  let goal = steps;
+  if (presentMode === OPERATING_MODES.position) {
+    if (Math.abs(allowedSteps - steps) <= TOLERANCE_STEPS) return true;
+    goal = await servo.read('Goal_Position');
+    if (Math.abs(goal - steps) > SAG_STEPS) return false;
+  } else if (goalRegisterOf(presentMode) !== 'Goal_Position' || (await isInFirstTurn(servo, steps))) {
+    if (servo.mayWakeOnGoal) throw new TaxelkitError('JOINT_BUSY', `${servo.name} may be limp`);
+    await servo.set('Goal_Position', goal);
   }
-  if (holding.length === 0) return;
-  logger.warn(`Releasing ${holding.map(({ name }) => name).join(' and ')} for a moment, to change ${what}`);
-  for (const axis of holding) {
+  servo.heldBeyondLimit = { steps: goal, atMs: performance.now() };
+  return true;
+}
+
+/** In a mode that counts turns, a goal in another turn would unwind the joint. */
+async function isInFirstTurn(servo: Servo, restingSteps: number): Promise<boolean> {
+  const presentSteps = await servo.read('Present_Position');
+  return Math.abs(presentSteps - restingSteps) <= SAG_STEPS;
+}
+
+/** Does and reads all that need not wait for the release, so that the joint is limp for as few packets as possible. */
+export async function prepareRelease(axis: Joint, context: Context): Promise<Obstacle | undefined> {
+  const modeCode = MODES[axis.setting.mode].code;
+  for (const servo of axis.servos) {
     // Only a reading from before the release can show a restart after it.
-    for (const servo of axis.servos) await servo.uptime.begin(() => servo.read('Realtime_Tick'));
-    if (axis.state.name === 'rebooting') throw new TaxelkitError('JOINT_BUSY', `${axis.name} is rebooting`);
-    if (axis.torque !== 'off') axis.torque = 'owed';
-    goals.forgetSent(axis);
-    if (axis !== joint) axis.note({ name: 'changed' });
-    await release(axis);
+    await servo.uptime.begin(() => servo.read('Realtime_Tick'));
+    for (const name of ['Hardware_Error_Status', 'Secondary_ID', 'Drive_Mode'] as const)
+      await servo.value(name);
   }
+  // An effort bears the arm's weight, so it stays until the release.
+  const isTripped = axis.servos.some(({ known }) => (known.get('Bus_Watchdog') ?? 0) < 0);
+  const isEffort = ['Goal_PWM', 'Goal_Current'].includes(
+    goalRegisterOf(await axis.master.value('Operating_Mode')),
+  );
+  if (isTripped || !isEffort) await deliverStop(axis, context);
+  for (const servo of axis.servos) {
+    if (servo.hasWatchdog && !tripOnlyBrakes(axis, modeCode)) await servo.ensure('Bus_Watchdog', 0);
+    const isReady = modeCode !== OPERATING_MODES.position || (await prepareGoal(servo));
+    if (!isReady)
+      return {
+        reason: `${axis.name} is still moving in from beyond its limit`,
+        retryAtMs: performance.now() + ARRIVAL_POLL_MS,
+      };
+  }
+  return undefined;
+}
+
+/** Unlocks the EEPROM. Rule 5: the debt is noted before the first byte, so that no fault can lose it. */
+export async function releaseForChange(axis: Joint, { goals }: Context): Promise<void> {
+  if (axis.state.name === 'rebooting') throw new TaxelkitError('JOINT_BUSY', `${axis.name} is rebooting`);
+  if (axis.torque !== 'off') axis.torque = 'owed';
+  goals.forgetSent(axis);
+  // The master's write reaches the shadows that follow it. One that missed it refuses the change, and is tried again.
+  const strays = axis.shadows.filter(({ known }) => known.get('Secondary_ID') !== axis.master.id);
+  for (const servo of [...strays, axis.master]) await servo.set('Torque_Enable', 0);
+  for (const { lastSeen } of axis.servos) lastSeen.hasTorque = false;
 }

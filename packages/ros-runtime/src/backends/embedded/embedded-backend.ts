@@ -90,8 +90,9 @@ export class EmbeddedBackend implements Backend {
       service = this.#services.get(name);
     }
     if (service.typeName !== typeName) throw typeMismatch(name, service.typeName, typeName);
+    const sent = arrival ?? arrivingNow();
     // Messages are delivered in microtasks. Waiting for one lets those published before this call arrive first.
     await Promise.resolve();
-    return service.handle(request, arrival ?? arrivingNow());
+    return service.handle(request, sent);
   }
 }
