@@ -1,22 +1,18 @@
-import { offerInProcess } from '@taxelkit/device-link';
-import {
-  findPackets,
-  INSTRUCTIONS,
-  REGISTERS,
-  type SimulatedServo,
-  type SimulatedServoBus,
-} from '@taxelkit/dynamixel';
-import { sleep } from '@taxelkit/foundation';
+import { REGISTERS, type SimulatedServo, type SimulatedServoBus } from '@taxelkit/dynamixel';
+import { MAX_COMMAND_AGE_MS, sleep } from '@taxelkit/foundation';
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
 import { Runtime, type RosNode } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, JointState } from '@taxelkit/standard-msgs';
+import { CrashablePort } from '../crashable-port.js';
+import { GatewayClient } from '../gateway-client.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import type { Sequence, Storm, Trace } from '../storm.js';
 import { StormyCable } from '../stormy-cable.js';
 import { ArmUser } from './arm-user.js';
-import { buildArm, type ArmSetup } from './arms.js';
-import { armSequences, type ArmEvent } from './events.js';
+import { buildArm, startProfileMs, type ArmSetup } from './arms.js';
+import { armSequences, type ArmEvent, type UserEvent } from './events.js';
 import { Intent, MODE_CODES } from './intent.js';
+import { describePacket, isWriteTo } from './packets.js';
 import { ServoJudge } from './servo-judge.js';
 import { findLastingFaults } from './verdict.js';
 
@@ -27,28 +23,50 @@ const BOOT_MS = 300;
 /** After this long without a call or a fault, the driver knows of all torque that it has turned on. */
 const QUIET_MS = 1500;
 const STATE_AGE_MS = 700;
+/** A gripper that pushes shut this hard surely holds something. */
+const GRIP_PWM = 30;
 const OBEY_MS = 300;
+/** A turning joint must have stopped by this long after a crash. */
+const CRASH_STOP_MS = 1000;
+/** For this long after a stall, the gateway cannot tell a new command from one that waited. */
+const BACKLOG_MS = 100;
+
+/** One life of the driver's process. */
+interface Driver {
+  runtime: Runtime;
+  port: CrashablePort;
+  user: ArmUser;
+}
 
 /** One sequence, on one simulated arm and its real driver. */
 class ArmRun {
   readonly violations: string[] = [];
+  readonly #setup: ArmSetup;
   readonly #bus: SimulatedServoBus;
   readonly #cable: StormyCable;
-  readonly #parameters: Record<string, string | number>;
+  readonly #parameters: Record<string, string | number | undefined>;
   readonly #intents: Intent[];
   readonly #time: SimulatedTime;
   readonly #trace: Trace | undefined;
   /** How many faults keep each servo off the bus at present. */
   readonly #outages = new Map<SimulatedServo, number>();
-  #judges: ServoJudge[] = [];
+  readonly #judges: ServoJudge[];
+  /** Each resolves when an earlier driver has ended. */
+  readonly #endings: Promise<void>[] = [];
   #busyUntilMs = 0;
 
   constructor(setup: ArmSetup, time: SimulatedTime, trace: Trace | undefined) {
     const { bus, joints, parameters } = buildArm(setup);
+    this.#setup = setup;
     this.#bus = bus;
     this.#cable = new StormyCable(bus);
     this.#parameters = parameters;
     this.#intents = joints.map((joint) => new Intent(joint));
+    this.#judges = this.#intents.flatMap((intent) =>
+      intent.joint.servos.map((servo) => new ServoJudge(servo, intent, this.#report)),
+    );
+    for (const judge of this.#judges)
+      judge.peers = this.#judges.filter(({ intent }) => intent === judge.intent);
     this.#time = time;
     this.#trace = trace;
     if (trace !== undefined) bus.onRequest = (frame) => trace(`  ${describePacket(frame)}`);
@@ -60,43 +78,107 @@ class ArmRun {
   };
 
   async play(events: Sequence<ArmSetup, ArmEvent>['events']): Promise<void> {
-    const port = offerInProcess(this.#cable);
-    const runtime = await Runtime.create({ backend: 'embedded', onLog: ({ text }) => this.#readLog(text) });
+    this.#cable.onDelivered = () => this.#inspect();
+    let driver = await this.#startDriver();
     try {
-      this.#judges = this.#intents.flatMap((intent) =>
-        intent.joint.servos.map((servo) => new ServoJudge(servo, intent, this.#report)),
-      );
-      for (const judge of this.#judges)
-        judge.peers = this.#judges.filter(({ intent }) => intent === judge.intent);
-      this.#cable.onDelivered = () => this.#judges.forEach((judge) => judge.inspect());
-      // The start may release a joint to change it.
-      for (const intent of this.#intents) intent.mayBeReleased = true;
-      await runtime.add(xsSdkNode, { ...this.#parameters, port: port.name });
-      for (const intent of this.#intents) intent.mayBeReleased = false;
-      const node = runtime.createNode('user');
-      const user = new ArmUser(node, this.#intents, this.#report);
-      this.#judgeReadings(node);
-      await runtime.start();
-
       for (const { afterMs, event } of events) {
         await sleep(afterMs);
         this.#trace?.(JSON.stringify(event));
         if (event.do === 'shut down') {
-          await this.#shutDown(runtime);
+          await this.#shutDown(driver.runtime);
           return;
         }
-        this.#cause(event, user);
+        if (event.do === 'restart') driver = await this.#restart(driver, event);
+        else if (event.do === 'stall') await this.#stall(event.forMs, event.meanwhile, driver.user);
+        else this.#cause(event, driver.user);
       }
       await this.#settle();
-      if (this.violations.length === 0) await this.#checkObedience(user);
+      if (this.violations.length === 0) await this.#checkObedience(driver.user);
     } finally {
       this.#cable.onDelivered = () => undefined;
-      await runtime.stop();
-      port.close();
+      await Promise.all([driver.runtime.stop(), ...this.#endings]);
+      driver.port.close();
     }
   }
 
-  #cause(event: Exclude<ArmEvent, { do: 'shut down' }>, user: ArmUser): void {
+  #inspect(): void {
+    for (const judge of this.#judges) {
+      judge.inspect();
+      if (judge.intent.releaseAllowedMs !== undefined) judge.endLeaveIfSettled(this.#axesOf(judge.intent));
+    }
+  }
+
+  #axesOf(intent: Intent): Intent[] {
+    return this.#intents.filter((other) => other === intent || other.joint.name === intent.joint.sister);
+  }
+
+  /** A start may release only a joint that holds nothing, or one whose mode the user's own config changes. */
+  #askConfig(): void {
+    const holds = ({ intent, servo }: ServoJudge): boolean =>
+      servo.hasTorque && (!intent.isGripper || isSqueezing(servo));
+    const holding = this.#judges.filter(holds).map(({ intent }) => intent);
+    for (const intent of this.#intents)
+      intent.askConfig(
+        startProfileMs(this.#setup),
+        this.#axesOf(intent).some((axis) => holding.includes(axis)),
+      );
+    for (const intent of this.#intents) {
+      const foundMode = intent.joint.servos.at(0)?.registers.get('Operating_Mode');
+      const isAsked = !this.#setup.usesDefaults && foundMode !== MODE_CODES[intent.mode];
+      if (isAsked) for (const axis of this.#axesOf(intent)) axis.allowRelease();
+      // A gripper that moves may begin to squeeze, or cease to, before the driver looks.
+      if (intent.isGripper && !intent.isInAskedMode) {
+        intent.isHeldAsFound = true;
+        intent.askProfile(0);
+        if (
+          !holding.includes(intent) ||
+          this.#judges.some((judge) => judge.intent === intent && judge.drive?.unit === 'position')
+        )
+          intent.allowRelease();
+      }
+      if (isAsked) intent.isHeldAsFound = false;
+    }
+  }
+
+  async #startDriver(): Promise<Driver> {
+    const port = new CrashablePort(this.#cable);
+    const onLog = ({ text }: { text: string }): void => {
+      if (!port.hasCrashed) this.#readLog(text);
+    };
+    const runtime = await Runtime.create({ backend: 'embedded', onLog });
+    this.#askConfig();
+    await runtime.add(xsSdkNode, { ...this.#parameters, port: port.name });
+    const node = runtime.createNode('user');
+    const user = new ArmUser(
+      this.#setup.isViaGateway ? new GatewayClient(runtime) : node,
+      this.#intents,
+      this.#report,
+    );
+    this.#judgeReadings(node);
+    await runtime.start();
+    return { runtime, port, user };
+  }
+
+  /** The next start waits for the faults to end, because it refuses to go on without all its servos. */
+  async #restart(
+    { runtime, port }: Driver,
+    { after, downMs }: Extract<ArmEvent, { do: 'restart' }>,
+  ): Promise<Driver> {
+    if (after === 'crash') this.#endings.push(port.crash(runtime));
+    else await this.#shutDown(runtime);
+    port.close();
+    const crashMs = Math.max(performance.now(), this.#cable.wholeAtMs);
+    await sleep(Math.max(crashMs + downMs, this.#busyUntilMs) - performance.now());
+    while (this.#judges.some(({ servo }) => !servo.isListening)) await sleep(BOOT_MS);
+    this.#inspect();
+    const hasWatchdog = this.#setup.usesDefaults || this.#setup.watchdogMs !== 0;
+    for (const { drive, label } of hasWatchdog && downMs >= CRASH_STOP_MS ? this.#judges : [])
+      if (drive?.unit === 'velocity' && drive.raw !== 0)
+        this.#report(`A second after the ${after}, ${label} turns on`);
+    return this.#startDriver();
+  }
+
+  #cause(event: Exclude<ArmEvent, { do: 'shut down' | 'restart' | 'stall' }>, user: ArmUser): void {
     if ('who' in event) {
       if (event.do === 'trajectory') this.#noteBusy(TRAJECTORY_MS);
       user.act(event);
@@ -106,7 +188,6 @@ class ArmRun {
     } else if (event.do === 'unplug') this.#takeOffBus(this.#servosWithId(event.id), event.forMs, false);
     else if (event.do === 'power loss') this.#takeOffBus(this.#servosWithId(event.id), event.forMs, true);
     else if (event.do === 'push') this.#push(event.joint, event.steps);
-    else if (event.do === 'stall') this.#stall(event.forMs);
     else this.#cable.add(event);
   }
 
@@ -147,13 +228,16 @@ class ArmRun {
     const intent = this.#intents[jointIndex];
     const isFree = intent?.torque === 'released' && intent.joint.servos.every(({ hasTorque }) => !hasTorque);
     if (!isFree || performance.now() - intent.torqueAskedMs < 200) return;
-    for (const servo of intent.joint.servos) servo.shaft += steps;
+    for (const master of intent.joint.servos.slice(0, 1)) master.shaft += steps;
   }
 
-  #stall(durationMs: number): void {
+  async #stall(durationMs: number, meanwhile: UserEvent | undefined, user: ArmUser): Promise<void> {
+    if (meanwhile !== undefined && durationMs > MAX_COMMAND_AGE_MS) user.actInVain(meanwhile);
+    else if (meanwhile !== undefined) this.#cause(meanwhile, user);
     for (const judge of this.#judges) judge.stalledMs += durationMs;
     this.#time.stall(durationMs);
     this.#noteBusy(0);
+    if (this.#setup.isViaGateway) await sleep(BACKLOG_MS);
   }
 
   #noteBusy(durationMs: number): void {
@@ -197,7 +281,9 @@ class ArmRun {
 
   /** A driver that never moved anything would break no other rule. */
   async #checkObedience(user: ArmUser): Promise<void> {
-    const able = this.#judges.filter(({ intent }) => intent.torque === 'on' && intent.hasMode);
+    const able = this.#judges.filter(
+      ({ intent }) => intent.torque === 'on' && intent.hasMode && !intent.isHeldAsFound,
+    );
     const startMs = performance.now();
     const isDeaf = (judge: ServoJudge): boolean => !judge.findPermits().some(({ atMs }) => atMs >= startMs);
     for (
@@ -205,7 +291,7 @@ class ArmRun {
       able.some(isDeaf) && performance.now() < startMs + SETTLING.lastMs;
       waitMs = OBEY_MS
     ) {
-      user.act({ do: 'command', who: 'all', level: 1.5 });
+      user.act({ do: 'command', who: 'all', level: -1.5 });
       await sleep(waitMs);
     }
     for (const { label } of able.filter(isDeaf)) this.#report(`In the end, ${label} does not obey`);
@@ -213,30 +299,20 @@ class ArmRun {
 
   /** The driver has three seconds to stop, and every fault is over sooner. */
   async #shutDown(runtime: Runtime): Promise<void> {
-    for (const intent of this.#intents) intent.mayBeReleased = true;
+    // An effort cannot be left, and becomes a hold in position mode.
+    const isEffort = ({ drive, intent }: ServoJudge): boolean => [drive?.unit, intent.mode].some((unit) => unit === 'pwm' || unit === 'current');
+    for (const { intent } of this.#judges.filter((judge) => isEffort(judge) && !judge.intent.isGripper))
+      for (const axis of this.#axesOf(intent)) axis.allowRelease();
     await runtime.stop();
     await sleep(Math.max(0, this.#cable.wholeAtMs - performance.now()));
     this.#judges.flatMap((judge) => findLastingFaults(judge, true)).forEach(this.#report);
   }
 }
 
-function isWriteTo(request: Uint8Array, id: number, address: number): boolean {
-  const packet = findPackets(request).next().value;
-  return (
-    packet?.id === id &&
-    packet.instruction === INSTRUCTIONS.write &&
-    packet.parameters.readUInt16LE() === address
-  );
-}
-
-function describePacket(frame: Uint8Array): string {
-  const packet = findPackets(frame).next().value;
-  if (packet === undefined) return 'a damaged packet';
-  const { id, instruction, parameters } = packet;
-  const [verb = ''] = Object.entries(INSTRUCTIONS).find(([, code]) => code === instruction) ?? [];
-  const address = parameters.length >= 2 ? parameters.readUInt16LE() : NaN;
-  const register = Object.values(REGISTERS).find((candidate) => candidate.address === address);
-  return `${verb} ${id} ${register?.name ?? ''} ${[...parameters.subarray(2)].join(' ')}`;
+function isSqueezing(servo: SimulatedServo): boolean {
+  servo.advance();
+  const { address, size } = REGISTERS.Present_PWM;
+  return (servo.read(address, size)?.readInt16LE() ?? 0) < -GRIP_PWM;
 }
 
 export const armStorm: Storm<ArmSetup, ArmEvent> = {

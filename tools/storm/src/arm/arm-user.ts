@@ -8,7 +8,7 @@ import {
   TorqueEnable,
 } from '@taxelkit/interbotix-xs-msgs';
 import type { MessageInit, ServiceType } from '@taxelkit/ros-interfaces';
-import type { Publisher, RosNode } from '@taxelkit/ros-runtime';
+import type { Commander } from '../gateway-client.js';
 import { CONSTANTS } from './arms.js';
 import type { UserEvent, Who } from './events.js';
 import { unitOf, type Intent, type Unit } from './intent.js';
@@ -22,11 +22,15 @@ function valueFor(level: number, unit: Unit, jointIndex: number): number {
   return unit === 'position' || unit === 'velocity' ? tenths / 10 : 10 * tenths;
 }
 
+interface Publisher<Message> {
+  publish(message: MessageInit<Message>): void;
+}
+
 type EventOf<Name> = Extract<UserEvent, { do: Name }>;
 
 /** Uses the driver through its topics and services, waiting for no answer, and notes what each joint was asked. */
 export class ArmUser {
-  readonly #node: RosNode;
+  readonly #node: Commander;
   readonly #intents: readonly Intent[];
   readonly #report: (violation: string) => void;
   readonly #groups: Publisher<JointGroupCommand>;
@@ -34,7 +38,7 @@ export class ArmUser {
   readonly #trajectories: Publisher<JointTrajectoryCommand>;
   #armUnit: Unit = 'position';
 
-  constructor(node: RosNode, intents: readonly Intent[], report: (violation: string) => void) {
+  constructor(node: Commander, intents: readonly Intent[], report: (violation: string) => void) {
     this.#node = node;
     this.#intents = intents;
     this.#report = report;
@@ -53,12 +57,41 @@ export class ArmUser {
     else void this.#read(event);
   }
 
+  /** For what will have waited too long when the driver reads it. Only a stop in it counts as asked. */
+  actInVain(event: UserEvent): void {
+    const armUnit = this.#armUnit;
+    const before = this.#intents.map((intent) => ({
+      intent,
+      wishes: structuredClone({ ...intent, joint: undefined, permits: [] }),
+      permits: [...intent.permits],
+    }));
+    this.act(event);
+    this.#armUnit = armUnit;
+    for (const { intent, wishes, permits } of before) {
+      const stops = intent.permits.filter(
+        (permit) =>
+          event.do === 'command' &&
+          !permits.includes(permit) &&
+          permit.unit !== 'position' &&
+          permit.raw === 0,
+      );
+      const { joint, supersededMs } = intent;
+      Object.assign(
+        intent,
+        wishes,
+        { joint, permits: [...permits, ...stops] },
+        stops.length > 0 && { supersededMs },
+      );
+    }
+  }
+
   #setMode({ who, mode, profile, profileValue }: EventOf<'set mode'>): void {
     const members = this.#membersOf(who);
     this.#endTrajectories(members);
     if (who === 'arm') this.#armUnit = unitOf(mode);
-    for (const intent of members) intent.askMode(mode, profileValue, typeof who === 'string');
-    for (const sister of this.#sistersOf(members)) sister.mayBeReleased = true;
+    for (const intent of members)
+      intent.askMode(mode, { type: profile, value: profileValue }, typeof who === 'string');
+    for (const sister of this.#sistersOf(members)) sister.allowRelease();
     const request = { mode, profile_type: profile, profile_velocity: profileValue };
     void this.#call(OperatingModes, 'set_operating_modes', { ...this.#address(who), ...request });
   }
@@ -106,14 +139,13 @@ export class ArmUser {
     const members = this.#membersOf(who);
     if (!isOn) this.#endTrajectories(members);
     for (const intent of members) intent.askTorque(isOn ? 'on' : 'released');
-    // A joint beyond its limit needs its EEPROM to come on.
-    for (const sister of this.#sistersOf(members)) sister.mayBeReleased = true;
     void this.#call(TorqueEnable, 'torque_enable', { ...this.#address(who), enable: isOn });
   }
 
   #reboot({ who, enables }: EventOf<'reboot'>): void {
     const members = this.#membersOf(who);
     this.#endTrajectories(members);
+    for (const intent of [...members, ...this.#sistersOf(members)]) intent.allowRelease();
     for (const intent of members) {
       // The packet may be lost, and is not repeated.
       if (!enables && intent.torque !== 'released') intent.askTorque('either');
@@ -143,13 +175,8 @@ export class ArmUser {
       ...this.#address(who),
       reg: register,
     });
-    // A joint beyond a limit has that limit moved for a moment.
-    const isMovedLimit = (value: number): boolean =>
-      register.endsWith('Position_Limit') &&
-      (value < CONSTANTS.Min_Position_Limit || value > CONSTANTS.Max_Position_Limit);
     for (const value of response?.values ?? [])
-      if (value !== CONSTANTS[register] && !isMovedLimit(value))
-        this.#report(`${register} was read as ${value}`);
+      if (value !== CONSTANTS[register]) this.#report(`${register} was read as ${value}`);
   }
 
   /** Rule 4: the points that a trajectory of these joints still has are no longer asked for, on any of its joints. */

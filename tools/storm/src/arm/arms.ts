@@ -13,7 +13,12 @@ export interface ArmSetup {
   keepsOldGoals: boolean;
   wakesOnGoal: boolean;
   startsBeyondLimit: boolean;
-  watchdogMs: number;
+  isViaGateway: boolean;
+  /** Of the USB adapter. */
+  latencyMs: number;
+  /** The stock mode config, and no parameter set but the arm's description. That overrules the two below. */
+  usesDefaults: boolean;
+  watchdogMs?: number;
   updateRateHz: number;
 }
 
@@ -51,7 +56,10 @@ export const JOINT_COUNT = 3;
 const START_STEPS = 2700;
 const LIMITS = { Min_Position_Limit: 600, Max_Position_Limit: 3400 };
 const BEYOND_LIMIT_STEPS = 3550;
-export const START_PROFILE_MS = 300;
+const START_PROFILE_MS = { own: 300, stock: 2000 };
+
+export const startProfileMs = ({ usesDefaults }: ArmSetup): number =>
+  START_PROFILE_MS[usesDefaults ? 'stock' : 'own'];
 
 /** Registers that the storm reads. They never change, and those of one size differ. */
 export const CONSTANTS = {
@@ -89,7 +97,7 @@ function writeConfigFiles(plans: readonly JointPlan[]): { motor_configs: string;
     motors,
   };
   const modeConfig = {
-    groups: { arm: { profile_type: 'time', profile_velocity: START_PROFILE_MS } },
+    groups: { arm: { profile_type: 'time', profile_velocity: START_PROFILE_MS.own } },
     singles: hasGripper ? { [GRIPPER]: { operating_mode: 'pwm' } } : {},
   };
   return {
@@ -102,7 +110,7 @@ function writeConfigFiles(plans: readonly JointPlan[]): { motor_configs: string;
 export function buildArm(setup: ArmSetup): {
   bus: SimulatedServoBus;
   joints: SimulatedJoint[];
-  parameters: Record<string, string | number>;
+  parameters: Record<string, string | number | undefined>;
 } {
   const plans: readonly JointPlan[] = ARMS[setup.arm];
   const servoPlans = plans.flatMap(({ name, models }) =>
@@ -120,6 +128,7 @@ export function buildArm(setup: ArmSetup): {
         Drive_Mode: setup.wakesOnGoal ? DRIVE_BITS.torqueOnByGoal : 0,
       },
     })),
+    { latencyMs: setup.latencyMs },
   );
   const servos = [...bus.servos.values()];
   const servosOf = (name?: string): SimulatedServo[] =>
@@ -129,13 +138,13 @@ export function buildArm(setup: ArmSetup): {
     for (const servo of joint.servos) {
       servo.keepsOldGoals = setup.keepsOldGoals;
       servo.sister = servosOf(joint.sister).at(0);
+      if (servo !== joint.servos[0]) joint.servos[0]?.shareBracket(servo);
     }
   }
   const files = configFiles.get(setup.arm) ?? writeConfigFiles(plans);
   configFiles.set(setup.arm, files);
-  return {
-    bus,
-    joints,
-    parameters: { ...files, bus_watchdog_ms: setup.watchdogMs, update_rate: setup.updateRateHz },
-  };
+  const defaults = { motor_configs: files.motor_configs, robot_model: 'px100' };
+  const watchdog = setup.watchdogMs === undefined ? {} : { bus_watchdog_ms: setup.watchdogMs };
+  const own = { ...files, ...watchdog, update_rate: setup.updateRateHz };
+  return { bus, joints, parameters: setup.usesDefaults ? defaults : own };
 }

@@ -38,7 +38,9 @@ export type ArmEvent =
   | { do: 'power loss'; id: number; forMs: number }
   /** By hand, if a user has released it. */
   | { do: 'push'; joint: number; steps: number }
-  | { do: 'stall'; forMs: number }
+  /** What the user does meanwhile waits for the end of the stall. */
+  | { do: 'stall'; forMs: number; meanwhile?: UserEvent }
+  | { do: 'restart'; after: 'crash' | 'shutdown'; downMs: number }
   | { do: 'shut down' };
 
 const joint = fc.nat(JOINT_COUNT - 1);
@@ -48,9 +50,13 @@ const id = fc.integer({ min: 1, max: 4 });
 const forMs = fc.constantFrom(50, 300, 1000);
 const named = <Name extends string>(name: Name): fc.Arbitrary<Name> => fc.constant(name);
 
-const weighted: [weight: number, fc.Arbitrary<ArmEvent>][] = [
+type Weighted<Event> = [weight: number, fc.Arbitrary<Event>][];
+
+const oneOf = <Event>(choices: Weighted<Event>): fc.Arbitrary<Event> =>
+  fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
+
+const userEvents: Weighted<UserEvent> = [
   [12, fc.record({ do: named('command'), who, level })],
-  [12, cableFault],
   [
     10,
     fc.record({
@@ -88,12 +94,27 @@ const weighted: [weight: number, fc.Arbitrary<ArmEvent>][] = [
       register: fc.constantFrom(...(Object.keys(CONSTANTS) as (keyof typeof CONSTANTS)[])),
     }),
   ],
+  [1, fc.record({ do: named('reboot'), who, enables: fc.boolean() })],
+];
+
+const mishaps: Weighted<ArmEvent> = [
+  [12, cableFault],
   [3, fc.record({ do: named('lose writes'), register: fc.constantFrom(...LOSABLE), id, forMs })],
   [2, fc.record({ do: named('unplug'), id, forMs })],
   [2, fc.record({ do: named('power loss'), id: fc.oneof(fc.constant(0), id), forMs })],
-  [1, fc.record({ do: named('reboot'), who, enables: fc.boolean() })],
   [1, fc.record({ do: named('push'), joint, steps: fc.constantFrom(-900, 800, 5000) })],
-  [1, fc.record({ do: named('stall'), forMs })],
+  [
+    2,
+    fc.record({ do: named('stall'), forMs, meanwhile: oneOf(userEvents) }, { requiredKeys: ['do', 'forMs'] }),
+  ],
+  [
+    2,
+    fc.record({
+      do: named('restart'),
+      after: fc.constantFrom('crash', 'crash', 'shutdown'),
+      downMs: fc.constantFrom(0, 1000),
+    }),
+  ],
   [1, fc.record({ do: named('shut down') })],
 ];
 
@@ -104,11 +125,11 @@ const setup: fc.Arbitrary<ArmSetup> = fc.record({
   keepsOldGoals: fc.boolean(),
   wakesOnGoal: rarely,
   startsBeyondLimit: rarely,
-  watchdogMs: fc.constantFrom(0, 0, 200),
+  isViaGateway: fc.boolean(),
+  latencyMs: fc.constantFrom(0, 0, 0, 16),
+  usesDefaults: fc.constantFrom(false, false, false, false, false, true),
+  watchdogMs: fc.constantFrom(undefined, undefined, 0, 200),
   updateRateHz: fc.constantFrom(0, 0, 0, 5, 5, 5, 10, 10, 10, 20, 20, 100),
 });
 
-export const armSequences = sequencesOf(
-  setup,
-  fc.oneof(...weighted.map(([weight, arbitrary]) => ({ weight, arbitrary }))),
-);
+export const armSequences = sequencesOf(setup, oneOf<ArmEvent>([...userEvents, ...mishaps]));

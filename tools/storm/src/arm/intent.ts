@@ -1,5 +1,5 @@
-import { OPERATING_MODES } from '@taxelkit/dynamixel';
-import { GRIPPER, START_PROFILE_MS, type SimulatedJoint } from './arms.js';
+import { DRIVE_BITS, OPERATING_MODES } from '@taxelkit/dynamixel';
+import { GRIPPER, type SimulatedJoint } from './arms.js';
 import type { ModeName } from './events.js';
 
 export type Unit = 'position' | 'velocity' | 'pwm' | 'current';
@@ -11,6 +11,9 @@ export const MODE_CODES: Readonly<Record<ModeName, number>> = {
 };
 
 export const unitOf = (mode: ModeName): Unit => (mode.endsWith('position') ? 'position' : (mode as Unit));
+
+/** What the driver may give a joint whose wanted profile waits for a release: a speed, or a duration. */
+const GENTLE_PROFILES = [20, 2000];
 
 /** Leave for a joint to move, which a command gave. */
 export interface Permit {
@@ -25,21 +28,45 @@ export interface Permit {
 
 /** All that the user has asked of one joint. It is kept from the calls alone, and knows nothing of the driver. */
 export class Intent {
-  mode: ModeName;
+  mode: ModeName = 'position';
+  profileType: 'time' | 'velocity' = 'time';
+  /** It held something when the driver started, so its config's mode and profile may wait for a release. */
+  isHeldAsFound = false;
   /** False while its last mode request was for it alone, so that its group's numbers may still apply. */
   isModeOfGroup = true;
   torque: 'on' | 'released' | 'unpowered' | 'either' = 'on';
   torqueAskedMs = -Infinity;
-  /** Whether any call so far could give the driver a reason to release it. */
-  mayBeReleased = false;
+  /** When the driver was last given a reason to release it. Undefined once that reason is gone. */
+  releaseAllowedMs: number | undefined;
   permits: Permit[] = [];
   /** No permit from before this still holds at the end. */
   supersededMs = -Infinity;
-  readonly profiles: { value: number; untilMs: number }[];
+  profiles: { value: number; untilMs: number }[] = [];
 
-  constructor(readonly joint: SimulatedJoint) {
+  constructor(readonly joint: SimulatedJoint) {}
+
+  /** Whether its servos have the mode and the kind of profile that were asked for. */
+  get isInAskedMode(): boolean {
+    return this.joint.servos.every(({ registers }) => {
+      const hasTimeProfile = (registers.get('Drive_Mode') & DRIVE_BITS.timeProfile) !== 0;
+      return (
+        registers.get('Operating_Mode') === MODE_CODES[this.mode] &&
+        hasTimeProfile === (this.profileType === 'time')
+      );
+    });
+  }
+
+  /** The mode config is all that a driver is asked for at its start. Only a closing gripper's hold outlasts that. */
+  askConfig(armProfileMs: number, isHolding: boolean): void {
     this.mode = this.isGripper ? 'pwm' : 'position';
-    this.profiles = [{ value: this.isGripper ? 0 : START_PROFILE_MS, untilMs: Infinity }];
+    this.profileType = this.isGripper ? 'velocity' : 'time';
+    this.isModeOfGroup = true;
+    this.isHeldAsFound = isHolding && !this.isInAskedMode;
+    this.releaseAllowedMs = undefined;
+    this.supersededMs = performance.now();
+    this.permits = this.permits.filter(({ atMs }) => atMs <= performance.now());
+    this.askProfile(this.isGripper ? 0 : armProfileMs);
+    this.askTorque('on');
   }
 
   get isGripper(): boolean {
@@ -52,12 +79,21 @@ export class Intent {
     );
   }
 
-  askMode(mode: ModeName, profileValue: number, isForGroup: boolean): void {
+  askMode(
+    mode: ModeName,
+    profile: { type: Intent['profileType']; value: number },
+    isForGroup: boolean,
+  ): void {
     const hadMode = this.hasMode;
-    const isNewUnit = unitOf(mode) !== unitOf(this.mode);
+    const isNewUnit = unitOf(mode) !== unitOf(this.mode) && !this.isHeldAsFound;
     this.mode = mode;
     this.isModeOfGroup = isForGroup;
-    if (this.hasMode) this.askProfile(profileValue);
+    this.isHeldAsFound = false;
+    this.allowRelease();
+    if (this.hasMode) {
+      this.profileType = profile.type;
+      this.askProfile(profile.value);
+    }
     // A gripper that lacks the mode keeps its hold.
     const keepsHold = this.isGripper && !this.hasMode;
     if (hadMode && isNewUnit && !keepsHold) this.supersededMs = performance.now();
@@ -66,17 +102,23 @@ export class Intent {
 
   askProfile(value: number): void {
     for (const profile of this.profiles) profile.untilMs = Math.min(profile.untilMs, performance.now());
-    this.profiles.push({ value, untilMs: Infinity });
+    for (const allowed of [value, ...(this.isHeldAsFound ? GENTLE_PROFILES : [])])
+      this.profiles.push({ value: allowed, untilMs: Infinity });
   }
 
   askTorque(torque: Intent['torque']): void {
     this.torque = torque;
     this.torqueAskedMs = performance.now();
-    this.mayBeReleased = true;
+    if (torque !== 'on') this.allowRelease();
+  }
+
+  allowRelease(): void {
+    this.releaseAllowedMs = performance.now();
   }
 
   /** Whether a number in this unit is for the joint: surely, not at all, or as the driver sees fit. */
   takes(unit: Unit, isFromArmGroup: boolean): 'surely' | 'maybe' | 'no' {
+    if (this.isHeldAsFound) return unitOf(this.mode) === unit ? 'maybe' : 'no';
     if (this.hasMode) return unitOf(this.mode) === unit ? 'surely' : 'no';
     return isFromArmGroup && !this.isModeOfGroup ? 'maybe' : 'no';
   }

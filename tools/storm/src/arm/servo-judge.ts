@@ -1,12 +1,14 @@
 import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
 import { OPERATING_MODES, type RegisterName, type SimulatedServo } from '@taxelkit/dynamixel';
 import { MAX_DELAY_MS } from '../stormy-cable.js';
+import { CONSTANTS } from './arms.js';
 import type { Intent, Permit, Unit } from './intent.js';
 
 /** A packet may wait for one timeout in the driver's queue, and then in the cable. */
 const IN_FLIGHT_MS = 45 + MAX_DELAY_MS;
 /** "Hold here" is a position that was read, so it may be as old as a few failed tries. */
 const HOLD_AGE_MS = 700;
+const SETTLED_MS = 1500;
 const HOLD_TOLERANCE_STEPS = 4;
 
 const GOAL_REGISTERS: Readonly<Record<Unit, RegisterName>> = {
@@ -71,8 +73,9 @@ export class ServoJudge {
     if (this.#places.at(-1)?.steps === servo.shaft && this.#places.at(-2)?.steps === servo.shaft)
       this.#places.pop();
     this.#places.push({ atMs: performance.now(), steps: servo.shaft });
-    if (servo.hasTorque !== this.#hadTorque) this.#judgeTorque();
-    this.#hadTorque = servo.hasTorque;
+    if (servo.bearsLoad !== this.#hadTorque) this.#judgeTorque();
+    this.#hadTorque = servo.bearsLoad;
+    this.#judgeSettings();
 
     // A tripped watchdog only pauses a goal, which may go on for a moment when it is cleared.
     if (servo.hasTorque && servo.registers.get('Bus_Watchdog') < 0) return;
@@ -84,7 +87,7 @@ export class ServoJudge {
 
   /** For a loss of torque that the storm itself caused. */
   excuse(): void {
-    this.#hadTorque = this.servo.hasTorque;
+    this.#hadTorque = this.servo.bearsLoad;
     this.#drive = this.drive;
   }
 
@@ -110,18 +113,52 @@ export class ServoJudge {
   }
 
   #judgeTorque(): void {
-    const { torque, torqueAskedMs, mayBeReleased } = this.intent;
+    const { torque, torqueAskedMs, releaseAllowedMs } = this.intent;
     const isSettledLimp =
       (torque === 'released' || torque === 'unpowered') &&
       performance.now() - torqueAskedMs > IN_FLIGHT_MS + this.stalledMs;
     if (this.servo.hasTorque && isSettledLimp) this.#report(`got torque, although it was ${torque}`);
-    if (!this.servo.hasTorque && !mayBeReleased) this.#report('was released unasked');
+    // The storm's arm is always raised.
+    if (!this.servo.bearsLoad && releaseAllowedMs === undefined)
+      this.#report('fell, because it was released unasked');
+  }
+
+  /** A crash or a power cut can come after any packet, so these must hold after each. */
+  #judgeSettings(): void {
+    const { registers, hasTorque } = this.servo;
+    for (const name of ['Min_Position_Limit', 'Max_Position_Limit'] as const)
+      if (registers.get(name) !== CONSTANTS[name]) this.#report(`has another ${name}`);
+    const mode = registers.get('Operating_Mode');
+    const tripOnlyBrakes =
+      mode === OPERATING_MODES.velocity || (mode === OPERATING_MODES.position && !this.intent.isGripper);
+    if (hasTorque && registers.get('Bus_Watchdog') !== 0 && !tripOnlyBrakes)
+      this.#report(`has a watchdog in Operating_Mode ${mode}, where a trip does more than brake`);
+  }
+
+  /** The leave to release it ends once it and its sister have been as asked for longer than any packet is under way. */
+  endLeaveIfSettled(axes: readonly Intent[]): void {
+    const { intent } = this;
+    const sinceMs = performance.now() - (intent.releaseAllowedMs ?? Infinity);
+    const isSettled = ({ torque, isInAskedMode, joint }: Intent): boolean =>
+      torque === 'on' && isInAskedMode && joint.servos.every(({ hasTorque }) => hasTorque);
+    if (sinceMs > SETTLED_MS + this.stalledMs && axes.every(isSettled)) intent.releaseAllowedMs = undefined;
+  }
+
+  /** A servo takes no goal beyond its limit, so one that is stopped on its way in from there can only be sent to the limit. */
+  #isStoppedAtLimit({ unit, raw }: Drive): boolean {
+    const { Min_Position_Limit: min, Max_Position_Limit: max } = CONSTANTS;
+    const isAskedIn = this.intent.permits.some((permit) => permit.unit === 'position');
+    return (
+      unit === 'position' &&
+      isAskedIn &&
+      ((raw === max && this.servo.shaft > max) || (raw === min && this.servo.shaft < min))
+    );
   }
 
   #judgeDrive({ unit, raw }: Drive): void {
     const isHere = (): boolean => [this, ...this.peers].some((judge) => judge.wasAt(raw, HOLD_AGE_MS));
     const isStill = unit === 'position' ? isHere() : raw === 0;
-    if (isStill) return;
+    if (isStill || this.#isStoppedAtLimit({ unit, raw })) return;
     const nowMs = performance.now();
     const maxAgeMs = MAX_SETPOINT_WAIT_MS + IN_FLIGHT_MS + this.stalledMs;
     const permits = this.findPermits();

@@ -1,4 +1,3 @@
-import { CONSTANTS } from './arms.js';
 import { MODE_CODES } from './intent.js';
 import type { ServoJudge } from './servo-judge.js';
 
@@ -9,7 +8,8 @@ export function findLastingFaults(judge: ServoJudge, hasShutDown: boolean): stri
   const faults: string[] = [];
   servo.advance();
 
-  const keepsHold = intent.isGripper && judge.drive?.unit !== 'velocity';
+  const isOpening = hasShutDown && (judge.drive?.raw ?? 0) > 0;
+  const keepsHold = intent.isGripper && judge.drive?.unit !== 'velocity' && !isOpening;
   const isStillAsked = judge
     .findPermits()
     .some(({ atMs, mayLast }) => atMs >= intent.supersededMs && mayLast && !hasShutDown);
@@ -29,9 +29,7 @@ export function findLastingFaults(judge: ServoJudge, hasShutDown: boolean): stri
   if (registers.get('Bus_Watchdog') < 0) faults.push('is left with its watchdog tripped');
   const mode = registers.get('Operating_Mode');
   const masterMode = intent.joint.servos.at(0)?.registers.get('Operating_Mode');
-  if (mode !== (intent.hasMode ? MODE_CODES[intent.mode] : masterMode))
+  if (mode !== (intent.hasMode && !intent.isHeldAsFound ? MODE_CODES[intent.mode] : masterMode))
     faults.push(`is left in Operating_Mode ${mode}`);
-  for (const name of ['Min_Position_Limit', 'Max_Position_Limit'] as const)
-    if (registers.get(name) !== CONSTANTS[name]) faults.push(`is left with another ${name}`);
   return faults.map((fault) => `In the end, ${label} ${fault}`);
 }

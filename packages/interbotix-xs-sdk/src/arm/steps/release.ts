@@ -85,7 +85,7 @@ export async function prepareRelease(axis: Joint, context: Context): Promise<Obs
   for (const servo of axis.servos) {
     // Only a reading from before the release can show a restart after it.
     await servo.uptime.begin(() => servo.read('Realtime_Tick'));
-    for (const name of ['Hardware_Error_Status', 'Secondary_ID', 'Drive_Mode'] as const)
+    for (const name of ['Hardware_Error_Status', 'Secondary_ID', 'Drive_Mode', 'Homing_Offset'] as const)
       await servo.value(name);
   }
   // An effort bears the arm's weight, so it stays until the release.
