@@ -69,7 +69,8 @@ export class DdsParticipant {
     topic: DdsTopic<Sample> | DdsStructTopic<Sample>,
     onSample: (sample: Sample, arrival: SampleArrival) => void,
   ): void {
-    const sendTimes = (this.#sendTimes ??= new SendTimes());
+    this.#sendTimes ??= new SendTimes();
+    const sendTimes = this.#sendTimes;
     const dds = this.#dds;
     const { layout, entity } = this.#createTopic(topic);
     const qos = dds.createQos();
