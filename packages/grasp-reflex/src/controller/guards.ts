@@ -1,4 +1,3 @@
-import { mayHaveFalseZero } from './false-zero.js';
 import type { GraspPhase, ReflexState } from './types.js';
 
 /** A busy computer delays some frames by over 80 ms. With a tick every 20 ms, a fault still comes within 0.3 s. */
@@ -23,7 +22,10 @@ export function whyBlind({ touchProblem, feel, position }: ReflexState, timeSec:
 export function whyNotGrasp(state: ReflexState, timeSec: number): string | undefined {
   const blindness = whyBlind(state, timeSec);
   if (blindness !== undefined) return blindness;
-  if (mayHaveFalseZero(state))
-    return 'The pads may have been zeroed while they held something, so they would read too little. Release first, and let the fingers open';
-  return undefined;
+  if (state.zero.kind === 'trusted') return undefined;
+  const wayOut =
+    state.goal === 0
+      ? 'Wait for the fingers to open. If they stop short, set open_position to where they stop'
+      : 'Release first, which drops whatever is held';
+  return `The fingers have not been seen open since the pads may have been zeroed, so the pads may read too little. ${wayOut}`;
 }

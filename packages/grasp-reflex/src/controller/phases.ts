@@ -18,11 +18,18 @@ const CLOSED = { atOnce: 0.99, ifStalled: 0.9 };
 
 function withHeadway(state: ReflexState, { feel, closure }: Moment): ReflexState {
   const hasMoved = state.headway === undefined || Math.abs(closure - state.headway.closure) > STALL.travel;
-  return hasMoved ? { ...state, headway: { closure, timeSec: feel.timeSec } } : state;
+  const isStart = state.headway === undefined;
+  return hasMoved ? { ...state, headway: { closure, timeSec: feel.timeSec, isStart } } : state;
 }
 
 function standstillSecOf({ headway }: ReflexState, { feel }: Moment): number {
   return headway === undefined ? 0 : feel.timeSec - headway.timeSec;
+}
+
+function standstillReasonOf({ headway }: ReflexState): string {
+  return headway?.isStart === true
+    ? 'The fingers never moved. They are blocked, or their controller does not hear or obey the goals'
+    : 'The fingers stopped before they had gripped anything';
 }
 
 function seek(settings: ReflexSettings, state: ReflexState, moment: Moment): ReflexState {
@@ -34,7 +41,7 @@ function seek(settings: ReflexSettings, state: ReflexState, moment: Moment): Ref
   if (isClosed && feel.touchingCount === 0)
     return { ...state, phase: 'empty', reason: 'The fingers closed on nothing', grip: undefined };
   if (standstillSec > MAX_STANDSTILL_SEC)
-    return { ...state, phase: 'fault', reason: 'The fingers stopped before they had gripped anything' };
+    return { ...state, phase: 'fault', reason: standstillReasonOf(state) };
   return { ...state, goal: approach(settings, state, moment) };
 }
 

@@ -200,12 +200,42 @@ describe('a grasp', () => {
     expect(bench.send('grasp').state).toMatchObject({ phase: 'open', goal: undefined });
   });
 
-  it('trusts a new zero after a release, also where the fingers stop short of open', () => {
-    const bench = tare(holding()).send('release');
-    bench.world.lagSec = Infinity;
+  it('does not trust a zero that is taken after a release which has not opened the fingers', () => {
+    const bench = holding();
+    bench.takesGoals = false;
+    tare(bench.send('release'));
+    expect(whyNotGrasp(bench.state, bench.timeSec)).toContain('open_position');
+    bench.takesGoals = true;
+    expect(bench.run(0.3).send('grasp').state.phase).toBe('closing');
+  });
+
+  it('does not take fingers that it finds on a wide object for open', () => {
+    const bench = holding({ touchAt: 0.005 });
+    bench.state = INITIAL_STATE;
+    bench.takesGoals = false;
+    expect(tare(bench).closure).toBeLessThan(0.03);
+    expect(bench.send('grasp').state.goal).toBeUndefined();
+  });
+
+  it.each([
+    ['the pads feel only what was added to their load', 0.5, 3],
+    ['the fingers ran into the object', 0, 0.5],
+  ])('does not go on after a silence in which %s', (_, addedForce, graspSec) => {
+    const bench = new Bench({ touchAt: 0.17 }).send('grasp').run(graspSec);
+    bench.hears.touch = false;
+    bench.run(0.5).hears.touch = true;
+    expect(bench.force).toBeGreaterThan(0);
+    bench.distort = (pads) =>
+      pads.map((pad) => ({ ...pad, isInContact: addedForce > 0, normal: addedForce }));
+    expect(bench.run(0.1).send('grasp').state.phase).toBe('fault');
+  });
+
+  it('grasps from a narrower opening, also after a silence in which the fingers stood still', () => {
+    const bench = new Bench();
     bench.closure = 0.2;
-    expect(bench.run(0.1).send('grasp').state.phase).toBe('open');
-    expect(tare(bench).send('grasp').state.phase).toBe('closing');
+    bench.run(0.1).hears.touch = false;
+    bench.run(0.5).hears.touch = true;
+    expect(bench.run(0.1).send('grasp').state.phase).toBe('closing');
   });
 
   it('refuses a position that belongs to another travel', () => {

@@ -1,9 +1,9 @@
-import { mayHaveFalseZero, noteClosure, noteZeroing } from './false-zero.js';
 import { feelOf, isRead } from './feel.js';
 import { isGripping, whyBlind, whyNotGrasp } from './guards.js';
 import { clamp } from './maths.js';
 import { stepClosing, stepHolding } from './phases.js';
 import type { Closure, Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
+import { trustAfterFrame, trustAfterPosition } from './zero-trust.js';
 
 export { whyNotGrasp } from './guards.js';
 
@@ -21,7 +21,7 @@ export const INITIAL_STATE: ReflexState = {
   position: undefined,
   headway: undefined,
   grip: undefined,
-  wasZeroedUnderLoad: false,
+  zero: { kind: 'doubted' },
 };
 
 /** A fault keeps the goal, so a held object stays held. Only a new grasp or a release ends it. */
@@ -30,7 +30,7 @@ function failIfGripping(state: ReflexState, reason: string | undefined): ReflexS
 }
 
 function onFeel(settings: ReflexSettings, before: ReflexState, feel: Feel): ReflexState {
-  const state = { ...before, feel, touchProblem: undefined };
+  const state = { ...before, feel, touchProblem: undefined, zero: trustAfterFrame(before, feel) };
   const { phase, position, goal, grip } = state;
   if (position === undefined || goal === undefined || before.feel === undefined) return state;
   const stepSec = clamp(feel.timeSec - before.feel.timeSec, 0, MAX_STEP_SEC);
@@ -51,18 +51,18 @@ function onTouch(
   if (!isZeroing && pads.length > 0 && pads.every(isRead))
     return onFeel(settings, state, feelOf(pads, timeSec));
   const touchProblem = isZeroing ? 'A pad is zeroing' : 'A pad is missing';
-  const noted = isZeroing ? noteZeroing(state) : state;
+  const noted: ReflexState = isZeroing ? { ...state, zero: { kind: 'doubted' } } : state;
   return failIfGripping({ ...noted, touchProblem }, touchProblem);
 }
 
 function onPosition(state: ReflexState, closure: Closure, timeSec: number): ReflexState {
   if (!Number.isFinite(closure)) return state;
-  return { ...noteClosure(state, closure), position: { closure, timeSec } };
+  const placed = { ...state, position: { closure, timeSec } };
+  return { ...placed, zero: trustAfterPosition(placed, timeSec) };
 }
 
 function onRelease(state: ReflexState): ReflexState {
-  const wasZeroedUnderLoad = mayHaveFalseZero(state);
-  return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined, wasZeroedUnderLoad };
+  return { ...state, phase: 'open', reason: '', goal: 0, grip: undefined };
 }
 
 function onGrasp(state: ReflexState, timeSec: number): ReflexState {

@@ -106,6 +106,9 @@ export interface Grip extends Demand {
   untouchedSec: number;
 }
 
+/** Whether the pads' zero is known to hold no load. `lastFeltClosure` is where the fingers were at the last frame. */
+export type ZeroTrust = { kind: 'doubted' } | { kind: 'trusted'; lastFeltClosure: Closure };
+
 export interface ReflexState {
   phase: GraspPhase;
   /** Why it is `empty`, `lost` or in a `fault`. */
@@ -117,11 +120,10 @@ export interface ReflexState {
   /** What was wrong with the newest frame. */
   touchProblem: string | undefined;
   position: Position | undefined;
-  /** Where the fingers were when they last made headway. */
-  headway: Position | undefined;
+  /** Where the fingers were when they last made headway, or at the start of the grasp if they have made none. */
+  headway: (Position & { isStart: boolean }) | undefined;
   grip: Grip | undefined;
-  /** The pads were zeroed with an object between them. They then read too little, so the cap would not hold. */
-  wasZeroedUnderLoad: boolean;
+  zero: ZeroTrust;
 }
 
 /** What one step of the fingers is worked out from. */

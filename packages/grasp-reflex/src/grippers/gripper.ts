@@ -1,4 +1,5 @@
 import { UsageError } from '@taxelkit/foundation';
+import type { Publisher } from '@taxelkit/ros-runtime';
 import type { Closure } from '../controller/types.js';
 import type { Tuning } from '../defaults.js';
 import type { PadReader } from '../pads/pad-reader.js';
@@ -29,6 +30,8 @@ export interface Gripper {
   readonly tuning: Tuning;
   /** It is `undefined` until the driver has told it. */
   readonly travel: Travel | undefined;
+  /** Where its goals go. */
+  readonly commands: Pick<Publisher<never>, 'topic' | 'subscriptionCount'>;
   /** Reports the closure of each drive whenever it is read. */
   followClosures(onClosures: (closures: readonly Closure[]) => void): void;
   /** Why no closure has been reported so far. */
@@ -39,4 +42,10 @@ export interface Gripper {
   whyNotCommand?(): string | undefined;
   /** Sends a goal for each drive. A drive without one is left alone. */
   send(goals: readonly (Closure | undefined)[]): void;
+}
+
+/** Returns the reason why nobody would hear a goal, if that is so. */
+export function whyUnheard({ commands }: Gripper): string | undefined {
+  if (commands.subscriptionCount() > 0) return undefined;
+  return `Nobody subscribes to ${commands.topic}, so no goal would be heard. Start the driver or the position controller that takes it, or remap it with -r`;
 }

@@ -38,6 +38,7 @@ export function inspireFtpGripper(node: RosNode, parameters: ReflexParameters): 
     pads: new FingerPads(node.names.resolve(`${hand}/touch`), fingers),
     tuning: FTP_TUNING,
     travel,
+    commands,
     followClosures(onClosures) {
       followFreshReadings(node, { type: HandState, name: stateTopic }, ({ angle_act }) => {
         const closures = fingers.map(({ digit }) => closureAt(travel, angle_act.at(digit) ?? NaN));

@@ -82,9 +82,11 @@ it.each([
 it('faults and falls silent when the mode changes during a grasp', async () => {
   const { commands, pass, call, setMode, until } = await startArm();
   await setMode('linear_position');
-  await call('grasp');
-  const changing = setMode('pwm');
-  const [{ reason }] = await Promise.all([until('fault'), changing]);
+  await call('release');
+  await pass(800);
+  expect(await call('grasp')).toMatchObject({ success: true });
+  await setMode('pwm');
+  const { reason } = await until('fault');
   expect(reason).toMatch(/pwm mode/);
   const commandCount = commands.length;
   await pass(300);

@@ -32,12 +32,12 @@ export class InterbotixGripper implements Gripper {
   readonly driveCount = 1;
   readonly tuning = XELA_TUNING;
   readonly pads: JawPads;
+  readonly commands: Publisher<JointSingleCommand>;
   readonly #node: RosNode;
   readonly #parameters: ReflexParameters;
   readonly #jointName: string;
   readonly #joint: JointReader;
   readonly #isInRadians: boolean;
-  readonly #commands: Publisher<JointSingleCommand>;
   #travel: Travel | undefined;
   #problem: string | undefined = "The arm's driver has not yet told the gripper's mode";
   #refreshing: Promise<void> | undefined;
@@ -58,7 +58,7 @@ export class InterbotixGripper implements Gripper {
 
     this.pads = new JawPads(parameters.pads);
     this.#joint = new JointReader(node, this.#jointName);
-    this.#commands = node.createPublisher(JointSingleCommand, 'commands/joint_single');
+    this.commands = node.createPublisher(JointSingleCommand, 'commands/joint_single');
     node.createTimer({ periodMs: MODE_CHECK_PERIOD_MS }, () => this.refresh());
   }
 
@@ -92,7 +92,7 @@ export class InterbotixGripper implements Gripper {
     const position = positionAt(this.#travel, goal);
     // A finger's position is its distance from the middle, which is half the gap.
     const cmd = this.#isInRadians ? position : 2 * position;
-    this.#commands.publish({ name: this.#parameters.motor, cmd });
+    this.commands.publish({ name: this.#parameters.motor, cmd });
   }
 
   async #askDriver(): Promise<void> {

@@ -26,6 +26,7 @@ export function positionGripper(node: RosNode, parameters: ReflexParameters): Gr
     pads: new JawPads(parameters.pads),
     tuning: XELA_TUNING,
     travel,
+    commands,
     followClosures: (onClosures) => joint.follow((position) => onClosures([closureAt(travel, position)])),
     explainSilence: () => joint.explainSilence(),
     send([goal]) {

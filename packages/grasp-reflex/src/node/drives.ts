@@ -22,6 +22,10 @@ export class Drives {
     return this.#states.find((state) => state.phase === phase)?.reason ?? '';
   }
 
+  get areZerosTrusted(): boolean {
+    return this.#states.every(({ zero }) => zero.kind === 'trusted');
+  }
+
   /** As last heard. It is empty until then. */
   get closures(): Closure[] {
     return this.#states.flatMap(({ position }) => position?.closure ?? []);

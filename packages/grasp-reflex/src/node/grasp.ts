@@ -3,7 +3,7 @@ import type { Touch } from '@taxelkit/taxelkit-msgs';
 import { isGripping } from '../controller/guards.js';
 import type { Closure, GraspPhase, ReflexEvent, ReflexSettings } from '../controller/types.js';
 import { DEFAULT_MAX_FORCE_NEWTONS, type ForceUnit } from '../defaults.js';
-import type { Gripper } from '../grippers/gripper.js';
+import { whyUnheard, type Gripper } from '../grippers/gripper.js';
 import { unitOf, type PadFrame } from '../pads/pad-reader.js';
 import type { ReflexParameters } from '../parameters.js';
 import { Refusal } from '../refusal.js';
@@ -61,6 +61,11 @@ export class Grasp {
     return this.#orderCount;
   }
 
+  /** Whether the fingers may still hold what an earlier run of this node grasped. */
+  get mayHoldFromEarlierRun(): boolean {
+    return this.#orderCount === 0 && !this.#drives.areZerosTrusted;
+  }
+
   /** The cap while `max_force` is unset. Pads in counts have none. */
   get defaultMaxForce(): number | undefined {
     const unit = this.#parameters.force_unit ?? this.#unit;
@@ -101,7 +106,7 @@ export class Grasp {
 
   tick(): void {
     const timeSec = nowSec();
-    const gripperProblem = this.#gripper.whyNotCommand?.();
+    const gripperProblem = this.#whyNotCommand();
     if (gripperProblem !== undefined) this.halt(gripperProblem);
     this.#step(() => ({ kind: 'tick', timeSec }));
 
@@ -120,7 +125,7 @@ export class Grasp {
     if (settings instanceof Refusal) return settings.reason;
     if (this.#missingPadsProblem !== undefined) return this.#missingPadsProblem;
     if (this.#drives.closures.length === 0) return this.#gripper.explainSilence();
-    return this.#drives.whyNotGrasp(nowSec());
+    return whyUnheard(this.#gripper) ?? this.#drives.whyNotGrasp(nowSec());
   }
 
   /** Starts a grasp, or gives the reason why not. One that is under way goes on, and keeps its cap unless given another. */
@@ -145,7 +150,7 @@ export class Grasp {
 
   /** Opens the fingers, or gives the reason why it cannot. */
   release(): string | undefined {
-    const problem = this.#gripper.whyNotCommand?.();
+    const problem = this.#whyNotCommand();
     if (problem !== undefined) return problem;
     const timeSec = nowSec();
     this.#orderCount += 1;
@@ -179,6 +184,10 @@ export class Grasp {
       closure: closures.reduce((sum, closure) => sum + closure, 0) / closures.length,
       opening: this.#opening?.status,
     };
+  }
+
+  #whyNotCommand(): string | undefined {
+    return this.#gripper.whyNotCommand?.() ?? whyUnheard(this.#gripper);
   }
 
   #notePads({ pads, missingNames }: PadFrame): void {

@@ -1,4 +1,4 @@
-import { describeError, sleep } from '@taxelkit/foundation';
+import { describeError, hasCode, sleep } from '@taxelkit/foundation';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import {
   GripperCommandAction,
@@ -75,6 +75,8 @@ class GripperAction {
 
   #isOpening(target: Closure): boolean {
     if (target <= GOAL_TOLERANCE) return true;
+    // The goal that closed the fingers is not known after a restart, so this one may be the same again.
+    if (this.#grasp.mayHoldFromEarlierRun) return false;
     const { phase, closure } = this.#grasp.report();
     // A grasp may close past its goal's position. The same goal again must not then drop the object.
     const repeatsGrasp = phase !== 'open' && target >= this.#lastClosingTarget - GOAL_TOLERANCE;
@@ -120,6 +122,10 @@ export function offerGripperAction(node: RosNode, gripper: Gripper, grasp: Grasp
     );
   } catch (error) {
     if (node.backendKind !== 'ros') throw error;
-    node.logger.warn(`The action ${ACTION_NAME} is not offered. ${describeError(error)}`);
+    const installCommand = `sudo apt install ros-${process.env.ROS_DISTRO ?? '$ROS_DISTRO'}-control-msgs`;
+    const advice = hasCode(error, 'TYPE_UNKNOWN')
+      ? `It needs the package control_msgs. Run "${installCommand}", and start this node again`
+      : describeError(error);
+    node.logger.warn(`The action ${ACTION_NAME} is not offered. ${advice}`);
   }
 }

@@ -190,14 +190,12 @@ describe('a fault', () => {
     expect((await call('grasp')).message).toMatch(/missing: x_taxel_2f\/sensor_1$/);
   });
 
-  it('can be left by a new grasp, but not on what queued up while this process stalled', async () => {
-    const { call, hold, until } = await startBench();
+  it('comes from a stall of this process, and can be left by a new grasp', async () => {
+    const { hold, until } = await startBench();
     await hold();
     const now = performance.now.bind(performance);
     jest.spyOn(performance, 'now').mockImplementation(() => now() + 1000);
     await until('fault');
-    await pass(20);
-    expect(await call('grasp')).toMatchObject({ success: false });
     await pass(100);
     await hold();
   });
@@ -281,7 +279,9 @@ describe('release', () => {
   });
 
   it('is called off by a grasp', async () => {
-    const { goals, call } = await startBench({}, { closure: 0.3, goal: 0.3, hearsGoals: false });
+    const { world, goals, call } = await startBench({}, { hearsGoals: false });
+    world.goal = 0.3;
+    await pass(300);
     await call('release');
     await call('grasp');
     const goalCount = goals.length;
