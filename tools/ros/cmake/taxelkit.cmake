@@ -33,7 +33,7 @@ function(_taxelkit_executables npm_folder)
     file(LOCK [[${TAXELKIT_ROOT}/.nx/colcon.lock]])
     execute_process(
       COMMAND node [[${TAXELKIT_ROOT}/tools/workspace/src/run-built.js]] tools/ros/dist/install-command.js
-        [[${npm_folder}]] ${PROJECT_NAME} \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}\" ${mode}
+        [[${npm_folder}]] ${PROJECT_NAME} \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}\" ${mode} [[${CMAKE_BINARY_DIR}]]
       RESULT_VARIABLE result)
     file(LOCK [[${TAXELKIT_ROOT}/.nx/colcon.lock]] RELEASE)
     if(NOT result EQUAL 0)

@@ -22,7 +22,7 @@ runTool(() => {
   const distribution = requireSourcedRos();
   refuseBuildOfOtherDistribution(distribution, buildFolder, installFolder);
   ensureRclnodejs();
-  const basePaths = ['packages', ...yieldToExistingInterfaces()];
+  const basePaths = ['packages', ...yieldToExistingInterfaces({ buildFolder, installFolder })];
   run('colcon', ['build', '--base-paths', ...basePaths, ...colconArguments], {
     cwd: repositoryRoot,
     stdio: 'inherit',

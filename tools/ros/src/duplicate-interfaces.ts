@@ -2,6 +2,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { repositoryRoot } from '@taxelkit/testing';
+import { FORMER_STAND_IN, hasOurBuild, removeOurBuild, type ColconFolders } from './earlier-builds.js';
 import { amentPrefixes, amentResources } from './environment.js';
 import { capture } from './run.js';
 
@@ -10,7 +11,8 @@ function ownInterfaceFolders(): string[] {
   return readdirSync(packages)
     .map((name) => join(packages, name, 'ros'))
     .filter((folder) => existsSync(folder))
-    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+    .filter((folder) => existsSync(join(folder, 'package.xml')));
 }
 
 function enclosingSourceFolder(path: string): string | undefined {
@@ -24,13 +26,19 @@ function isTaxelkitPackage(folder: string): boolean {
   return existsSync(cmakeFile) && readFileSync(cmakeFile, 'utf8').includes('taxelkit_package()');
 }
 
-/** The other packages of the colcon workspace that this checkout is in: their folders, by name. */
-function neighbourPackages(): Map<string, string> {
+/** The `src` folder of the colcon workspace that this checkout is in, if it is in one. */
+export function workspaceSourceFolder(): string | undefined {
   // npm remembers where it was started, which differs from the real path when the checkout is linked into src/.
-  const source =
+  return (
     enclosingSourceFolder(process.env.INIT_CWD ?? '') ??
     enclosingSourceFolder(process.env.PWD ?? '') ??
-    enclosingSourceFolder(repositoryRoot);
+    enclosingSourceFolder(repositoryRoot)
+  );
+}
+
+/** The other packages of that workspace: their folders, by name. */
+function neighbourPackages(): Map<string, string> {
+  const source = workspaceSourceFolder();
   if (source === undefined) return new Map();
   const listing = capture('colcon', ['--log-base', '/dev/null', 'list', '--base-paths', source]);
   const packages = listing.split('\n').flatMap((line): [string, string][] => {
@@ -40,24 +48,33 @@ function neighbourPackages(): Map<string, string> {
   return new Map(packages);
 }
 
+/** An install space other than the one being built is not ours to change, so its stand-in is only named. */
+function removeFormerStandIn(folders: ColconFolders): void {
+  removeOurBuild(FORMER_STAND_IN, folders);
+  for (const prefix of amentPrefixes().filter((sourced) => hasOurBuild(sourced, FORMER_STAND_IN)))
+    console.error(
+      `${prefix} has an earlier taxelkit's ${FORMER_STAND_IN}, which hides the real one. Build there again.`,
+    );
+}
+
 /**
- * Hides from colcon each of our interface packages that the workspace or an underlay already has.
- * Gives the folders of those that are in the workspace.
+ * Hides from colcon each of our interface packages that the workspace or an underlay already has, and removes any
+ * earlier build of it. Gives the folders of those that are in the workspace.
  */
-export function yieldToExistingInterfaces(): string[] {
+export function yieldToExistingInterfaces(folders: ColconFolders): string[] {
+  removeFormerStandIn(folders);
   const neighbours = neighbourPackages();
   return ownInterfaceFolders().flatMap((folder) => {
     const name = basename(folder);
     const underlay = amentPrefixes().find(
-      (prefix) =>
-        amentResources(prefix, 'packages').includes(name) &&
-        !amentResources(prefix, 'taxelkit_packages').includes(name),
+      (prefix) => amentResources(prefix, 'packages').includes(name) && !hasOurBuild(prefix, name),
     );
     const theirs = neighbours.get(name) ?? underlay;
     rmSync(join(folder, 'COLCON_IGNORE'), { force: true });
     if (theirs === undefined) return [];
     writeFileSync(join(folder, 'COLCON_IGNORE'), '');
     console.error(`Using the ${name} in ${theirs} instead of ours.`);
+    removeOurBuild(name, folders);
     return neighbours.get(name) ?? [];
   });
 }

@@ -1,5 +1,7 @@
 // `npm run colcon:prepare`: the one step between cloning into a workspace's src/ and a plain `colcon build`.
-import { yieldToExistingInterfaces } from './duplicate-interfaces.js';
+import { dirname, join } from 'node:path';
+import { repositoryRoot } from '@taxelkit/testing';
+import { workspaceSourceFolder, yieldToExistingInterfaces } from './duplicate-interfaces.js';
 import { requireSourcedRos } from './environment.js';
 import { ensureRclnodejs } from './rclnodejs-build.js';
 import { runTool } from './run.js';
@@ -7,6 +9,11 @@ import { runTool } from './run.js';
 runTool(() => {
   requireSourcedRos();
   ensureRclnodejs();
-  yieldToExistingInterfaces();
+  const source = workspaceSourceFolder();
+  const workspace = source === undefined ? repositoryRoot : dirname(source);
+  yieldToExistingInterfaces({
+    buildFolder: join(workspace, 'build'),
+    installFolder: join(workspace, 'install'),
+  });
   console.error('Ready. Run colcon build in the root of your workspace.');
 });

@@ -38,6 +38,17 @@ const USER_PACKAGES = {
     int main() { xela_taxel_msgs::msg::XTaxelSensorT m; m.taxels.emplace_back().z = 7; std::cout << m.taxels[0].z; }`,
 };
 
+/** Some of the files of a package that an earlier taxelkit installed to `prefix`. */
+const earlierBuild = (prefix, name) => ({
+  [`build/${name}/CMakeCache.txt`]: '',
+  [`${prefix}/share/${name}/package.xml`]: '<maintainer email="maintainers@taxelkit.example"/>',
+  [`${prefix}/share/ament_index/resource_index/packages/${name}`]: '',
+  [`${prefix}/lib/lib${name}__rosidl_generator_c.so`]: '',
+  [`${prefix}/lib/python3.11/site-packages/${name}/earlier.py`]: '',
+});
+const STAND_IN = earlierBuild('install/control_msgs', 'control_msgs');
+const filesLeftOf = (files, space) => Object.keys(files).filter((path) => existsSync(join(space, path)));
+
 async function expectToRun(rosPackage, values, readyLine, env) {
   const [command, commandArguments] = withoutNetwork(
     executablePath(rosPackage, `${rosPackage}_node`, env),
@@ -62,7 +73,7 @@ it('names the test distributions when asked for another', async () => {
 });
 
 it('builds one package alone, as links into the checkout, and keeps another distribution out of that build', async () => {
-  const space = scratchFolder();
+  const space = scratchFolder(STAND_IN);
   const folders = ['--build-base', join(space, 'build'), '--install-base', join(space, 'install')];
   const env = { ...userEnvironment, COLCON_LOG_PATH: join(space, 'log') };
   await run(
@@ -75,6 +86,7 @@ it('builds one package alone, as links into the checkout, and keeps another dist
     repositoryRoot,
   );
   expect(existsSync(join(space, 'install/xela_taxel_msgs'))).toBe(false);
+  expect(filesLeftOf(STAND_IN, space)).toEqual([]);
   await expectToRun('sim_xela_server', SIM, /Serving/, overlay);
 
   const otherRos = { ...env, ROS_DISTRO: 'galactic' };
@@ -83,8 +95,35 @@ it('builds one package alone, as links into the checkout, and keeps another dist
   expect(rebuild.output).toContain(`was built for ROS 2 ${env.ROS_DISTRO}, but galactic is sourced`);
 });
 
+it.each([
+  ['removes our former stand-in for control_msgs', {}, false],
+  [
+    'keeps a real one that was built over it',
+    { 'install/share/control_msgs/package.xml': '<package/>' },
+    true,
+  ],
+])('a plain colcon build %s', async (_, overwritten, isKept) => {
+  const standIn = earlierBuild('install', 'control_msgs');
+  const neighbour = earlierBuild('install', 'control_msgs_extra');
+  const space = scratchFolder({
+    ...standIn,
+    ...neighbour,
+    ...overwritten,
+    'install/.colcon_install_layout': 'merged',
+  });
+  const reflex = join(repositoryRoot, 'packages/grasp-reflex');
+  await run(space, ['colcon', 'build', '--merge-install', '--symlink-install', '--paths', reflex]);
+  expect(filesLeftOf(standIn, space)).toEqual(isKept ? Object.keys(standIn) : []);
+  expect(filesLeftOf(neighbour, space)).toEqual(Object.keys(neighbour));
+});
+
 describe("a fresh clone in a user's workspace", () => {
-  const workspace = scratchFolder(USER_PACKAGES);
+  const replaced = earlierBuild('install', 'xela_server_ros2');
+  const workspace = scratchFolder({
+    ...USER_PACKAGES,
+    ...replaced,
+    'install/.colcon_install_layout': 'merged',
+  });
   const moved = join(scratchFolder(), 'taxelkit');
   let overlay;
 
@@ -96,7 +135,8 @@ describe("a fresh clone in a user's workspace", () => {
     overlay = sourcedEnvironment(join(workspace, 'install/setup.bash'), userEnvironment);
   }, SLOW_MS);
 
-  it("uses the workspace's own interface package", () => {
+  it("uses the workspace's own interface package, in place of our earlier build", () => {
+    expect(filesLeftOf(replaced, workspace).filter((path) => path.endsWith('earlier.py'))).toEqual([]);
     expect(readFileSync(join(workspace, 'install/share/xela_server_ros2/msg/Taxel.msg'), 'utf8')).toContain(
       '# theirs',
     );

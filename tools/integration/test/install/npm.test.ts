@@ -102,7 +102,11 @@ it(
   async () => {
     const destination = scratchFolder();
     await run(clone, ['npm', 'pack', '--pack-destination', destination], env);
-    await expectWorkingCommand(await installInEmptyFolder(join(destination, readdirSync(destination)[0])));
+    const folder = await installInEmptyFolder(join(destination, readdirSync(destination)[0]));
+    await expectWorkingCommand(folder);
+    // colcon would build a ROS package in here, if the project lies in a workspace.
+    const paths = readdirSync(join(folder, 'node_modules/taxelkit'), { recursive: true });
+    expect(paths.filter((path) => path.endsWith('control_msgs/package.xml'))).toEqual([]);
   },
   SLOW_MS,
 );

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { parameters, SpawnedProcess } from '@taxelkit/testing';
-import { executablePath, packagePrefix, python, rclpy, rosRun } from '../peers.js';
+import { afterTest, parameters } from '@taxelkit/testing';
+import { withControlMsgs } from '../control-msgs.js';
+import { packagePrefix, python, rclpy, rosRun } from '../peers.js';
 
 const KNUCKLE = parameters({ joint: 'knuckle', open_position: 0, closed_position: 0.8 });
 const SUCCEEDED = 4;
@@ -15,11 +16,12 @@ async function sendGoal(position, max_effort = 0) {
   return { result: lines.at(-2), status: lines.at(-1) };
 }
 
-/** On a busy machine, readings can be so late that the reflex rightly refuses or stops. A user then asks again. */
+/** On a busy machine, readings can be so late that the reflex rightly refuses or stops. A user then starts again. */
 async function persist(attempt, isDone) {
   for (;;) {
     const outcome = await attempt();
     if (isDone(outcome)) return outcome;
+    await order('release');
     await delay(RETRY_MS);
   }
 }
@@ -52,7 +54,10 @@ it('grasps and releases for rclpy', async () => {
   expect(await reflex.interrupt()).toBe(0);
 });
 
-it('serves GripperCommand to rclpy', async () => {
+it('serves GripperCommand to rclpy, once control_msgs is installed after our build', async () => {
+  const original = { ...process.env };
+  Object.assign(process.env, await withControlMsgs());
+  afterTest(() => Object.assign(process.env, original));
   const { nextState } = await startBench();
   const reach = (...goal) =>
     persist(
@@ -69,18 +74,11 @@ it('serves GripperCommand to rclpy', async () => {
   expect(await sendGoal(null)).toMatchObject({ status: ABORTED });
 });
 
-// An installed control_msgs shares its folder with the rest of ROS, and cannot be hidden.
-const canHideControlMsgs = packagePrefix('control_msgs') !== packagePrefix('rcl');
-
-(canHideControlMsgs ? it : it.skip)(
-  'runs without control_msgs, and says that the action is missing',
+(packagePrefix('control_msgs') === undefined ? it : it.skip)(
+  'runs without control_msgs, and says how to get the action',
   async () => {
-    const prefixes = process.env.AMENT_PREFIX_PATH.split(':');
-    const others = prefixes.filter((prefix) => prefix !== packagePrefix('control_msgs'));
-    const env = { ...process.env, AMENT_PREFIX_PATH: others.join(':') };
-    const reflex = new SpawnedProcess(executablePath('grasp_reflex', 'grasp_reflex_node'), [], { env });
-    await reflex.waitFor(/gripper_cmd is not offered.*control_msgs/);
-    expect(await order('release')).toMatchObject({ success: true });
+    const { reflex } = await startBench();
+    await reflex.waitFor(/gripper_cmd is not offered.*sudo apt install ros-[a-z]+-control-msgs/);
     expect(await reflex.interrupt()).toBe(0);
   },
 );

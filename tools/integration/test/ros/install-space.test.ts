@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as standardTypes from '@taxelkit/standard-msgs';
 import { repositoryRoot, samplePath, samplesFolder, SpawnedProcess } from '@taxelkit/testing';
 import { packagePrefix } from '../peers.js';
 
@@ -45,6 +46,14 @@ describe.each(rosPackages)('$name', ({ folder, xml, name }) => {
       ]).succeeded();
     }
   });
+});
+
+it('offers colcon no package that would hide a standard one', async () => {
+  const standardNames = Object.values(standardTypes).map(({ typeName }) => typeName.split('/')[0]);
+  const listing = ['--log-base', '/dev/null', 'list', '--names-only', '--base-paths', repositoryRoot];
+  const offered = await new SpawnedProcess('colcon', listing).succeeded();
+  expect([offered.includes('grasp_reflex'), standardNames.includes('control_msgs')]).toEqual([true, true]);
+  expect(offered.filter((name) => standardNames.includes(name))).toEqual([]);
 });
 
 (samplesFolder ? it : it.skip)("gives every interface that has an original the original's type hash", () => {

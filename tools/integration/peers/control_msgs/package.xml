@@ -2,8 +2,8 @@
 <package format="3">
   <name>control_msgs</name>
   <version>0.1.0</version>
-  <description>Stands in for the package of this name where it is not installed. It has only GripperCommand</description>
-  <maintainer email="maintainers@taxelkit.example">taxelkit maintainers</maintainer>
+  <description>For the tests alone, on a ROS that lacks the real package. It has only GripperCommand</description>
+  <maintainer email="test@example.invalid">test</maintainer>
   <license>Apache-2.0</license>
 
   <buildtool_depend>ament_cmake</buildtool_depend>

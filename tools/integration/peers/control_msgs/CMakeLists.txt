@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.16)
+project(control_msgs)
+find_package(ament_cmake REQUIRED)
+find_package(rosidl_default_generators REQUIRED)
+get_filename_component(definitions ../../../../packages/standard-msgs/interfaces/control_msgs ABSOLUTE)
+rosidl_generate_interfaces(control_msgs "${definitions}:msg/GripperCommand.msg" "${definitions}:action/GripperCommand.action")
+ament_package()
