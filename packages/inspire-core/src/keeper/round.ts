@@ -15,6 +15,7 @@ export class Round {
   readonly hasMoves: boolean;
   readonly #port: HandPort;
   readonly #heldMsAtStart: number;
+  readonly #timeoutCountAtStart: number;
   /** On a slow link, the round's own requests take longer. It is fixed now, so that a stall cannot raise it. */
   readonly #allowanceMs: number;
   readonly #oldestAskMs: number;
@@ -26,6 +27,7 @@ export class Round {
     this.hasMoves = askTimesMs.length > 0;
     this.#port = port;
     this.#heldMsAtStart = port.bus.heldMs;
+    this.#timeoutCountAtStart = port.bus.counts.timeouts;
     this.#allowanceMs = 2 * port.replyTimer.slownessMs;
     this.#oldestAskMs = Math.min(performance.now(), ...askTimesMs);
   }
@@ -48,7 +50,9 @@ export class Round {
   #isSound(): boolean {
     const { bus } = this.#port;
     const nowMs = performance.now();
-    const isYoung = nowMs - this.#oldestAskMs <= MAX_SETPOINT_WAIT_MS + this.#allowanceMs;
+    // The allowance is for slow replies, and not for waiting out a request that got none.
+    const extraAgeMs = bus.counts.timeouts === this.#timeoutCountAtStart ? this.#allowanceMs : 0;
+    const isYoung = nowMs - this.#oldestAskMs <= MAX_SETPOINT_WAIT_MS + extraAgeMs;
     if (!isYoung || bus.heldMs !== this.#heldMsAtStart) return false;
     if (this.#lastReply === undefined) return true;
     const { atMs, timeoutCount } = this.#lastReply;

@@ -37,6 +37,8 @@ export type HandFault =
   | CableFault
   /** With 0 ms, it is too short for the driver to notice. */
   | { do: 'reboot'; forMs: number }
+  /** Just before the next target arrives, which is after the driver has looked at the limits. */
+  | { do: 'reboot before a move' }
   | { do: 'stall'; forMs: number };
 
 /** A crash runs no stop hook. After a crash or a restart, a new driver starts. */
@@ -76,7 +78,7 @@ export const rh56Command: fc.Arbitrary<Rh56Command> = fc.oneof(
   { weight: 2, arbitrary: fc.record({ do: named('grip'), joints, force: fc.constantFrom(100, 300, 800) }) },
 );
 
-/** Ethernet has its own checksum, so no damaged frame arrives over it. */
+/** Ethernet has its own checksum, so no damaged frame arrives over it. No frame reaches a hand that has just rebooted. */
 export function handSequences<Command>(
   command: fc.Arbitrary<Command>,
   isOnEthernet: boolean,
@@ -84,6 +86,7 @@ export function handSequences<Command>(
   const fault: fc.Arbitrary<HandFault> = fc.oneof(
     { weight: 9, arbitrary: cableFault.filter((each) => !isOnEthernet || each.do !== 'corrupt') },
     { weight: 6, arbitrary: fc.record({ do: named('reboot'), forMs: fc.constantFrom(0, 0, 50, 300, 1000) }) },
+    { weight: isOnEthernet ? 0 : 1, arbitrary: fc.record({ do: named('reboot before a move') }) },
     { weight: 4, arbitrary: fc.record({ do: named('stall'), forMs: fc.constantFrom(50, 250, 1000) }) },
   );
   const end: fc.Arbitrary<DriverEnd> = fc.oneof(

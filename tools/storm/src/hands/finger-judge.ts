@@ -57,8 +57,9 @@ export class FingerJudge {
   /** Call it after every request, and at the end. */
   inspect(): void {
     this.limits.inspect();
-    const { trueAngle, peakTrueForce } = this.finger;
-    this.#places.push({ atMs: performance.now(), angle: trueAngle });
+    const { trueAngle, reading, peakTrueForce } = this.finger;
+    // The reading can be of a turning point that lay between two requests.
+    for (const angle of [reading.angle, trueAngle]) this.#places.push({ atMs: performance.now(), angle });
     if (peakTrueForce <= this.allowedForce) return;
     this.report(
       `has pressed with ${peakTrueForce.toFixed(0)} g, where ${this.allowedForce.toFixed(0)} were allowed`,

@@ -1,5 +1,5 @@
 import { MAX_SETPOINT_WAIT_MS, type SimulatedWire } from '@taxelkit/device-link';
-import type { SimulatedHand } from '@taxelkit/inspire-core';
+import { GROUPS, type SimulatedHand } from '@taxelkit/inspire-core';
 import type { SimulatedTime } from '../simulated-time.js';
 import { MAX_DELAY_MS, StormyCable } from '../stormy-cable.js';
 import type { Circumstances } from './circumstances.js';
@@ -10,8 +10,6 @@ import type { Freshness } from './hand-user.js';
 const SLOW_LINK_MS = 4 * MAX_DELAY_MS;
 /** The same on a sound link. */
 const SOUND_LINK_MS = 30;
-/** The same where the driver has taken the reply after a lost one for the late one, whose timeout had passed. */
-const SEEMINGLY_SLOW_LINK_MS = 200;
 /** The longest gap that the driver allows between its look at the limits and a move. */
 const ROUND_GAP_MS = 50;
 /** For a driver to reopen its link, and to find its hand again. */
@@ -50,11 +48,21 @@ export class HandFaults implements Circumstances {
   #bootedAtMs = -Infinity;
   #stallEndMs = -Infinity;
   #outageEndMs = -Infinity;
+  #rebootsBeforeMove = false;
 
   constructor(device: FaultyHand, time: SimulatedTime) {
     this.cable = new StormyCable(device.wire);
     this.#device = device;
     this.#time = time;
+    const write = device.hand.write.bind(device.hand);
+    device.hand.write = (address, data) => {
+      const isMove = address >= GROUPS.targetAngles.address && address < GROUPS.forceLimits.address;
+      if (isMove && this.#rebootsBeforeMove) {
+        this.#rebootsBeforeMove = false;
+        this.#reboot(0);
+      }
+      write(address, data);
+    };
   }
 
   /** When the last fault so far ends that keeps the driver from its hand. */
@@ -90,10 +98,11 @@ export class HandFaults implements Circumstances {
   }
 
   cause(fault: HandFault): void {
-    if (makesRepliesLate(fault)) this.#slownessMs = SLOW_LINK_MS;
-    else if (this.#device.hasAnonymousReplies && losesReplies(fault))
-      this.#slownessMs = Math.max(this.#slownessMs, SEEMINGLY_SLOW_LINK_MS);
+    // A driver can take an anonymous reply for the late one to a request whose own was lost.
+    const maySeemLate = this.#device.hasAnonymousReplies && losesReplies(fault);
+    if (maySeemLate || makesRepliesLate(fault)) this.#slownessMs = SLOW_LINK_MS;
     if (fault.do === 'reboot') this.#reboot(fault.forMs);
+    else if (fault.do === 'reboot before a move') this.#rebootsBeforeMove = true;
     else if (fault.do === 'stall') this.#stall(fault.forMs);
     else this.cable.add(fault);
   }
