@@ -127,6 +127,22 @@ describe(`the ${backend} back end`, () => {
       expect([await succeeds('release'), await succeeds('stop'), done]).toEqual([false, true, ['stop']]);
     });
 
+    it('sets no parameter', async () => {
+      await open();
+      const apply = jest.fn();
+      const node = await add('driver', { limit: live(z.number().default(1)) });
+      node.tune('limit', { apply });
+      await runtime.start();
+      const set = (value) =>
+        node.callService(SetParameters, '~/set_parameters', {
+          parameters: [{ name: 'limit', value: { type: 3, double_value: value } }],
+        });
+      while (!(await set(2)).results[0].successful);
+      const answer = set(9);
+      stall();
+      expect([(await answer).results[0].successful, apply.mock.calls]).toEqual([false, [[2]]]);
+    });
+
     it('does not start as a goal', async () => {
       await open();
       const pursue = jest.fn(async () => ({ hasSucceeded: true, result: {} }));

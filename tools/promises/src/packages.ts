@@ -35,7 +35,7 @@ async function loadPackage(folder: string): Promise<BuiltPackage> {
   const manifest = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
   const entryPoints: EntryPoint[] = [];
   for (const [subpath, target] of Object.entries(manifest.exports)) {
-    if (typeof target === 'string') continue;
+    if (typeof target === 'string' || subpath === './internal') continue;
     entryPoints.push({
       specifier: manifest.name + subpath.slice(1),
       packageFolder: folder,

@@ -63,7 +63,6 @@ export class GoalSender {
     else if (state.name === 'stuck')
       this.#giveUp(joint, `Refused a goal for ${joint.name}: ${state.obstacle}`);
     else this.#wanted.move(joint, raw, askedMs);
-    if (joint.isGripper && MODES[joint.setting.mode].field === 'effort' && raw > 0) this.#opening.add(joint);
     this.#loop.wake();
   }
 
@@ -85,9 +84,13 @@ export class GoalSender {
     return this.#wanted.moves.has(joint);
   }
 
-  /** True for a gripper that was told to push itself open since its last stop. */
+  /** True for a gripper that was sent a push to open since its last stop. */
   mayBeOpening(joint: Joint): boolean {
     return this.#opening.has(joint);
+  }
+
+  withdrawOpening(joint: Joint): void {
+    if (opensGripper(joint, this.#wanted.moves.get(joint)?.value ?? 0)) this.withdraw(joint);
   }
 
   confirmStop(joint: Joint): void {
@@ -177,6 +180,7 @@ export class GoalSender {
       const value = asNearAsAllowed(joint, move.value);
       if (!this.#accepts(joint, value)) continue;
       const register = MODES[joint.setting.mode].goal;
+      if (opensGripper(joint, value)) this.#opening.add(joint);
       joint.master.forgetWhatChangesWith(register);
       // Deleted first, so that the map stays in the order of sending.
       this.#unconfirmed.delete(joint);
@@ -218,6 +222,9 @@ export class GoalSender {
     this.onDropped(joint);
   }
 }
+
+const opensGripper = ({ isGripper, setting }: Joint, raw: number): boolean =>
+  isGripper && MODES[setting.mode].field === 'effort' && raw > 0;
 
 function add(packets: Packets, register: RegisterName, id: number, raw: number): void {
   const goals = packets.get(register) ?? new Map<number, number>();

@@ -12,6 +12,7 @@ export function wantFinalRest(joint: Joint, goals: GoalSender): void {
   if (isEffortOfArm && joint.torque !== 'off' && !hasNoEffort) wantPositionHold(joint, goals);
   else if (isEffortOfArm || field === 'velocities') goals.stop(joint);
   else if (goals.mayBeOpening(joint)) joint.leftoverEffort = 'possible';
+  goals.withdrawOpening(joint);
 
   // A tripped watchdog would make the servos refuse the next program's goals. It is turned off only after the stop.
   joint.watchdogMs = 0;

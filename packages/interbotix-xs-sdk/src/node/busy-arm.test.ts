@@ -80,18 +80,15 @@ it('forgets a cap on the PWM when the mode changes through its register', async 
 });
 
 it.each([
-  ['Torque_Enable', 2, 2000],
-  ['Operating_Mode', 3, 1500],
-])(
-  'keeps torque and a profile when a shadow drops out at the %s of a mode change',
-  async (name, id, profile) => {
-    const { drive, simulator, register } = await serveServos();
-    const { call } = await drive();
-    onAccess(simulator, id, INSTRUCTIONS.write, name, () => (simulator.servos.get(3).isPluggedIn = false));
-    await call('set_operating_modes', 'shoulder', { mode: 'ext_position', profile_velocity: 1500 });
-    expect([register(2, 'Torque_Enable'), register(2, 'Profile_Velocity')]).toEqual([1, profile]);
-  },
-);
+  ['Torque_Enable', 2000],
+  ['Operating_Mode', 1500],
+])('keeps torque and a profile when a shadow drops out at the %s of a mode change', async (name, profile) => {
+  const { drive, simulator, register } = await serveServos();
+  const { call } = await drive();
+  onAccess(simulator, 3, INSTRUCTIONS.write, name, () => (simulator.servos.get(3).isPluggedIn = false));
+  await call('set_operating_modes', 'shoulder', { mode: 'ext_position', profile_velocity: 1500 });
+  expect([register(2, 'Torque_Enable'), register(2, 'Profile_Velocity')]).toEqual([1, profile]);
+});
 
 it('names a shadow that has come back limp, because its master then bears the load alone', async () => {
   const { drive, simulator } = await serveServos();

@@ -8,7 +8,6 @@ let arm;
 beforeEach(async () => {
   arm = await armOnFakeTime();
 });
-afterEach(() => arm.end());
 
 async function driveJoint(name, mode, value) {
   const driver = await arm.start();

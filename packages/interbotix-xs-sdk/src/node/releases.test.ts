@@ -9,7 +9,6 @@ const isPoll = ({ instruction, address }) =>
   instruction === INSTRUCTIONS.syncRead && address !== REGISTERS.Realtime_Tick.address;
 
 let arm;
-afterEach(() => arm.end());
 
 /** For each release of a servo, the packets from the one that released it to the one that gave its torque back. */
 function watchReleases() {

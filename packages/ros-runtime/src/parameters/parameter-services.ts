@@ -1,3 +1,4 @@
+import { isLate, lateCommandError } from '@taxelkit/foundation';
 import type { MessageInit } from '@taxelkit/ros-interfaces';
 import {
   DescribeParameters,
@@ -10,7 +11,7 @@ import {
   type Parameter,
   type SetParametersResult,
 } from '@taxelkit/standard-msgs';
-import type { BackendNode } from '../backends/backend.js';
+import type { Arrival, BackendNode } from '../backends/backend.js';
 import { codecFor } from '../messages/codec.js';
 import { MAX_NAME_LENGTH } from '../names.js';
 import type { RosNode } from '../node/ros-node.js';
@@ -75,27 +76,32 @@ function serveSetting(node: RosNode, backend: BackendNode, store: ParameterStore
   node.onStart(() => {
     hasStarted = true;
   });
-  const whyNotNow = (): string | undefined => {
+  const whyNotNow = ({ arrivedMs }: Arrival): string | undefined => {
+    // A higher limit can set a robot moving.
+    if (isLate(arrivedMs)) return lateCommandError().message;
     if (node.stopSignal.aborted) return 'The node is stopping';
     return hasStarted ? undefined : 'The node is still starting; try again';
   };
 
-  const setTogether = (parameters: readonly Parameter[]): MessageInit<SetParametersResult> => {
+  const setTogether = (
+    parameters: readonly Parameter[],
+    arrival: Arrival,
+  ): MessageInit<SetParametersResult> => {
     const changes = parameters.map(({ name, value }) => ({ name, value: fromParameterValue({ ...value }) }));
     const earlierValues = store.values();
-    const reason = whyNotNow() ?? whyTooMany(parameters) ?? store.set(changes);
+    const reason = whyNotNow(arrival) ?? whyTooMany(parameters) ?? store.set(changes);
     if (reason !== undefined) return { successful: false, reason };
     announceChangesFrom(earlierValues);
     return { successful: true };
   };
 
-  node.createService(SetParameters, '~/set_parameters', ({ parameters }) => {
+  node.createService(SetParameters, '~/set_parameters', ({ parameters }, arrival) => {
     const reason = whyTooMany(parameters);
     if (reason !== undefined) return { results: parameters.map(() => ({ successful: false, reason })) };
-    return { results: parameters.map((parameter) => setTogether([parameter])) };
+    return { results: parameters.map((parameter) => setTogether([parameter], arrival)) };
   });
-  node.createService(SetParametersAtomically, '~/set_parameters_atomically', ({ parameters }) => ({
-    result: setTogether(parameters),
+  node.createService(SetParametersAtomically, '~/set_parameters_atomically', ({ parameters }, arrival) => ({
+    result: setTogether(parameters, arrival),
   }));
 }
 

@@ -129,13 +129,20 @@ describe('values', () => {
       { model_name: 'uSPa44', z_bias_power: 1.2, warmup_sec: 1 },
       { use_ros_time_for_sensor_time: false },
     ]);
-    const arm = {
-      robot_model: 'wx250s',
-      port: 'sim',
-      params_file: paramsFile('xs_sdk', { load_configs: false }),
+  });
+
+  it("leave the servos' stored settings alone, unless a parameter file or an argument says otherwise", async () => {
+    const loadsConfigs = async (more) => {
+      const [driver] = await resolvedParameters('xs_sdk.launch.py', {
+        robot_model: 'wx250s',
+        port: 'sim',
+        ...more,
+      });
+      return driver.load_configs;
     };
-    const [driver] = await resolvedParameters('xs_sdk.launch.py', arm);
-    expect(driver.load_configs).toBe(false);
+    expect(await loadsConfigs({})).toBe(false);
+    expect(await loadsConfigs({ params_file: paramsFile('xs_sdk', { load_configs: true }) })).toBe(true);
+    expect(await loadsConfigs({ load_configs: 'true' })).toBe(true);
   });
 
   it('start no gripper calibration beside an arm that is only watched', async () => {

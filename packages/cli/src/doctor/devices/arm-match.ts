@@ -71,8 +71,8 @@ function describeEeprom({ arm, differences }: Match): Finding {
   const lines = [
     ...differences.slice(0, SHOWN_DIFFERENCES),
     ...(hiddenCount > 0 ? [`and ${hiddenCount} more`] : []),
-    'If someone chose these values, keep load_configs:=false. Only for an arm that was never set up, make sure of',
-    'the model and start once with load_configs:=true, without start_as_found. That overwrites them, and keeps no copy.',
+    'The driver leaves these values as they are. Only for an arm that was never set up, make sure of',
+    'the model and start once with load_configs:=true, without start_as_found. That logs and overwrites them.',
   ];
   return {
     verdict: 'note',

@@ -87,7 +87,7 @@ function driverStart(port: string, arm: ArmModelName): DriverStart {
     packageName: 'interbotix_xs_sdk',
     executable: 'xs_sdk',
     launchFile: 'xs_sdk.launch.py',
-    parameters: { robot_model: arm, port, load_configs: false, start_as_found: true },
+    parameters: { robot_model: arm, port, start_as_found: true },
     remarks: [
       'That start is for watching: it leaves torque and EEPROM as they are. Before you command the arm, start again',
       "without start_as_found. The driver then turns torque on, and writes modes and shadows' offsets to EEPROM.",

@@ -111,8 +111,7 @@ export async function releaseForChange(axis: Joint, { goals }: Context): Promise
   if (axis.state.name === 'rebooting') throw new TaxelkitError('JOINT_BUSY', `${axis.name} is rebooting`);
   if (axis.torque !== 'off') axis.torque = 'owed';
   goals.forgetSent(axis);
-  // The master's write reaches the shadows that follow it. One that missed it refuses the change, and is tried again.
-  const strays = axis.shadows.filter(({ known }) => known.get('Secondary_ID') !== axis.master.id);
-  for (const servo of [...strays, axis.master]) await servo.set('Torque_Enable', 0);
+  // Shadows first: if one turns out to be silent, the master has not let go in vain.
+  for (const servo of axis.servos.toReversed()) await servo.set('Torque_Enable', 0);
   for (const { lastSeen } of axis.servos) lastSeen.hasTorque = false;
 }
