@@ -4,7 +4,7 @@ export type { ByteLink, LinkEvents, LinkTarget } from './byte-link.js';
 export { ControlLoop, type ControlStep } from './control/control-loop.js';
 export { KnownValues } from './control/known-values.js';
 export { Owners, type Claim } from './control/owners.js';
-export { MAX_SETPOINT_WAIT_MS, WantedGoals, type Move } from './control/wanted-goals.js';
+export { WantedGoals, type Move } from './control/wanted-goals.js';
 export { WritePace, type PaceOptions } from './control/write-pace.js';
 export { offerInProcess } from './in-process-ports.js';
 export { isSimulatedPort, linkTarget } from './link-target.js';

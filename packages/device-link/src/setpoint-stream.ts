@@ -1,5 +1,4 @@
-import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
-import { MAX_SETPOINT_WAIT_MS } from './control/wanted-goals.js';
+import { MAX_COMMAND_AGE_MS, describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
 import { WritePace, type PaceOptions } from './control/write-pace.js';
 
 const RETRY_DELAY_MS = 15;
@@ -118,7 +117,7 @@ export class SetpointStream<Key> {
 
   #dropStale(reason: string): void {
     const stale = [...this.#waiting].filter(
-      ([, { sinceMs }]) => performance.now() - sinceMs > MAX_SETPOINT_WAIT_MS,
+      ([, { sinceMs }]) => performance.now() - sinceMs > MAX_COMMAND_AGE_MS,
     );
     if (stale.length === 0) return;
     this.#forget(stale);

@@ -1,7 +1,5 @@
 import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 
-export const MAX_SETPOINT_WAIT_MS = MAX_COMMAND_AGE_MS;
-
 export interface Move {
   value: number;
   /** When it was asked for, by `performance.now()`. */
@@ -47,7 +45,7 @@ export class WantedGoals<Joint> {
     const nowMs = performance.now();
     const staleJoints: Joint[] = [];
     for (const [joint, { askedMs }] of this.#moves) {
-      if (nowMs - askedMs <= MAX_SETPOINT_WAIT_MS) continue;
+      if (nowMs - askedMs <= MAX_COMMAND_AGE_MS) continue;
       this.#moves.delete(joint);
       staleJoints.push(joint);
     }

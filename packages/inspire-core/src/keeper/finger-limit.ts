@@ -1,4 +1,4 @@
-import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 
 /** One finger's speed or force limit: the value that it should have, and where that comes from. It does no I/O. */
 export class FingerLimit {
@@ -49,7 +49,7 @@ export class FingerLimit {
   ask(value: number, isBorrowed: boolean, askedMs: number): void {
     if (isBorrowed) this.#borrowed = value;
     else this.#given = value;
-    this.#mayRiseUntilMs = askedMs + MAX_SETPOINT_WAIT_MS;
+    this.#mayRiseUntilMs = askedMs + MAX_COMMAND_AGE_MS;
     this.#noteNewValue();
   }
 

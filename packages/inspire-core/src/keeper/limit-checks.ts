@@ -1,4 +1,4 @@
-import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import { LIMIT_GROUPS, type HandPort, type LimitGroup } from './hand-port.js';
 import type { Limits } from './limits.js';
 
@@ -24,7 +24,7 @@ export class LimitChecks {
 
   /** True if a move now would follow closely on another. */
   get isStreaming(): boolean {
-    return performance.now() - this.#lastMoveMs < MAX_SETPOINT_WAIT_MS;
+    return performance.now() - this.#lastMoveMs < MAX_COMMAND_AGE_MS;
   }
 
   checkAll(): void {

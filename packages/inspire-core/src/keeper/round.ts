@@ -1,4 +1,4 @@
-import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import type { GroupName } from '../registers.js';
 import type { HandPort } from './hand-port.js';
 
@@ -52,7 +52,7 @@ export class Round {
     const nowMs = performance.now();
     // The allowance is for slow replies, and not for waiting out a request that got none.
     const extraAgeMs = bus.counts.timeouts === this.#timeoutCountAtStart ? this.#allowanceMs : 0;
-    const isYoung = nowMs - this.#oldestAskMs <= MAX_SETPOINT_WAIT_MS + extraAgeMs;
+    const isYoung = nowMs - this.#oldestAskMs <= MAX_COMMAND_AGE_MS + extraAgeMs;
     if (!isYoung || bus.heldMs !== this.#heldMsAtStart) return false;
     if (this.#lastReply === undefined) return true;
     const { atMs, timeoutCount } = this.#lastReply;

@@ -1,5 +1,5 @@
-import { MAX_SETPOINT_WAIT_MS, type Claim } from '@taxelkit/device-link';
-import { sleep, type Logger } from '@taxelkit/foundation';
+import { type Claim } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS, sleep, type Logger } from '@taxelkit/foundation';
 import type { JointTrajectory } from '@taxelkit/standard-msgs';
 import { MODES } from '../config/modes.js';
 import { refuse, type Robot, type Target } from './robot.js';
@@ -28,7 +28,7 @@ export class TrajectoryPlayer {
   play(target: Target, trajectory: JointTrajectory, askedMs = performance.now()): void {
     if (this.#running?.claim.signal.aborted === false)
       refuse(`A trajectory for ${this.#running.name} is still running`);
-    if (performance.now() - askedMs > MAX_SETPOINT_WAIT_MS)
+    if (performance.now() - askedMs > MAX_COMMAND_AGE_MS)
       refuse('It has waited while the driver was stalled');
     const plan = planTrajectory(this.#robot, target, trajectory);
     this.#warnIfAwayFrom(trajectory.points[0]?.positions ?? [], plan);
@@ -45,7 +45,7 @@ export class TrajectoryPlayer {
     const startMs = performance.now();
     for (const { atMs, goals } of steps) {
       await sleepUntil(startMs + atMs, claim.signal);
-      const isOverdue = goals.size > 0 && performance.now() - startMs - atMs > MAX_SETPOINT_WAIT_MS;
+      const isOverdue = goals.size > 0 && performance.now() - startMs - atMs > MAX_COMMAND_AGE_MS;
       if (isOverdue && !claim.signal.aborted) owners.interrupt('the driver was stalled', claim.joints);
       if (claim.signal.aborted) return;
       this.#robot.send(goals, startMs + Math.max(0, atMs));

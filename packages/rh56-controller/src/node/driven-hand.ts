@@ -1,5 +1,5 @@
-import { MAX_SETPOINT_WAIT_MS, Owners } from '@taxelkit/device-link';
-import { sleep, TaxelkitError } from '@taxelkit/foundation';
+import { Owners } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS, sleep, TaxelkitError } from '@taxelkit/foundation';
 import { handHealth, JOINT_NAMES } from '@taxelkit/inspire-core';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import type { RH56Hand } from '../hand/rh56-hand.js';
@@ -82,7 +82,7 @@ export class DrivenHand {
       let dueMs = performance.now();
       for (const [index, angles] of gesture.entries()) {
         if (index > 0) await sleep(GESTURE_STEP_MS, claim.signal);
-        if (performance.now() - dueMs > MAX_SETPOINT_WAIT_MS)
+        if (performance.now() - dueMs > MAX_COMMAND_AGE_MS)
           this.#owners.interrupt('A stall of the driver or its link');
         if (claim.signal.aborted) throw new TaxelkitError('SUPERSEDED', `${endedBy} ended the gesture`);
         dueMs = performance.now() + GESTURE_STEP_MS;

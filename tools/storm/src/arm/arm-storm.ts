@@ -1,19 +1,19 @@
 import { REGISTERS, type SimulatedServo, type SimulatedServoBus } from '@taxelkit/dynamixel';
 import { MAX_COMMAND_AGE_MS, sleep } from '@taxelkit/foundation';
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
-import { Runtime, type RosNode } from '@taxelkit/ros-runtime';
+import type { RosNode, Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, JointState } from '@taxelkit/standard-msgs';
-import { CrashablePort } from '../crashable-port.js';
-import { GatewayClient } from '../gateway-client.js';
+import { DriverProcess } from '../driver-process.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import type { Sequence, Storm, Trace } from '../storm.js';
 import { StormyCable } from '../stormy-cable.js';
 import { ArmUser } from './arm-user.js';
-import { buildArm, startProfileMs, type ArmSetup } from './arms.js';
+import { buildArm, type ArmSetup } from './arms.js';
 import { armSequences, type ArmEvent, type UserEvent } from './events.js';
 import { Intent, MODE_CODES } from './intent.js';
 import { describePacket, isWriteTo } from './packets.js';
 import { ServoJudge } from './servo-judge.js';
+import { askConfig } from './start-intents.js';
 import { findLastingFaults } from './verdict.js';
 
 /** Once the link is whole, the verdict is taken at these times, until it is clean. */
@@ -23,18 +23,14 @@ const BOOT_MS = 300;
 /** After this long without a call or a fault, the driver knows of all torque that it has turned on. */
 const QUIET_MS = 1500;
 const STATE_AGE_MS = 700;
-/** A gripper that pushes shut this hard surely holds something. */
-const GRIP_PWM = 30;
 const OBEY_MS = 300;
 /** A turning joint must have stopped by this long after a crash. */
 const CRASH_STOP_MS = 1000;
 /** For this long after a stall, the gateway cannot tell a new command from one that waited. */
 const BACKLOG_MS = 100;
 
-/** One life of the driver's process. */
 interface Driver {
-  runtime: Runtime;
-  port: CrashablePort;
+  process: DriverProcess;
   user: ArmUser;
 }
 
@@ -51,8 +47,7 @@ class ArmRun {
   /** How many faults keep each servo off the bus at present. */
   readonly #outages = new Map<SimulatedServo, number>();
   readonly #judges: ServoJudge[];
-  /** Each resolves when an earlier driver has ended. */
-  readonly #endings: Promise<void>[] = [];
+  readonly #processes: DriverProcess[] = [];
   #busyUntilMs = 0;
 
   constructor(setup: ArmSetup, time: SimulatedTime, trace: Trace | undefined) {
@@ -62,6 +57,10 @@ class ArmRun {
     this.#cable = new StormyCable(bus);
     this.#parameters = parameters;
     this.#intents = joints.map((joint) => new Intent(joint));
+    for (const intent of this.#intents)
+      intent.axes = this.#intents.filter(
+        (other) => other === intent || other.joint.name === intent.joint.sister,
+      );
     this.#judges = this.#intents.flatMap((intent) =>
       intent.joint.servos.map((servo) => new ServoJudge(servo, intent, this.#report)),
     );
@@ -85,7 +84,7 @@ class ArmRun {
         await sleep(afterMs);
         this.#trace?.(JSON.stringify(event));
         if (event.do === 'shut down') {
-          await this.#shutDown(driver.runtime);
+          await this.#shutDown(driver.process);
           return;
         }
         if (event.do === 'restart') driver = await this.#restart(driver, event);
@@ -96,77 +95,43 @@ class ArmRun {
       if (this.violations.length === 0) await this.#checkObedience(driver.user);
     } finally {
       this.#cable.onDelivered = () => undefined;
-      await Promise.all([driver.runtime.stop(), ...this.#endings]);
-      driver.port.close();
+      await Promise.all(this.#processes.map((each) => each.stop()));
     }
   }
 
   #inspect(): void {
     for (const judge of this.#judges) {
       judge.inspect();
-      if (judge.intent.releaseAllowedMs !== undefined) judge.endLeaveIfSettled(this.#axesOf(judge.intent));
-    }
-  }
-
-  #axesOf(intent: Intent): Intent[] {
-    return this.#intents.filter((other) => other === intent || other.joint.name === intent.joint.sister);
-  }
-
-  /** A start may release only a joint that holds nothing, or one whose mode the user's own config changes. */
-  #askConfig(): void {
-    const holds = ({ intent, servo }: ServoJudge): boolean =>
-      servo.hasTorque && (!intent.isGripper || isSqueezing(servo));
-    const holding = this.#judges.filter(holds).map(({ intent }) => intent);
-    for (const intent of this.#intents)
-      intent.askConfig(
-        startProfileMs(this.#setup),
-        this.#axesOf(intent).some((axis) => holding.includes(axis)),
-      );
-    for (const intent of this.#intents) {
-      const foundMode = intent.joint.servos.at(0)?.registers.get('Operating_Mode');
-      const isAsked = !this.#setup.usesDefaults && foundMode !== MODE_CODES[intent.mode];
-      if (isAsked) for (const axis of this.#axesOf(intent)) axis.allowRelease();
-      // A gripper that moves may begin to squeeze, or cease to, before the driver looks.
-      if (intent.isGripper && !intent.isInAskedMode) {
-        intent.isHeldAsFound = true;
-        intent.askProfile(0);
-        if (
-          !holding.includes(intent) ||
-          this.#judges.some((judge) => judge.intent === intent && judge.drive?.unit === 'position')
-        )
-          intent.allowRelease();
-      }
-      if (isAsked) intent.isHeldAsFound = false;
+      if (judge.intent.releaseAllowedMs !== undefined) judge.endLeaveIfSettled();
     }
   }
 
   async #startDriver(): Promise<Driver> {
-    const port = new CrashablePort(this.#cable);
-    const onLog = ({ text }: { text: string }): void => {
-      if (!port.hasCrashed) this.#readLog(text);
+    const addDriver = async (runtime: Runtime, port: string): Promise<void> => {
+      await runtime.add(xsSdkNode, { ...this.#parameters, port });
+      this.#judgeReadings(runtime.createNode('judge'));
     };
-    const runtime = await Runtime.create({ backend: 'embedded', onLog });
-    this.#askConfig();
-    await runtime.add(xsSdkNode, { ...this.#parameters, port: port.name });
-    const node = runtime.createNode('user');
-    const user = new ArmUser(
-      this.#setup.isViaGateway ? new GatewayClient(runtime) : node,
-      this.#intents,
-      this.#report,
-    );
-    this.#judgeReadings(node);
-    await runtime.start();
-    return { runtime, port, user };
+    const onLog = (text: string): void => this.#readLog(text);
+    const process = new DriverProcess({
+      cable: this.#cable,
+      addDriver,
+      usesGateway: this.#setup.isViaGateway,
+      onLog,
+    });
+    this.#processes.push(process);
+    askConfig(this.#intents, this.#setup);
+    await process.start();
+    if (process.commander === undefined) throw new Error('The driver did not start');
+    return { process, user: new ArmUser(process.commander, this.#intents, this.#report) };
   }
 
   /** The next start waits for the faults to end, because it refuses to go on without all its servos. */
   async #restart(
-    { runtime, port }: Driver,
+    { process }: Driver,
     { after, downMs }: Extract<ArmEvent, { do: 'restart' }>,
   ): Promise<Driver> {
-    if (after === 'crash') this.#endings.push(port.crash(runtime));
-    else await this.#shutDown(runtime);
-    port.close();
+    if (after === 'crash') process.crash();
+    else await this.#shutDown(process);
     const crashMs = Math.max(performance.now(), this.#cable.wholeAtMs);
     await sleep(Math.max(crashMs + downMs, this.#busyUntilMs) - performance.now());
     while (this.#judges.some(({ servo }) => !servo.isListening)) await sleep(BOOT_MS);
@@ -298,21 +263,16 @@ class ArmRun {
   }
 
   /** The driver has three seconds to stop, and every fault is over sooner. */
-  async #shutDown(runtime: Runtime): Promise<void> {
+  async #shutDown(process: DriverProcess): Promise<void> {
     // An effort cannot be left, and becomes a hold in position mode.
-    const isEffort = ({ drive, intent }: ServoJudge): boolean => [drive?.unit, intent.mode].some((unit) => unit === 'pwm' || unit === 'current');
+    const isEffort = ({ drive, intent }: ServoJudge): boolean =>
+      [drive?.unit, intent.mode].some((unit) => unit === 'pwm' || unit === 'current');
     for (const { intent } of this.#judges.filter((judge) => isEffort(judge) && !judge.intent.isGripper))
-      for (const axis of this.#axesOf(intent)) axis.allowRelease();
-    await runtime.stop();
+      for (const axis of intent.axes) axis.allowRelease();
+    await process.stop();
     await sleep(Math.max(0, this.#cable.wholeAtMs - performance.now()));
     this.#judges.flatMap((judge) => findLastingFaults(judge, true)).forEach(this.#report);
   }
-}
-
-function isSqueezing(servo: SimulatedServo): boolean {
-  servo.advance();
-  const { address, size } = REGISTERS.Present_PWM;
-  return (servo.read(address, size)?.readInt16LE() ?? 0) < -GRIP_PWM;
 }
 
 export const armStorm: Storm<ArmSetup, ArmEvent> = {

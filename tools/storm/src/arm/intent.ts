@@ -28,6 +28,8 @@ export interface Permit {
 
 /** All that the user has asked of one joint. It is kept from the calls alone, and knows nothing of the driver. */
 export class Intent {
+  /** Its own, and its sister's. */
+  axes: readonly Intent[] = [this];
   mode: ModeName = 'position';
   profileType: 'time' | 'velocity' = 'time';
   /** It held something when the driver started, so its config's mode and profile may wait for a release. */

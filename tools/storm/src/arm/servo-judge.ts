@@ -1,5 +1,5 @@
-import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
 import { OPERATING_MODES, type RegisterName, type SimulatedServo } from '@taxelkit/dynamixel';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import { MAX_DELAY_MS } from '../stormy-cable.js';
 import { CONSTANTS } from './arms.js';
 import type { Intent, Permit, Unit } from './intent.js';
@@ -136,12 +136,13 @@ export class ServoJudge {
   }
 
   /** The leave to release it ends once it and its sister have been as asked for longer than any packet is under way. */
-  endLeaveIfSettled(axes: readonly Intent[]): void {
+  endLeaveIfSettled(): void {
     const { intent } = this;
     const sinceMs = performance.now() - (intent.releaseAllowedMs ?? Infinity);
     const isSettled = ({ torque, isInAskedMode, joint }: Intent): boolean =>
       torque === 'on' && isInAskedMode && joint.servos.every(({ hasTorque }) => hasTorque);
-    if (sinceMs > SETTLED_MS + this.stalledMs && axes.every(isSettled)) intent.releaseAllowedMs = undefined;
+    if (sinceMs > SETTLED_MS + this.stalledMs && intent.axes.every(isSettled))
+      intent.releaseAllowedMs = undefined;
   }
 
   /** A servo takes no goal beyond its limit, so one that is stopped on its way in from there can only be sent to the limit. */
@@ -160,7 +161,7 @@ export class ServoJudge {
     const isStill = unit === 'position' ? isHere() : raw === 0;
     if (isStill || this.#isStoppedAtLimit({ unit, raw })) return;
     const nowMs = performance.now();
-    const maxAgeMs = MAX_SETPOINT_WAIT_MS + IN_FLIGHT_MS + this.stalledMs;
+    const maxAgeMs = MAX_COMMAND_AGE_MS + IN_FLIGHT_MS + this.stalledMs;
     const permits = this.findPermits();
     const fresh = permits.filter(({ atMs }) => atMs <= nowMs + 1 && nowMs - atMs <= maxAgeMs);
     const where = `while at step ${this.servo.shaft.toFixed(0)}`;

@@ -1,4 +1,4 @@
-import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import type { SimulatedFinger } from '@taxelkit/inspire-core';
 import type { Circumstances } from './circumstances.js';
 import { LimitJudge, type LimitValues } from './limit-judge.js';
@@ -74,7 +74,7 @@ export class FingerJudge {
   #judgeTarget(angle: number): void {
     if (this.#circumstances.isRightAfterReboot()) this.allow(Infinity);
     const sentMs = this.#circumstances.sentMs();
-    const maxAgeMs = MAX_SETPOINT_WAIT_MS + this.#circumstances.slownessMs();
+    const maxAgeMs = MAX_COMMAND_AGE_MS + this.#circumstances.slownessMs();
     const asked = this.permits.filter((permit) => permit.angle === angle && permit.askedMs <= sentMs + 1);
     const fresh = asked.filter(({ askedMs }) => sentMs - askedMs <= maxAgeMs);
     const [oldest] = fresh;

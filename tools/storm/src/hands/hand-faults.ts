@@ -1,4 +1,5 @@
-import { MAX_SETPOINT_WAIT_MS, type SimulatedWire } from '@taxelkit/device-link';
+import { type SimulatedWire } from '@taxelkit/device-link';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import { GROUPS, type SimulatedHand } from '@taxelkit/inspire-core';
 import type { SimulatedTime } from '../simulated-time.js';
 import { MAX_DELAY_MS, StormyCable } from '../stormy-cable.js';
@@ -93,7 +94,7 @@ export class HandFaults implements Circumstances {
 
   /** Of a command that is sent now, and then waits out a stall of this length. */
   freshnessBefore(stallMs: number): Freshness {
-    if (stallMs > MAX_SETPOINT_WAIT_MS) return 'too old';
+    if (stallMs > MAX_COMMAND_AGE_MS) return 'too old';
     return stallMs > 0 || performance.now() - this.#stallEndMs < AFTER_STALL_MS ? 'doubtful' : 'fresh';
   }
 

@@ -1,10 +1,10 @@
 import { sleep } from '@taxelkit/foundation';
 import { JOINT_NAMES } from '@taxelkit/inspire-core';
 import type { Runtime } from '@taxelkit/ros-runtime';
+import { DriverProcess } from '../driver-process.js';
 import type { Commander } from '../gateway-client.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import type { Timed, Trace } from '../storm.js';
-import { DriverProcess } from './driver-process.js';
 import type { DriverEnd, HandEvent, HandSetup } from './events.js';
 import { FingerJudge } from './finger-judge.js';
 import { HandFaults, type FaultyHand } from './hand-faults.js';

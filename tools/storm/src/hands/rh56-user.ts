@@ -1,5 +1,4 @@
-import { MAX_SETPOINT_WAIT_MS } from '@taxelkit/device-link';
-import { hasCode } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS, hasCode } from '@taxelkit/foundation';
 import { RAW_OPEN } from '@taxelkit/inspire-core';
 import { MotorCmds, SetHandAngles } from '@taxelkit/inspire-hand-msgs';
 import { AdaptiveForce } from '@taxelkit/rh56-controller';
@@ -93,7 +92,7 @@ export class Rh56User implements HandUser<Rh56Command> {
     const thumbDueMs = performance.now() + GESTURE_STEP_MS;
     this.#permit(FINGERS, 0);
     this.#permit(THUMB, 0, thumbDueMs);
-    this.#permit(THUMB, 0, thumbDueMs + MAX_SETPOINT_WAIT_MS);
+    this.#permit(THUMB, 0, thumbDueMs + MAX_COMMAND_AGE_MS);
   }
 
   async #grip(joints: readonly number[], force: number, freshness: Freshness): Promise<void> {

@@ -1,6 +1,6 @@
 import { offerInProcess, type DeviceSession, type SimulatedDevice } from '@taxelkit/device-link';
 import { Runtime } from '@taxelkit/ros-runtime';
-import { GatewayClient, type Commander } from '../gateway-client.js';
+import { GatewayClient, type Commander } from './gateway-client.js';
 
 export interface ProcessOptions {
   cable: SimulatedDevice;
@@ -47,7 +47,7 @@ export class DriverProcess {
     await this.#runtime?.stop();
   }
 
-  /** The cable is taken away first, so nothing that the stop hooks do reaches the hand. */
+  /** The cable is taken away first, so nothing that the stop hooks do reaches the device. */
   crash(): void {
     this.#state = 'crashed';
     for (const session of this.#sessions) session.close();
