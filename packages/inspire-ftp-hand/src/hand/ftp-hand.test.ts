@@ -236,6 +236,18 @@ it('checks all settings before it writes any, writes the ID last, and keeps them
   expect(await until(new FtpHand(await busTo(simulator), LINKS.tcp).readSettings())).toEqual(wanted);
 });
 
+it('leaves the power-on value of a joint alone for -1, and lets no second write undo the first', async () => {
+  const { hand } = await simulate('tcp');
+  const lowerRing = { powerOnForces: [-1, 300, -1, -1, -1, -1] };
+  const lowerIndex = { powerOnForces: [-1, -1, -1, 400, -1, -1] };
+  const [, second] = await until(
+    Promise.allSettled([hand.writeSettings(lowerRing), hand.writeSettings(lowerIndex)]),
+  );
+  expect(second).toMatchObject({ reason: { code: 'HAND_BUSY' } });
+  await until(hand.writeSettings(lowerIndex));
+  expect((await until(hand.readSettings())).powerOnForces).toEqual([1000, 300, 1000, 400, 1000, 1000]);
+});
+
 it('follows a hand that takes up its new ID at once', async () => {
   const { simulator, simulated, hand } = await simulate('rtu');
   simulator.onRequest = (frame) => frame[1] === 6 && setTimeout(() => (simulated.active.handId = 5));

@@ -6,6 +6,7 @@ import {
   encodeValues,
   GROUPS,
   JOINT_COUNT,
+  LEAVE_ALONE,
   MAX_HAND_ID,
 } from '@taxelkit/inspire-core';
 import type { ModbusClient } from '../modbus/modbus-client.js';
@@ -96,11 +97,21 @@ function encodeSettings({
   };
 }
 
+/** The hand takes all six values at once, so a joint that is left alone gets its present one. */
+function withPresentValues(wanted: number[] | undefined, present: readonly number[]): number[] | undefined {
+  return wanted?.map((value, joint) => (value === LEAVE_ALONE ? (present[joint] ?? value) : value));
+}
+
 /** The settings that differ from the present ones, in the order of writing. It throws if one of them is out of range. */
 export function planChanges(
   present: FtpSettings,
-  wanted: Partial<FtpSettings>,
+  asked: Partial<FtpSettings>,
 ): { name: SettingName; bytes: Uint8Array }[] {
+  const wanted = {
+    ...asked,
+    powerOnSpeeds: withPresentValues(asked.powerOnSpeeds, present.powerOnSpeeds),
+    powerOnForces: withPresentValues(asked.powerOnForces, present.powerOnForces),
+  };
   const changed = WRITE_ORDER.filter(
     (name) => wanted[name] !== undefined && String(wanted[name]) !== String(present[name]),
   );

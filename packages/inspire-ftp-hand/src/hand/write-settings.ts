@@ -32,11 +32,7 @@ async function writeId(client: ModbusClient, handId: number): Promise<void> {
   }
 }
 
-/** Writes those that differ from the hand's, and gives their names. */
-export async function writeSettings(
-  client: ModbusClient,
-  wanted: Partial<FtpSettings>,
-): Promise<SettingName[]> {
+async function writeDifferences(client: ModbusClient, wanted: Partial<FtpSettings>): Promise<SettingName[]> {
   const written: SettingName[] = [];
   const changes = planChanges(await readSettings(client), wanted);
   const newId = changes.find(({ name }) => name === 'handId')?.bytes[0] ?? client.unitId;
@@ -61,4 +57,22 @@ export async function writeSettings(
     written.push(name);
   }
   return written;
+}
+
+/** A write reads six values and writes all six back, so a second one at the same time would undo the first. */
+const clientsThatWrite = new WeakSet<ModbusClient>();
+
+/** Writes those that differ from the hand's, and gives their names. Among six values, -1 leaves one alone. */
+export async function writeSettings(
+  client: ModbusClient,
+  wanted: Partial<FtpSettings>,
+): Promise<SettingName[]> {
+  if (clientsThatWrite.has(client))
+    throw new TaxelkitError('HAND_BUSY', 'Nothing was written, because other settings are being written');
+  clientsThatWrite.add(client);
+  try {
+    return await writeDifferences(client, wanted);
+  } finally {
+    clientsThatWrite.delete(client);
+  }
 }

@@ -13,7 +13,8 @@ import type { CommandStream } from './command-stream.js';
 
 export const ADVICE = {
   written: 'They take effect after saving and a restart of the hand',
-  saved: 'The hand acknowledged saving. Restart it for the settings to take effect',
+  saved:
+    'The hand acknowledged saving, which by its manual may also keep the present speeds. Restart it for the settings to take effect',
   reset:
     'The hand acknowledged the reset. After a restart it has ID 1, 115200 baud, and perhaps the address 192.168.11.210',
 };
