@@ -30,9 +30,7 @@ const ros = new RosbridgeClient((state) => {
 });
 
 async function hasPublisher(topic: string): Promise<boolean> {
-  const answer = await ros
-    .call<{ publishers: string[] }>('/rosapi/publishers', { topic })
-    .catch(() => undefined);
+  const answer = await ros.read<{ publishers: string[] }>('/rosapi/publishers', { topic });
   return Boolean(answer?.publishers.length);
 }
 
@@ -63,9 +61,7 @@ async function kindOfNewPanel(topic: string, typeName: string | undefined): Prom
 
 /** Adds a panel for each new topic. It is also the page's heartbeat: it reconnects if the server does not answer. */
 async function discover(): Promise<void> {
-  const listing = await ros
-    .call<{ topics: string[]; types: string[] }>('/rosapi/topics')
-    .catch(() => undefined);
+  const listing = await ros.read<{ topics: string[]; types: string[] }>('/rosapi/topics');
   if (listing === undefined) {
     if (ros.isSilent) ros.reconnect();
     return;

@@ -1,5 +1,19 @@
+import { OpenRequests, type Incoming } from './open-requests.js';
+import { combineOutcomes, SENT, type Outcome } from './outcome.js';
+import { ServerClock } from './server-clock.js';
+
 const RETRY_DELAY_MS = 1000;
 const REPLY_TIMEOUT_MS = 5000;
+/** Longer than the slowest service, a calibration, takes. */
+const COMMAND_TIMEOUT_MS = 30_000;
+const CLOCK_PERIOD_MS = 2000;
+const NOT_CONNECTED = { kind: 'failed', reason: 'Not connected' } as const;
+
+/** When the user pressed, by `performance.now()`. A stop is wanted however late it arrives, so it has no time. */
+export type PressTime = number | 'stop';
+
+/** Publishes the messages of one press. `done` means that the server has passed them all on. */
+export type Publish = (messages: readonly object[], pressedMs: number) => Promise<Outcome>;
 
 export type ConnectionState =
   { kind: 'connecting' | 'connected' | 'lost' | 'needs-token' } | { kind: 'refused'; reason: string };
@@ -15,21 +29,13 @@ export type AsJson<Message> = Message extends Float32Array | Float64Array
         ? { [Field in keyof Message]: AsJson<Message[Field]> }
         : Message;
 
-interface Incoming {
-  op?: string;
-  id?: string;
-  topic?: string;
-  msg?: unknown;
-  result?: boolean;
-  values?: unknown;
-}
-
 /** The part of rosbridge that the page needs. It reconnects by itself and subscribes again. */
 export class RosbridgeClient {
   readonly #onState: (state: ConnectionState) => void;
   readonly #subscriptions: { request: { topic: string }; onMessage: (message: never) => void }[] = [];
   readonly #advertisements: object[] = [];
-  readonly #calls = new Map<string, (reply: Incoming) => void>();
+  readonly #requests = new OpenRequests();
+  #clock = new ServerClock();
   #socket: WebSocket | undefined;
   #retry: ReturnType<typeof setTimeout> | undefined;
   #token = '';
@@ -38,6 +44,7 @@ export class RosbridgeClient {
 
   constructor(onState: (state: ConnectionState) => void) {
     this.#onState = onState;
+    setInterval(() => this.#send({ op: 'get_clock' }), CLOCK_PERIOD_MS);
   }
 
   get isConnected(): boolean {
@@ -57,6 +64,8 @@ export class RosbridgeClient {
     this.#retry = setTimeout(() => this.reconnect(), REPLY_TIMEOUT_MS);
     socket.onopen = () => {
       clearTimeout(this.#retry);
+      // The clock is asked for first, so that it is known before any state that enables a control.
+      this.#send({ op: 'get_clock' });
       for (const { request } of this.#subscriptions) this.#send(request);
       for (const request of this.#advertisements) this.#send(request);
       this.#onState({ kind: 'connected' });
@@ -87,29 +96,52 @@ export class RosbridgeClient {
     this.#send(request);
   }
 
-  /** Advertises at once, so that ROS has found the subscriber by the first message. The returned function publishes, and says whether it could. */
-  advertise(topic: string, type: string): (message: object) => boolean {
+  /** Advertises at once, so that ROS has found the subscriber by the first message. */
+  advertise(topic: string, type: string): Publish {
     const request = { op: 'advertise', topic, type };
     this.#advertisements.push(request);
     this.#send(request);
-    return (msg) => this.#send({ op: 'publish', topic, type, msg });
+    return async (messages, pressedMs) => {
+      const outcomes = messages.map((msg) => this.#publish({ op: 'publish', topic, type, msg }, pressedMs));
+      return combineOutcomes(await Promise.all(outcomes));
+    };
   }
 
-  call<Response>(service: string, args: object = {}, timeoutMs = REPLY_TIMEOUT_MS): Promise<Response> {
+  /** Calls a service that changes nothing. Undefined if there is no answer. */
+  async read<Response>(service: string, args: object = {}): Promise<Response | undefined> {
+    const outcome = await this.#request({ op: 'call_service', service, args }, REPLY_TIMEOUT_MS);
+    return outcome.kind === 'done' ? (outcome.response as Response) : undefined;
+  }
+
+  /** Calls a service that changes something. The server refuses the call if the press is too long ago. */
+  async command<Response>(service: string, args: object, pressed: PressTime): Promise<Outcome<Response>> {
+    const deadlineMs = pressed === 'stop' ? undefined : this.#clock.deadlineMs(pressed);
+    if (deadlineMs === undefined && pressed !== 'stop') return NOT_CONNECTED;
+    const call = { op: 'call_service', service, args, deadline_ms: deadlineMs };
+    return (await this.#request(call, COMMAND_TIMEOUT_MS)) as Outcome<Response>;
+  }
+
+  /**
+   * The server answers a publish only to refuse it, but it works in order. So a `get_clock` with the same id
+   * follows, and the first answer with that id tells the outcome.
+   */
+  async #publish(operation: object, pressedMs: number): Promise<Outcome> {
+    const deadlineMs = this.#clock.deadlineMs(pressedMs);
+    if (deadlineMs === undefined) return NOT_CONNECTED;
+    const id = this.#nextId();
+    this.#send({ ...operation, id, deadline_ms: deadlineMs });
+    const outcome = await this.#request({ op: 'get_clock' }, REPLY_TIMEOUT_MS, id);
+    return outcome.kind === 'done' ? SENT : outcome;
+  }
+
+  async #request(operation: object, timeoutMs: number, id = this.#nextId()): Promise<Outcome<unknown>> {
+    const isSent = this.#send({ ...operation, id });
+    return isSent ? this.#requests.wait(id, timeoutMs) : NOT_CONNECTED;
+  }
+
+  #nextId(): string {
     this.#lastId += 1;
-    const id = String(this.#lastId);
-    return new Promise((resolve, reject) => {
-      const settle = ({ result, values }: Incoming): void => {
-        clearTimeout(timeout);
-        this.#calls.delete(id);
-        if (result === true) resolve(values as Response);
-        else reject(new Error(String(values)));
-      };
-      const timeout = setTimeout(() => settle({ values: `${service} did not answer` }), timeoutMs);
-      this.#calls.set(id, settle);
-      const isSent = this.#send({ op: 'call_service', id, service, args });
-      if (!isSent) settle({ values: 'Not connected' });
-    });
+    return String(this.#lastId);
   }
 
   #address(): string {
@@ -139,7 +171,8 @@ export class RosbridgeClient {
       this.#socket.close();
     }
     this.#socket = undefined;
-    for (const settle of this.#calls.values()) settle({ values: 'The connection was lost' });
+    this.#clock = new ServerClock();
+    this.#requests.abandon();
   }
 
   #send(operation: object): boolean {
@@ -149,7 +182,8 @@ export class RosbridgeClient {
 
   #receive(incoming: Incoming): void {
     this.#lastHeardMs = performance.now();
-    if (incoming.op === 'service_response') this.#calls.get(incoming.id ?? '')?.(incoming);
+    if (incoming.now_ms !== undefined) this.#clock.noteReading(incoming.now_ms, this.#lastHeardMs);
+    this.#requests.receive(incoming);
     if (incoming.op === 'status') console.warn(incoming.msg);
     for (const { request, onMessage } of this.#subscriptions) {
       if (incoming.op === 'publish' && incoming.topic === request.topic) onMessage(incoming.msg as never);

@@ -23,7 +23,7 @@ export class StreamCard {
     const heading = element('div', {}, title, element('p', { class: 'quiet' }, topic));
     this.element = element(
       'section',
-      { class: 'card', 'aria-label': topic },
+      { class: 'card stale', 'aria-label': topic },
       element('header', {}, heading, this.#badge, ...controls),
       readings,
     );

@@ -1,5 +1,6 @@
 import { parameters, scratchFile } from '@taxelkit/testing';
 import { useFreshPages } from '../browser-page.js';
+import { repeatUntil, withholdWebGl } from '../page-actions.js';
 import '../peers.js';
 import { openViewer, simulate } from '../web-stack.js';
 
@@ -98,13 +99,14 @@ it('follows the arm, with a ghost at the goal until it has arrived', async () =>
   const hasSeenGhost = async () => (await pictures()).some(({ orange }) => orange > 100);
   expect(await hasSeenGhost()).toBe(false);
 
-  await panel.getByRole('button', { name: 'Home' }).click();
   // The URDF's tip at zero is at x 248.575 and z 193.1.
-  await shows('Tip: x 249, y 0, z 193 mm');
+  await repeatUntil(panel.getByText('Tip: x 249, y 0, z 193 mm'), () =>
+    panel.getByRole('button', { name: 'Home' }).click(),
+  );
   for (let move = 0; move < MAX_MOVES; move++) {
     const isToTheLeft = move % 2 === 0;
-    await panel.getByLabel('Joint waist').fill(isToTheLeft ? '1.571' : '0');
-    await shows(isToTheLeft ? 'Tip: x 0, y 249, z 193 mm' : 'Tip: x 249, y 0, z 193 mm');
+    const tip = panel.getByText(isToTheLeft ? 'Tip: x 0, y 249, z 193 mm' : 'Tip: x 249, y 0, z 193 mm');
+    await repeatUntil(tip, () => panel.getByLabel('Joint waist').fill(isToTheLeft ? '1.571' : '0'));
     if (await hasSeenGhost()) break;
   }
   expect(await hasSeenGhost()).toBe(true);
@@ -137,13 +139,6 @@ it('draws an arm of unknown model only when the user has chosen one that has its
   await picture().waitFor();
 });
 
-function withholdWebGl() {
-  const { getContext } = HTMLCanvasElement.prototype;
-  HTMLCanvasElement.prototype.getContext = function (kind, options) {
-    return kind.includes('webgl') ? null : getContext.call(this, kind, options);
-  };
-}
-
 it.each([
   ['without WebGL', () => page.addInitScript(withholdWebGl), /needs WebGL 2.*sliders still work/, 0],
   [
@@ -158,8 +153,8 @@ it.each([
     await spoil();
     await open(SIMULATED_PX100);
     await shows(reason);
-    await panel.getByLabel('Joint waist').fill('0.5');
-    await panel.getByRole('row', { name: 'waist' }).getByText('0.500').waitFor();
+    const arrived = panel.getByRole('row', { name: 'waist' }).getByText('0.500');
+    await repeatUntil(arrived, () => panel.getByLabel('Joint waist').fill('0.5'));
     expect(await picture().isVisible()).toBe(false);
     expect(sceneRequests).toHaveLength(requests);
   },

@@ -50,7 +50,7 @@ it("records the demo's episodes by buttons and keys", async () => {
   await page.keyboard.press('Backspace');
   await page.keyboard.press('Shift+Backspace');
   await answer(/Discarded episode_000001.mcap/);
-  expect(calls).toEqual(['stop', 'start', 'stop', 'start', 'discard']);
+  expect(calls).toEqual(['start', 'stop', 'start', 'discard']);
   expect(readdirSync(folder)).toEqual(['episode_000000.mcap']);
 
   for (const width of [1280, 700, 360]) {

@@ -1,5 +1,6 @@
 import { freePort, parameters } from '@taxelkit/testing';
 import { useFreshPages } from '../browser-page.js';
+import { recordCommands, repeatUntil } from '../page-actions.js';
 import '../peers.js';
 import { taxelkit } from '../web-stack.js';
 
@@ -22,8 +23,9 @@ const button = (name) => panel.getByRole('button', { name, exact: true });
 async function press(name, label = name) {
   const outcome = panel.getByRole('status');
   await outcome.evaluate((line) => (line.textContent = ''));
-  await button(name).press('Enter');
-  return outcome.filter({ hasText: label }).textContent();
+  await button(name).and(page.locator(':enabled')).press('Enter');
+  // A press can also end at a step before its own, as Grasp does if its choice of a thing has expired.
+  return outcome.filter({ hasText: new RegExp(`^${label}:|failed:`) }).textContent();
 }
 
 /** Whether this comes to be. A stall of the machine stops or refuses a grasp, so it grasps again as a user would. */
@@ -41,11 +43,13 @@ async function graspsUntil(result) {
 }
 
 async function triesOnce(thing, gripped, steps) {
-  expect(await press(thing, 'Choose')).toMatch(/^Choose:/);
+  const answer = await press(thing, 'Choose');
+  if (!answer.startsWith('Choose:')) return false;
   await text(/^Press Grasp/).waitFor();
   if (!(await graspsUntil(gripped))) return false;
   for (const [name, result] of steps) {
-    await press(name);
+    const stepAnswer = await press(name);
+    if (!stepAnswer.startsWith(`${name}:`)) return false;
     if (!(await graspsUntil(result))) return false;
   }
   return true;
@@ -86,6 +90,7 @@ it('picks up an egg in the demo, which a fixed force crushes, and drops a can wi
 }, 400_000);
 
 it('offers Grasp, Release and the measured forces where it finds no simulator', async () => {
+  const commands = recordCommands(page);
   const port = await freePort();
   const nodes = ['sim_gripper_node', 'xela_server2_2f_node', 'touch_processor_node', 'grasp_reflex_node'];
   const values = {
@@ -100,6 +105,11 @@ it('offers Grasp, Release and the measured forces where it finds no simulator', 
   await text('20.0 N').waitFor();
   expect(await panel.getByRole('button').allTextContents()).toEqual(['Grasp', 'Release']);
   expect(await graspsUntil('holding')).toBe(true);
-  await press('Release');
-  await text('open').waitFor();
+  await repeatUntil(text('open'), () => button('Release').click());
+
+  // Space scrolls, and does not press the button that was last clicked.
+  const nextCommand = commands.next();
+  await page.keyboard.press('Space');
+  await press('Grasp');
+  expect(await nextCommand).toMatchObject({ service: '/grasp_reflex/grasp' });
 });

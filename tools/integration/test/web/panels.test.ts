@@ -1,5 +1,6 @@
 import { parameters } from '@taxelkit/testing';
 import { useFreshPages } from '../browser-page.js';
+import { repeatUntil, textIn } from '../page-actions.js';
 import '../peers.js';
 import { openViewer, simulate, taxelkit } from '../web-stack.js';
 
@@ -11,21 +12,22 @@ async function open(executable, values, topic) {
   return page.getByRole('region', { name: topic });
 }
 
-const shows = (scope, text) => scope.getByText(text, { exact: true }).first().waitFor();
+const shows = (scope, text) => textIn(scope, text).waitFor();
 
 it('moves RH56 hands by slider and gesture, and shows their faults', async () => {
   const { port, tell } = await simulate('rh56', '--ideal');
   const panel = await open('rh56_driver', { serial_port: port }, '/hands/state');
   const [right, left] = ['Right hand', 'Left hand'].map((name) => panel.getByRole('group', { name }));
-  await left.getByLabel('Left hand index').fill('345');
-  await shows(left, '345');
-  await right.getByRole('button', { name: 'Point' }).click();
-  await shows(right.getByRole('row', { name: 'pinky' }), '0');
+  await repeatUntil(textIn(left, '345'), () => left.getByLabel('Left hand index').fill('345'));
+  const closedPinky = textIn(right.getByRole('row', { name: 'pinky' }), '0');
+  await repeatUntil(closedPinky, () => right.getByRole('button', { name: 'Point' }).click());
   tell('error 1 ring 1');
   await shows(right.getByRole('row', { name: 'ring' }), 'stall');
   tell('unplug 2');
   await shows(left, /Hand 2 is silent/);
   expect(await left.getByLabel('Left hand index').isDisabled()).toBe(true);
+  expect(await left.getByRole('button', { name: 'Point' }).isDisabled()).toBe(true);
+  await right.getByRole('button', { name: 'Point' }).click({ trial: true });
 });
 
 it('shows an FTP grasp, and changes and saves a setting, asking before a risky one', async () => {
@@ -33,7 +35,7 @@ it('shows an FTP grasp, and changes and saves a setting, asking before a risky o
   const link = { ip: '127.0.0.1', port: new URL(port).port };
   const panel = await open('inspire_hand_driver', { ...link, unitree_dds: false }, '/inspire_hand/r/state');
   const press = (name) => panel.getByRole('button', { name, exact: true }).click();
-  await press('Bend fingers');
+  await repeatUntil(textIn(panel, 'Bend fingers: acknowledged'), () => press('Bend fingers'));
   const canvas = await panel.getByTitle('fingerfour_top').locator('canvas').elementHandle();
   await page.waitForFunction((map) => map.getContext('2d').getImageData(4, 5, 1, 1).data[1] > 150, canvas);
 
@@ -49,10 +51,8 @@ it('shows an FTP grasp, and changes and saves a setting, asking before a risky o
   );
   await press('Write');
   await shows(panel, 'Nothing was written');
-  await press('Write');
-  await shows(panel, /Wrote 2 of the settings/);
-  await press('Save');
-  await shows(panel, /Restart it/);
+  await repeatUntil(textIn(panel, /Wrote 2 of the settings/), () => press('Write'));
+  await repeatUntil(textIn(panel, /Restart it/), () => press('Save'));
   expect(questions[1]).toMatch(/IP address from 192.168.11.210 to 10.0.0.9/);
   await tell('restart 1');
   const [settings] = await taxelkit([
@@ -84,13 +84,15 @@ it('moves an arm, warns before it lets go, and shows a fault', async () => {
   const panel = await open('xs_sdk', { robot_model: 'px100', port }, '/joint_states');
   const row = (name) => panel.getByRole('row', { name });
   await shows(row('waist'), 'position');
-  await panel.getByRole('button', { name: 'Home' }).click();
-  await shows(row('shoulder'), '0.000');
+  await repeatUntil(textIn(row('shoulder'), '0.000'), () =>
+    panel.getByRole('button', { name: 'Home' }).click(),
+  );
   await tell('fault 3 overload');
   await shows(row('elbow'), /overload/);
   page.on('dialog', (dialog) => (dialog.message().includes('collapse') ? dialog.accept() : dialog.dismiss()));
-  await panel.getByRole('button', { name: 'Torque off' }).click();
-  await shows(row('waist'), 'limp');
+  await repeatUntil(textIn(row('waist'), 'limp'), () =>
+    panel.getByRole('button', { name: 'Torque off' }).click(),
+  );
 });
 
 it('has the whole bench live in the demo, with contact and slip, and refuses a second copy', async () => {

@@ -1,15 +1,20 @@
 import { element, setText } from '../dom.js';
 import './controls.css';
+import { Slider, type SliderRange } from './slider.js';
 import { TargetQueue, type SendTargets } from './target-queue.js';
 
 /** A slider stays where the user put it this long, and then follows the joint again. */
 const HOLD_MS = 1500;
+/** A joint may rest a little beyond its range. From further out, the smallest step of its slider would be a leap. */
+const MAX_OVERSHOOT_SHARE = 0.05;
 
-export interface JointRange {
+export interface JointRange extends SliderRange {
   name: string;
-  min: number;
-  max: number;
-  step: number;
+}
+
+function isNearRange(position: number, { min, max }: JointRange): boolean {
+  const margin = MAX_OVERSHOOT_SHARE * (max - min);
+  return position >= min - margin && position <= max + margin;
 }
 
 export const formatReading = (value: number | null | undefined, digits = 0): string =>
@@ -25,28 +30,21 @@ export class JointTable {
     const queue = new TargetQueue(send);
     this.#rows = joints.map((range, joint) => {
       const label = range.name.replaceAll('_', ' ');
-      const slider = element('input', {
-        type: 'range',
-        min: String(range.min),
-        max: String(range.max),
-        step: String(range.step),
-        'aria-label': `${owner} ${label}`,
-        disabled: '',
+      const slider = new Slider(`${owner} ${label}`, range, (target, pressedMs) => {
+        row.heldUntilMs = performance.now() + HOLD_MS;
+        void queue.set(joint, target, pressedMs);
       });
+      slider.isEnabled = false;
       const cells = headings.map(() => element('td'));
       const fault = element('span', { class: 'fault' });
       const line = element(
         'tr',
         {},
         element('th', { scope: 'row' }, label, fault),
-        element('td', { class: 'slider' }, slider),
+        element('td', { class: 'slider-cell' }, slider.element),
         ...cells,
       );
       const row = { range, slider, cells, fault, line, heldUntilMs: 0 };
-      slider.addEventListener('input', () => {
-        row.heldUntilMs = performance.now() + HOLD_MS;
-        void queue.set(joint, slider.valueAsNumber);
-      });
       return row;
     });
     const head = element(
@@ -71,11 +69,11 @@ export class JointTable {
     const { slider, range } = row;
     const value = position ?? NaN;
     const isKnown = !Number.isNaN(value);
-    slider.disabled = !isKnown || !isSteerable;
+    slider.isEnabled = isSteerable && isNearRange(value, range);
     const reachedPercent = isKnown ? Math.round((100 * (value - range.min)) / (range.max - range.min)) : 0;
-    slider.style.setProperty('--reached', `${reachedPercent}%`);
-    const followsJoint = isKnown && performance.now() > row.heldUntilMs && !slider.matches(':active');
-    if (followsJoint) slider.valueAsNumber = value;
+    slider.element.style.setProperty('--reached', `${reachedPercent}%`);
+    const followsJoint = isKnown && performance.now() > row.heldUntilMs && !slider.isHeld;
+    if (followsJoint) slider.value = value;
     row.cells.forEach((cell, index) => setText(cell, readings[index] ?? ''));
     setText(row.fault, fault);
   }

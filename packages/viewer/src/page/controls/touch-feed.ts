@@ -1,6 +1,7 @@
 import type { Touch, TouchPad } from '@taxelkit/taxelkit-msgs';
 import { element, setBadge } from '../dom.js';
 import type { AsJson, RosbridgeClient } from '../rosbridge-client.js';
+import type { OutcomeLine } from './outcome-line.js';
 
 const STALE_MS = 2500;
 
@@ -42,8 +43,8 @@ export class TouchFeed {
     return { column: pad.center_column, row: pad.center_row, isSlipping: pad.slipping };
   }
 
-  tare(): void {
-    if (this.isLive) this.ros.call(`${this.#processorNamespace}/tare`).catch(console.warn);
+  tare(outcome: OutcomeLine, pressedMs: number): void {
+    if (this.isLive) void outcome.command('Zero', `${this.#processorNamespace}/tare`, pressedMs);
   }
 
   draw(): void {

@@ -1,4 +1,5 @@
 import type { DiagnosticStatus } from '@taxelkit/standard-msgs';
+import { onPress } from '../../controls/on-press.js';
 import { OutcomeLine } from '../../controls/outcome-line.js';
 import { element, setBadge, setText } from '../../dom.js';
 import type { Panel } from '../../panel.js';
@@ -13,6 +14,8 @@ export const STATUS_TYPE = 'diagnostic_msgs/msg/DiagnosticStatus';
 const STALE_MS = 2000;
 const LEVEL_OK = 0;
 const MAX_TOPIC_ROWS = 200;
+
+type Action = 'start' | 'stop' | 'discard';
 
 function clockText(seconds: number): string {
   const minutes = Math.floor(seconds / 60);
@@ -40,6 +43,8 @@ export class EpisodesPanel implements Panel {
   readonly #rateList = element('dl', { class: 'rates quiet readings' });
   readonly #rateCells = new Map<string, HTMLElement>();
   #isRecording = false;
+  /** The last action, until it is answered. The next key may come before that, as R does after S. */
+  #pending: { action: Action } | undefined;
   #heardMs = -Infinity;
 
   constructor(topic: string, ros: RosbridgeClient) {
@@ -76,30 +81,52 @@ export class EpisodesPanel implements Panel {
     const isStale = nowMs - this.#heardMs > STALE_MS;
     this.element.classList.toggle('stale', isStale);
     this.element.classList.toggle('recording', this.#isRecording && !isStale);
+    this.#start.disabled = isStale || this.#willBeRecording;
+    this.#discard.disabled = isStale || !this.#willBeRecording;
+    // Stop only saves, so it stays on offer while the recorder is not heard.
+    this.#stop.disabled = !this.#willBeRecording;
     if (isStale) setBadge(this.#badge, 'none', 'Stale');
     else if (this.#isRecording) setBadge(this.#badge, 'bad', 'Recording');
     else setBadge(this.#badge, 'good', 'Ready');
   }
 
-  /** The key works even while the button is disabled. The recorder then says why it refuses. */
-  #button(label: string, service: string, shortcut: Shortcut): HTMLButtonElement {
-    const act = (): void => void this.#outcome.call(label, this.#servicePrefix + service);
+  get #willBeRecording(): boolean {
+    return this.#pending === undefined ? this.#isRecording : this.#pending.action === 'start';
+  }
+
+  #button(label: string, action: Action, shortcut: Shortcut): HTMLButtonElement {
     const keyName = nameOf(shortcut);
     const keyHint = element('kbd', { 'aria-hidden': 'true' }, keyName);
-    const attributes = { type: 'button', class: service, 'aria-keyshortcuts': keyName };
+    const attributes = { type: 'button', class: action, 'aria-keyshortcuts': keyName };
     const button = element('button', attributes, label, keyHint);
-    button.addEventListener('click', act);
+    const act = (pressedMs: number): void => {
+      this.draw(performance.now());
+      if (button.disabled) this.#outcome.report(label, { kind: 'failed', reason: this.#whyDisabled() });
+      else void this.#command(label, action, pressedMs);
+    };
+    onPress(button, act);
     onShortcut(shortcut, act);
     return button;
+  }
+
+  #whyDisabled(): string {
+    if (this.element.classList.contains('stale')) return 'The recorder is not heard';
+    return this.#willBeRecording ? 'An episode is under way' : 'No episode is under way';
+  }
+
+  async #command(label: string, action: Action, pressedMs: number): Promise<void> {
+    this.#outcome.show(`${label}…`);
+    const pressed = action === 'stop' ? 'stop' : pressedMs;
+    const pending = { action };
+    this.#pending = pending;
+    await this.#outcome.command(label, this.#servicePrefix + action, pressed);
+    if (this.#pending === pending) this.#pending = undefined;
   }
 
   #show({ level, message, hardware_id: folder, values }: DiagnosticStatus): void {
     const byKey = new Map(values.map(({ key, value }) => [key, value]));
     this.#heardMs = performance.now();
     this.#isRecording = byKey.get('state') === 'recording';
-    this.#start.disabled = this.#isRecording;
-    this.#stop.disabled = !this.#isRecording;
-    this.#discard.disabled = !this.#isRecording;
     setText(this.#folder, folder);
     setText(this.#time, clockText(Number(byKey.get('seconds'))));
     setText(this.#count, byKey.get('episodes') ?? '–');

@@ -18,13 +18,13 @@ export function nameOf({ key, needsShift = false }: Shortcut): string {
 }
 
 /** Acts once for each press, anywhere on the page, unless the user is typing or means the browser's own shortcut. */
-export function onShortcut({ key, needsShift = false }: Shortcut, act: () => void): void {
+export function onShortcut({ key, needsShift = false }: Shortcut, act: (pressedMs: number) => void): void {
   document.addEventListener('keydown', (event) => {
     const isForBrowser = event.ctrlKey || event.metaKey || event.altKey;
     if (isForBrowser || event.repeat || takesText(event.target)) return;
     const isPressed = event.key.toLowerCase() === key.toLowerCase() && event.shiftKey === needsShift;
     if (!isPressed) return;
     event.preventDefault();
-    act();
+    act(event.timeStamp);
   });
 }

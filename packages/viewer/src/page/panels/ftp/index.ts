@@ -1,10 +1,11 @@
 import { describeFaults, JOINT_NAMES } from '@taxelkit/inspire-core/joints';
 import type { HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { formatReading, JointTable } from '../../controls/joint-table.js';
+import { onPress } from '../../controls/on-press.js';
 import { OutcomeLine } from '../../controls/outcome-line.js';
 import { TouchFeed } from '../../controls/touch-feed.js';
 import { element } from '../../dom.js';
-import { HAND_JOINTS, toAngles } from '../../hand-joints.js';
+import { HAND_JOINTS, HAND_WITHOUT_SUCCESS, toAngles } from '../../hand-joints.js';
 import type { PanelKind } from '../../panel.js';
 import type { AsJson } from '../../rosbridge-client.js';
 import { StreamCard } from '../../stream-card.js';
@@ -26,25 +27,30 @@ export const panelKind: PanelKind = {
   order: 30,
   create(topic, ros) {
     const base = topic.replace(/\/[^/]*$/, '');
-    const outcome = new OutcomeLine(ros);
-    const move = (angle_set: number[]): Promise<boolean> =>
-      outcome.succeeds('Move', `${base}/send_command`, { command: { mode: ANGLE_MODE, angle_set } });
+    const outcome = new OutcomeLine(ros, HAND_WITHOUT_SUCCESS);
+    const move = (label: string, angle_set: number[], pressedMs: number): Promise<boolean> =>
+      outcome.command(label, `${base}/send_command`, pressedMs, { command: { mode: ANGLE_MODE, angle_set } });
+    const moveButton = (label: string, angles: number[]): HTMLElement =>
+      outcome.button(label, (pressedMs) => move(label, angles, pressedMs));
     const curves = new Curves();
     const buttons = element(
       'div',
       { class: 'buttons' },
-      outcome.button('Open', () => move([1000, 1000, 1000, 1000, 1000, -1])),
-      outcome.button('Bend fingers', () => move([0, 0, 0, 0, -1, -1])),
-      outcome.button('Clear errors', () => outcome.call('Clear errors', `${base}/clear_errors`)),
+      moveButton('Open', [1000, 1000, 1000, 1000, 1000, -1]),
+      moveButton('Bend fingers', [0, 0, 0, 0, -1, -1]),
+      outcome.button('Clear errors', (pressedMs) =>
+        outcome.command('Clear errors', `${base}/clear_errors`, pressedMs),
+      ),
     );
+    const controls = element('fieldset', { class: 'stack' });
     const body = element('div', { class: 'ftp' });
     const layOut = (isLeft: boolean): { isLeft: boolean; table: JointTable; map: TouchMap } => {
       const owner = isLeft ? 'Left hand' : 'Right hand';
-      const table = new JointTable(owner, HAND_JOINTS, ['angle', 'force, g'], (targets) =>
-        move(toAngles(targets)),
+      const table = new JointTable(owner, HAND_JOINTS, ['angle', 'force, g'], (targets, pressedMs) =>
+        move('Move', toAngles(targets), pressedMs),
       );
       const map = new TouchMap(topic, isLeft);
-      const controls = element('div', { class: 'stack' }, table.element, buttons, outcome.element);
+      controls.replaceChildren(table.element, buttons, outcome.element);
       body.replaceChildren(map.element, controls);
       return { isLeft, table, map };
     };
@@ -55,9 +61,10 @@ export const panelKind: PanelKind = {
     });
     const feed = new TouchFeed(ros, `${base}/touch`);
     const zero = element('button', { title: 'Tare the touch processor' }, 'Zero');
-    zero.addEventListener('click', () => feed.tare());
+    onPress(zero, (pressedMs) => feed.tare(outcome, pressedMs));
     const card = new StreamCard(element('h2', {}, 'Inspire FTP'), topic, [feed.badge, zero], body);
-    card.element.append(curves.element, new SettingsForm(base, ros).element);
+    const settings = new SettingsForm(base, ros);
+    card.element.append(curves.element, settings.element);
 
     const unshown: { state?: Readings; touch?: AsJson<HandTouch> } = {};
     // Infinity while the map is blank, so that it is not cleared again.
@@ -94,6 +101,9 @@ export const panelKind: PanelKind = {
         unshown.state = undefined;
         unshown.touch = undefined;
         card.draw(nowMs);
+        controls.disabled = card.isStale;
+        zero.disabled = card.isStale;
+        settings.draw(card.isStale, nowMs);
         feed.draw();
         zero.hidden = !feed.isLive;
         curves.draw(nowMs);

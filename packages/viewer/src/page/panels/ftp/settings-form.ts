@@ -1,169 +1,161 @@
-import { JOINT_NAMES } from '@taxelkit/inspire-core/joints';
-import type { HandSettings } from '@taxelkit/inspire-hand-msgs';
+import type { ReadHandSettingsResponse } from '@taxelkit/inspire-hand-msgs';
 import { OutcomeLine } from '../../controls/outcome-line.js';
 import { element } from '../../dom.js';
+import { HAND_WITHOUT_SUCCESS } from '../../hand-joints.js';
 import type { AsJson, RosbridgeClient } from '../../rosbridge-client.js';
+import { SettingsFields } from './settings-fields.js';
 
-const BAUD_RATES = ['115200', '57600', '19200', '921600'];
-const OCTET = '(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)';
-const REACHABILITY = { hand_id: 'ID', baud_rate: 'baud rate', ip: 'IP address' };
+/** A restart, a reset or another client can change the settings, and no topic tells of that. */
+const READ_PERIOD_MS = 2000;
+const CHANGED = 'A restart, a reset or another client has changed the settings. The form now shows them';
+const SILENT = 'The hand did not tell its settings';
+const CALIBRATION = 'The hand will open, and must then touch nothing for 6 s. Go on?';
+const RESET =
+  'This resets the ID, the baud rate and perhaps the IP address, so the hand may no longer answer. Go on?';
 
-const wholeNumber = (label: string, min: number, max: number): HTMLInputElement =>
-  element('input', { type: 'number', min: String(min), max: String(max), required: '', 'aria-label': label });
+type Reading = 'same' | 'changed' | 'silent' | 'overtaken';
 
-/** An input without a value is left empty. */
-function fillInputs(inputs: readonly HTMLInputElement[], values: readonly number[]): void {
-  for (const [joint, input] of inputs.entries()) input.valueAsNumber = values.at(joint) ?? NaN;
-}
-
-/** Asks the user first if the new settings change where the hand answers. */
-function confirmReachability(stored: AsJson<HandSettings>, wanted: AsJson<HandSettings>): boolean {
-  const keys = Object.keys(REACHABILITY) as (keyof typeof REACHABILITY)[];
-  const changes = keys
-    .filter((key) => wanted[key] !== stored[key])
-    .map((key) => `the ${REACHABILITY[key]} from ${stored[key]} to ${wanted[key]}`);
-  if (changes.length === 0) return true;
-  return confirm(
-    `This changes ${changes.join(', and ')}. After saving and a restart, the hand will answer only there. Go on?`,
-  );
-}
-
-/** The hand's stored settings. Nothing can be written before they have been read. */
+/** The hand's stored settings. It reads them while it is open, and writes only what the user has edited. */
 export class SettingsForm {
   readonly element: HTMLDetailsElement;
   readonly #base: string;
   readonly #outcome: OutcomeLine;
-  readonly #id = wholeNumber('ID', 1, 254);
-  readonly #baud = element('select', {}, ...BAUD_RATES.map((rate) => element('option', {}, rate)));
-  readonly #ip = element('input', {
-    pattern: `${OCTET}(\\.${OCTET}){3}`,
-    title: 'Four numbers from 0 to 255, with dots',
-    size: '15',
-  });
-  readonly #speeds = JOINT_NAMES.map((name) => wholeNumber(`Power-on speed of ${name}`, 0, 1000));
-  readonly #forces = JOINT_NAMES.map((name) => wholeNumber(`Power-on force of ${name}`, 0, 3000));
-  readonly #fields: HTMLFieldSetElement;
-  #present: AsJson<HandSettings> | undefined;
+  readonly #fields = new SettingsFields();
+  readonly #buttons: HTMLFieldSetElement;
+  /** False until the settings have been read, and again when the hand is silent. */
+  #isKnown = false;
+  #hasEverRead = false;
+  #isBusy = false;
+  #readCount = 0;
+  #nextReadMs = 0;
 
   constructor(base: string, ros: RosbridgeClient) {
     this.#base = base;
-    const outcome = new OutcomeLine(ros);
-    this.#outcome = outcome;
-    const trigger = (label: string, service: string, warning?: string): HTMLElement =>
-      outcome.button(label, () => outcome.call(label, `${base}/${service}`), warning);
-    const labelled = (text: string, control: HTMLElement): HTMLElement =>
-      element('label', { class: 'quiet' }, text, control);
-    const table = element(
-      'table',
-      { class: 'power-on quiet' },
-      element(
-        'tr',
-        {},
-        ...['After power-on', 'speed', 'force limit, g'].map((text) => element('th', {}, text)),
-      ),
-      ...JOINT_NAMES.map((name, joint) =>
-        element(
-          'tr',
-          {},
-          element('td', {}, name.replace('_', ' ')),
-          element('td', {}, this.#speeds[joint] ?? ''),
-          element('td', {}, this.#forces[joint] ?? ''),
-        ),
-      ),
-    );
-    this.#fields = element(
+    this.#outcome = new OutcomeLine(ros, HAND_WITHOUT_SUCCESS);
+    const button = (
+      label: string,
+      act: (pressedMs: number) => Promise<unknown>,
+      warning?: string,
+    ): HTMLElement =>
+      this.#outcome.button(label, (pressedMs) => this.#whileBusy(() => act(pressedMs)), warning);
+    this.#buttons = element(
       'fieldset',
-      { class: 'stack', disabled: '' },
-      element(
-        'div',
-        { class: 'buttons' },
-        labelled('ID', this.#id),
-        labelled('Baud rate', this.#baud),
-        labelled('IP address', this.#ip),
-      ),
-      table,
-    );
-    const buttons = element(
-      'div',
       { class: 'buttons' },
-      outcome.button('Read', () => this.#read()),
-      outcome.button('Write', () => this.#write()),
-      outcome.button('Save', () => this.#save()),
-      trigger('Calibrate', 'calibrate', 'The hand will open, and must then touch nothing for 6 s. Go on?'),
-      trigger(
+      button('Read', () => this.#readAfresh()),
+      button('Write', (pressedMs) => this.#write(pressedMs)),
+      button('Save', (pressedMs) => this.#save(pressedMs)),
+      button(
+        'Calibrate',
+        (pressedMs) => this.#outcome.command('Calibrate', `${base}/calibrate`, pressedMs),
+        CALIBRATION,
+      ),
+      button(
         'Factory reset',
-        'factory_reset',
-        'This resets the ID, the baud rate and perhaps the IP address, so the hand may no longer answer. Go on?',
+        (pressedMs) => this.#change('Factory reset', 'factory_reset', pressedMs),
+        RESET,
       ),
     );
     this.element = element(
       'details',
       { class: 'fold' },
       element('summary', {}, 'Settings'),
-      element('div', { class: 'stack' }, this.#fields, buttons, outcome.element),
+      element('div', { class: 'stack' }, this.#fields.element, this.#buttons, this.#outcome.element),
     );
-    this.element.addEventListener('toggle', () => {
-      if (this.#present === undefined) void this.#read();
-    });
   }
 
-  get #entered(): AsJson<HandSettings> {
-    const numbers = (inputs: HTMLInputElement[]): number[] => inputs.map((input) => input.valueAsNumber);
-    return {
-      hand_id: this.#id.valueAsNumber,
-      baud_rate: Number(this.#baud.value),
-      ip: this.#ip.value,
-      power_on_speeds: numbers(this.#speeds),
-      power_on_forces: numbers(this.#forces),
-    };
+  draw(isStale: boolean, nowMs: number): void {
+    const isWatching = this.element.open && !isStale;
+    if (!isWatching) {
+      this.#isKnown = false;
+      this.#nextReadMs = 0;
+    }
+    this.#fields.element.disabled = !this.#isKnown || this.#isBusy;
+    this.#buttons.disabled = isStale || this.#isBusy;
+    this.#fields.markEdits();
+    if (isWatching && !this.#isBusy && nowMs >= this.#nextReadMs) void this.#watch();
   }
 
-  async #fetch(): Promise<AsJson<HandSettings> | undefined> {
-    const response = await this.#outcome.call<{ settings: AsJson<HandSettings> }>(
-      'Read',
+  async #whileBusy(act: () => Promise<unknown>): Promise<void> {
+    this.#isBusy = true;
+    // A reading that is under way would take this action's own changes for those of another client.
+    this.#readCount += 1;
+    await act();
+    this.#isBusy = false;
+  }
+
+  async #watch(): Promise<void> {
+    this.#nextReadMs = Infinity;
+    const reading = await this.#read();
+    this.#nextReadMs = performance.now() + READ_PERIOD_MS;
+    if (reading === 'changed') this.#outcome.show(CHANGED, 'unknown');
+  }
+
+  async #read(): Promise<Reading> {
+    this.#readCount += 1;
+    const ownCount = this.#readCount;
+    const answer = await this.#outcome.ros.read<AsJson<ReadHandSettingsResponse>>(
       `${this.#base}/read_settings`,
     );
-    return response?.settings;
+    if (ownCount !== this.#readCount) return 'overtaken';
+    this.#isKnown = answer?.success === true;
+    if (answer?.success !== true) return 'silent';
+    const hasChanged = this.#fields.showStored(answer.settings) && this.#hasEverRead;
+    this.#hasEverRead = true;
+    return hasChanged ? 'changed' : 'same';
   }
 
-  async #read(): Promise<void> {
-    const settings = await this.#fetch();
-    if (settings === undefined) return;
-    this.#id.valueAsNumber = settings.hand_id;
-    this.#baud.value = String(settings.baud_rate);
-    this.#ip.value = settings.ip;
-    fillInputs(this.#speeds, settings.power_on_speeds);
-    fillInputs(this.#forces, settings.power_on_forces);
-    this.#fields.disabled = false;
-    this.#present = this.#entered;
+  async #readAfresh(): Promise<void> {
+    const reading = await this.#read();
+    if (reading === 'silent') {
+      this.#refuse('Read', SILENT);
+      return;
+    }
+    this.#fields.undoEdits();
+    this.#outcome.show('Read: done');
   }
 
-  async #write(): Promise<void> {
-    if (this.#present === undefined) {
-      this.#outcome.show('Nothing was written: read the settings first', true);
+  #refuse(label: string, reason: string): void {
+    this.#outcome.report(label, { kind: 'failed', reason });
+  }
+
+  /** The outcome is shown only after a new reading, so that it never stands beside old values. */
+  async #change(label: string, service: string, pressedMs: number, request: object = {}): Promise<void> {
+    const outcome = await this.#outcome.ask(`${this.#base}/${service}`, pressedMs, request);
+    await this.#read();
+    if (outcome.kind === 'done') this.#fields.undoEdits();
+    this.#outcome.report(label, outcome);
+  }
+
+  /** Undefined if there is something to write. */
+  #whyNotWrite(): string | undefined {
+    if (!this.#isKnown) return 'the settings have not been read';
+    if (!this.#fields.hasEdits) return 'no value was edited';
+    return this.#fields.reportValidity() ? undefined : 'a value is out of range';
+  }
+
+  async #write(clickedMs: number): Promise<void> {
+    const obstacle = this.#whyNotWrite();
+    if (obstacle !== undefined) {
+      this.#outcome.show(`Nothing was written: ${obstacle}`, 'failed');
       return;
     }
-    const settings = this.#entered;
-    const inputs = [...this.#fields.querySelectorAll('input')];
-    if (!inputs.every((input) => input.reportValidity())) {
-      this.#outcome.show('Nothing was written: a value is out of range', true);
-      return;
-    }
-    // A factory reset, a restart or another client may have changed the hand since the form was filled.
-    const stored = await this.#fetch();
-    if (stored === undefined) return;
-    if (!confirmReachability(stored, settings)) {
+    const addressEdits = this.#fields.describeAddressEdits();
+    const needsConsent = addressEdits.length > 0;
+    const question = `This changes: ${addressEdits.join(', ')}. After saving and a restart, the hand will answer only there. Go on?`;
+    if (needsConsent && !confirm(question)) {
       this.#outcome.show('Nothing was written');
       return;
     }
-    const response = await this.#outcome.call('Write', `${this.#base}/write_settings`, { settings });
-    if (response !== undefined) this.#present = settings;
+    const pressedMs = needsConsent ? performance.now() : clickedMs;
+    await this.#change('Write', 'write_settings', pressedMs, { settings: this.#fields.edits });
   }
 
-  async #save(): Promise<void> {
-    const hasUnwrittenChanges =
-      this.#present !== undefined && JSON.stringify(this.#present) !== JSON.stringify(this.#entered);
-    if (hasUnwrittenChanges) this.#outcome.show('Write your changes first, or Read to undo them', true);
-    else await this.#outcome.call('Save', `${this.#base}/save`);
+  /** The hand saves what it has, so that must be what the user saw when pressing. */
+  async #save(pressedMs: number): Promise<void> {
+    const reading = await this.#read();
+    if (reading === 'changed') this.#refuse('Save', CHANGED);
+    else if (reading !== 'same') this.#refuse('Save', SILENT);
+    else if (this.#fields.hasEdits) this.#refuse('Save', 'Write your changes first, or Read to undo them');
+    else await this.#change('Save', 'save', pressedMs);
   }
 }

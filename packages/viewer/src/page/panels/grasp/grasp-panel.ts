@@ -1,8 +1,10 @@
 import type { GraspState, SimGripperState } from '@taxelkit/taxelkit-msgs';
+import { onPress } from '../../controls/on-press.js';
 import { OutcomeLine } from '../../controls/outcome-line.js';
 import { element, setBadge, setText, type Tone } from '../../dom.js';
+import { combineOutcomes } from '../../outcome.js';
 import type { Panel } from '../../panel.js';
-import type { AsJson, RosbridgeClient } from '../../rosbridge-client.js';
+import type { AsJson, Publish, RosbridgeClient } from '../../rosbridge-client.js';
 import { StreamCard } from '../../stream-card.js';
 import { adviseOnGrasp, adviseOnTrial, type Advice, type Step } from './advice.js';
 import { Controller } from './controller.js';
@@ -35,7 +37,9 @@ export class GraspPanel implements Panel {
   readonly #outcome: OutcomeLine;
   readonly #card: StreamCard;
   readonly #choice: GripChoice;
-  readonly #shelf = new Shelf((name) => void this.#choose(name));
+  readonly #shelf = new Shelf((name, pressedMs) => void this.#choose(name, pressedMs));
+  readonly #setUp = element('fieldset', { class: 'stack set-up' });
+  readonly #steps = element('fieldset', { class: 'buttons steps' });
   readonly #scene = new Scene();
   readonly #measuredChart = new ForceChart(MEASURED_CURVES);
   readonly #simulatedChart = new ForceChart(SIMULATED_CURVES);
@@ -43,9 +47,11 @@ export class GraspPanel implements Panel {
   readonly #reason = element('p', { class: 'quiet failed', role: 'alert', hidden: '' });
   readonly #advice = element('p', { class: 'advice', 'aria-live': 'polite' });
   readonly #buttons = new Map<Step, HTMLButtonElement>();
-  #publishForce: ((message: object) => boolean) | undefined;
+  #publishForce: Publish | undefined;
   #world: AsJson<SimGripperState> | undefined;
-  #loading: Promise<unknown> | undefined;
+  /** The last choice of a thing, and whether the simulator has taken it. */
+  #choosing: Promise<boolean> | undefined;
+  #isPhysicsLoaded = false;
   /** A release cancels a grasp that still waits for the physics. */
   #releaseCount = 0;
   #trial = FRESH_TRIAL;
@@ -58,8 +64,8 @@ export class GraspPanel implements Panel {
     this.#outcome = new OutcomeLine(ros);
     this.#choice = new GripChoice(
       topic,
-      () => void this.#startAgain(),
-      () => this.#sendForce(),
+      (pressedMs) => void this.#startAgain(pressedMs),
+      (pressedMs) => void this.#sendForce(pressedMs),
     );
     this.#card = new StreamCard(element('h2', {}, 'Reflex grasp'), topic, [this.#stateBadge], this.#layOut());
     this.element = this.#card.element;
@@ -84,6 +90,7 @@ export class GraspPanel implements Panel {
     if (nowMs - this.#drawnMs < DRAW_PERIOD_MS) return;
     this.#drawnMs = nowMs;
     this.#card.draw(nowMs);
+    for (const controls of [this.#setUp, this.#steps]) controls.disabled = this.#card.isStale;
     this.#choice.element.hidden = this.#fixedGrip.latest === undefined;
     this.#choice.draw();
     this.#drawState();
@@ -108,30 +115,40 @@ export class GraspPanel implements Panel {
 
   #layOut(): HTMLElement {
     const simulatorButton = (step: Step): HTMLElement =>
-      this.#addButton(step, () => this.#outcome.call(step, `${this.#simulatorBase}/${step.toLowerCase()}`));
-    const grasp = this.#addButton('Grasp', () => this.#grasp());
+      this.#addButton(step, (pressedMs) =>
+        this.#outcome.command(step, `${this.#simulatorBase}/${step.toLowerCase()}`, pressedMs),
+      );
+    const grasp = this.#addButton('Grasp', (pressedMs) => this.#grasp(pressedMs));
     const simulatorButtons = [simulatorButton('Lift'), simulatorButton('Shake'), simulatorButton('Fill')];
-    const release = this.#addButton('Release', () => this.#release());
+    const release = this.#addButton('Release', (pressedMs) => this.#release(pressedMs));
     const simulatorParts = [this.#shelf.element, this.#scene.element, this.#simulatedChart.element];
     for (const part of [...simulatorParts, ...simulatorButtons]) part.classList.add('with-simulator');
     this.#measuredChart.element.classList.add('without-simulator');
 
-    const steps = element('div', { class: 'buttons steps' }, grasp, ...simulatorButtons, release);
+    this.#setUp.append(this.#shelf.element, this.#choice.element);
+    this.#steps.append(grasp, ...simulatorButtons, release);
     return element(
       'div',
       { class: 'grasp' },
-      element('div', { class: 'stack set-up' }, this.#shelf.element, this.#choice.element),
+      this.#setUp,
       this.#scene.element,
-      element('div', { class: 'stack controls' }, steps, this.#advice, this.#reason, this.#outcome.element),
+      element(
+        'div',
+        { class: 'stack controls' },
+        this.#steps,
+        this.#advice,
+        this.#reason,
+        this.#outcome.element,
+      ),
       this.#simulatedChart.element,
       this.#measuredChart.element,
     );
   }
 
-  /** These buttons are never disabled. So Release always works, the keyboard keeps its place, and a refusal gives its reason. */
-  #addButton(step: Step, act: () => Promise<unknown>): HTMLElement {
+  /** These buttons stay enabled while a call is open, so that Release can follow Grasp at once. */
+  #addButton(step: Step, act: (pressedMs: number) => Promise<unknown>): HTMLElement {
     const button = element('button', { type: 'button' }, step);
-    button.addEventListener('click', () => void act());
+    onPress(button, (pressedMs) => void act(pressedMs));
     this.#buttons.set(step, button);
     return button;
   }
@@ -163,51 +180,63 @@ export class GraspPanel implements Panel {
     for (const [step, button] of this.#buttons) button.ariaCurrent = step === nextStep ? 'step' : null;
   }
 
-  #sendForce(): void {
-    this.#publishForce?.({ data: [this.#choice.forceNewtons] });
+  async #sendForce(pressedMs: number): Promise<boolean> {
+    const outcome = await this.#publishForce?.([{ data: [this.#choice.forceNewtons] }], pressedMs);
+    if (outcome !== undefined && outcome.kind !== 'done') this.#outcome.report('Force', outcome);
+    return outcome?.kind === 'done';
   }
 
-  async #grasp(): Promise<void> {
+  async #grasp(pressedMs: number): Promise<void> {
     const releaseCountBefore = this.#releaseCount;
-    await this.#loadPhysics();
+    const readyMs = await this.#awaitSimulator(pressedMs);
+    if (readyMs === undefined) return;
+    if (this.#choice.isFixed && !(await this.#sendForce(readyMs))) return;
     if (this.#releaseCount !== releaseCountBefore) return;
-    if (this.#choice.isFixed) this.#sendForce();
-    await this.#outcome.call('Grasp', `${this.#controller.base}/grasp`);
+    await this.#outcome.command('Grasp', `${this.#controller.base}/grasp`, readyMs);
   }
 
-  /** Loading can stall a slow computer, which would end a grasp in a fault. A choice is answered once the loading is over. */
-  #loadPhysics(): Promise<unknown> {
+  /**
+   * Loading the physics can stall a slow computer, which would end a grasp in a fault. So a simulated grasp waits
+   * for the answer to a choice. Returns the time from which the grasp's age counts, or undefined to give it up.
+   */
+  async #awaitSimulator(pressedMs: number): Promise<number | undefined> {
     const world = this.#world;
     const isUntouched = this.#controller.state === 'open' && !this.#trial.isLifted && !this.#trial.wasFilled;
-    if (this.#loading === undefined && world !== undefined && isUntouched) {
-      this.#outcome.show('Loading the physics…');
-      this.#loading = this.#putBetweenFingers(world.thing);
+    if (world === undefined || this.#isPhysicsLoaded || !isUntouched) {
+      await this.#choosing;
+      return pressedMs;
     }
-    return this.#loading ?? Promise.resolve();
+    this.#outcome.show('Loading the physics…');
+    const isLoaded = await (this.#choosing ?? this.#putBetweenFingers(world.thing, pressedMs));
+    return isLoaded ? performance.now() : undefined;
   }
 
-  #putBetweenFingers(name: string): Promise<unknown> {
-    return this.#outcome.call('Choose', `${this.#simulatorBase}/choose`, { name });
+  async #putBetweenFingers(name: string, pressedMs: number): Promise<boolean> {
+    this.#choosing = this.#outcome.command('Choose', `${this.#simulatorBase}/choose`, pressedMs, { name });
+    const isChosen = await this.#choosing;
+    this.#choosing = undefined;
+    this.#isPhysicsLoaded ||= isChosen;
+    return isChosen;
   }
 
   /** It releases both controllers, because another page may be using the other one. */
-  async #release(): Promise<boolean> {
+  async #release(pressedMs: number): Promise<boolean> {
     this.#releaseCount += 1;
+    this.#outcome.show('Release…');
     const running = this.#fixedGrip.latest === undefined ? [this.#reflex] : [this.#reflex, this.#fixedGrip];
-    for (const { base } of running) {
-      const isReleased = await this.#outcome.succeeds('Release', `${base}/release`);
-      if (!isReleased) return false;
-    }
-    return true;
+    const outcomes = await Promise.all(
+      running.map(({ base }) => this.#outcome.ask(`${base}/release`, pressedMs)),
+    );
+    return this.#outcome.report('Release', combineOutcomes(outcomes));
   }
 
   /** A controller that still held on would squeeze the fresh thing, so the release comes first. */
-  async #choose(name: string): Promise<void> {
-    const isReleased = await this.#release();
-    if (isReleased) this.#loading = this.#putBetweenFingers(name);
+  async #choose(name: string, pressedMs: number): Promise<void> {
+    const isReleased = await this.#release(pressedMs);
+    if (isReleased) await this.#putBetweenFingers(name, pressedMs);
   }
 
-  async #startAgain(): Promise<void> {
-    if (this.#world !== undefined) await this.#choose(this.#world.thing);
+  async #startAgain(pressedMs: number): Promise<void> {
+    if (this.#world !== undefined) await this.#choose(this.#world.thing, pressedMs);
   }
 }

@@ -1,3 +1,4 @@
+import { onPress } from '../../controls/on-press.js';
 import { element } from '../../dom.js';
 
 /** A button for each thing that the simulator has. Pressing the chosen one again gives a fresh one. */
@@ -7,10 +8,10 @@ export class Shelf {
     role: 'group',
     'aria-label': 'Choose a thing',
   });
-  readonly #onChoose: (name: string) => void;
+  readonly #onChoose: (name: string, pressedMs: number) => void;
   #buttons = new Map<string, HTMLButtonElement>();
 
-  constructor(onChoose: (name: string) => void) {
+  constructor(onChoose: (name: string, pressedMs: number) => void) {
     this.#onChoose = onChoose;
   }
 
@@ -25,7 +26,7 @@ export class Shelf {
 
   #createButton(name: string): HTMLButtonElement {
     const button = element('button', { type: 'button' }, name.replaceAll('_', ' '));
-    button.addEventListener('click', () => this.#onChoose(name));
+    onPress(button, (pressedMs) => this.#onChoose(name, pressedMs));
     return button;
   }
 }

@@ -4,7 +4,7 @@ import { watchHealth } from '../../controls/health-feed.js';
 import { formatReading, JointTable } from '../../controls/joint-table.js';
 import { OutcomeLine } from '../../controls/outcome-line.js';
 import { element, setText } from '../../dom.js';
-import { HAND_JOINTS, toAngles } from '../../hand-joints.js';
+import { HAND_JOINTS, HAND_WITHOUT_SUCCESS, toAngles } from '../../hand-joints.js';
 import type { PanelKind } from '../../panel.js';
 import type { AsJson } from '../../rosbridge-client.js';
 import { StreamCard } from '../../stream-card.js';
@@ -16,7 +16,7 @@ class HandView {
   readonly element: HTMLElement;
   readonly #table: JointTable;
   readonly #problem = element('p', { class: 'quiet failed', hidden: '' });
-  readonly #buttons = element('div', { class: 'buttons' });
+  readonly #buttons = element('fieldset', { class: 'buttons', disabled: '' });
   readonly #outcome: OutcomeLine;
   readonly #servicePrefix: string;
   #faults = new Map<string, string>();
@@ -25,15 +25,15 @@ class HandView {
     this.#outcome = outcome;
     this.#servicePrefix = `${base}/${side}/`;
     const title = side === 'right' ? 'Right hand' : 'Left hand';
-    this.#table = new JointTable(title, HAND_JOINTS, ['angle', 'force, g', '°C'], (targets) =>
-      outcome.succeeds('Move', `${base}/set_angles`, { hand: side, angles: toAngles(targets) }),
+    this.#table = new JointTable(title, HAND_JOINTS, ['angle', 'force, g', '°C'], (targets, pressedMs) =>
+      outcome.command('Move', `${base}/set_angles`, pressedMs, { hand: side, angles: toAngles(targets) }),
     );
     this.element = element(
       'div',
       { class: 'stack', role: 'group', 'aria-label': title },
       this.#table.element,
-      this.#problem,
       this.#buttons,
+      this.#problem,
     );
     const namespace = base.replace(/\/[^/]*$/, '');
     watchHealth(outcome.ros, namespace, `${side} hand`, ({ level, message, values }) => {
@@ -52,12 +52,16 @@ class HandView {
       .filter((name) => !NOT_GESTURES.includes(name))
       .map((name) => {
         const label = name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');
-        return this.#outcome.button(label, () => this.#outcome.call(label, this.#servicePrefix + name));
+        return this.#outcome.button(label, (pressedMs) =>
+          this.#outcome.command(label, this.#servicePrefix + name, pressedMs),
+        );
       });
     this.#buttons.replaceChildren(...buttons);
   }
 
   show(states: readonly AsJson<MotorState>[]): void {
+    // One hand can be silent while the other keeps the topic live.
+    this.#buttons.disabled = !JOINT_NAMES.every((_, joint) => Number.isFinite(states[joint]?.q_raw));
     JOINT_NAMES.forEach((name, joint) => {
       const { q_raw, tau_raw, temperature } = states[joint] ?? {};
       this.#table.show(
@@ -74,17 +78,18 @@ export const panelKind: PanelKind = {
   typeName: 'custom_ros_messages/msg/MotorStates',
   order: 20,
   create(topic, ros) {
-    const outcome = new OutcomeLine(ros);
+    const outcome = new OutcomeLine(ros, HAND_WITHOUT_SUCCESS);
     const base = topic.replace(/\/[^/]*$/, '');
     const hands = ['right', 'left'].map((side) => new HandView(side, base, outcome));
-    const offerGestures = (): void => {
-      ros.call<{ services: string[] }>('/rosapi/services_for_type', { type: 'std_srvs/srv/Trigger' }).then(
-        ({ services }) => hands.forEach((hand) => hand.offer(services)),
-        () => undefined,
-      );
+    const offerGestures = async (): Promise<void> => {
+      const triggers = await ros.read<{ services: string[] }>('/rosapi/services_for_type', {
+        type: 'std_srvs/srv/Trigger',
+      });
+      if (triggers !== undefined) for (const hand of hands) hand.offer(triggers.services);
     };
-    const body = element('div', { class: 'stack' }, ...hands.map((hand) => hand.element), outcome.element);
-    const card = new StreamCard(element('h2', {}, 'Inspire RH56'), topic, [], body);
+    const controls = element('fieldset', { class: 'stack' }, ...hands.map((hand) => hand.element));
+    const card = new StreamCard(element('h2', {}, 'Inspire RH56'), topic, [], controls);
+    card.element.append(outcome.element);
     let unshown: AsJson<MotorState>[] | undefined;
     ros.subscribe<MotorStates>(
       topic,
@@ -93,7 +98,7 @@ export const panelKind: PanelKind = {
         unshown = motor_states;
         const isResumed = card.noteArrival(performance.now());
         // The driver may have come back with other gestures.
-        if (isResumed) offerGestures();
+        if (isResumed) void offerGestures();
       },
       THROTTLE_MS,
     );
@@ -101,6 +106,7 @@ export const panelKind: PanelKind = {
       element: card.element,
       draw(nowMs) {
         card.draw(nowMs);
+        controls.disabled = card.isStale;
         if (unshown !== undefined)
           for (const [index, hand] of hands.entries()) hand.show(unshown.slice(index * JOINT_COUNT));
         unshown = undefined;

@@ -1,5 +1,7 @@
 import type { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { Legend } from '../../colour-scale.js';
+import { onPress } from '../../controls/on-press.js';
+import { OutcomeLine } from '../../controls/outcome-line.js';
 import { TouchFeed } from '../../controls/touch-feed.js';
 import { element, setText } from '../../dom.js';
 import type { Panel, PanelKind } from '../../panel.js';
@@ -58,9 +60,11 @@ class XelaPanel implements Panel {
   ) {
     this.#card = new StreamCard(this.#title, topic, [touch.badge, this.#zeroButton], this.#body);
     this.element = this.#card.element;
-    this.#zeroButton.addEventListener('click', () => {
+    const outcome = new OutcomeLine(touch.ros);
+    this.element.append(outcome.element);
+    onPress(this.#zeroButton, (pressedMs) => {
       this.#skin?.zero();
-      touch.tare();
+      touch.tare(outcome, pressedMs);
       this.#total?.clear();
       this.#pick(this.#picked);
     });
@@ -84,6 +88,7 @@ class XelaPanel implements Panel {
   draw(nowMs: number): void {
     this.#card.draw(nowMs);
     this.touch.draw();
+    this.#zeroButton.disabled = this.#card.isStale;
     if (this.#skin === undefined) return;
     if (nowMs >= this.#dueMs.map) {
       this.#map.draw(this.#skin, this.#picked, this.touch);
@@ -108,7 +113,6 @@ class XelaPanel implements Panel {
     this.#detail.plot.leastTop = scale.normal / 20;
     this.#body.classList.toggle('tall', layout.rows > layout.columns);
     this.#body.hidden = false;
-    this.#zeroButton.disabled = false;
     this.#total = new TotalLoad(skin);
     this.#totalPlace.replaceChildren(this.#total.element);
     this.#pick(undefined);
