@@ -4,7 +4,7 @@ import { element } from '../../dom.js';
 import { ALL_MOTORS, type ArmDriver, type Goal } from './arm-driver.js';
 import type { ArmJoint, ArmLayout } from './arm-layout.js';
 
-/** As the vendor's client sends it. The driver ends the push when the fingers can go no further. */
+/** As the vendor's client sends it. The driver ends an opening push by itself, so the page sends no stop. */
 const GRIPPER_PWM = 250;
 const COLLAPSE = 'Without torque the arm will collapse. Is it in its sleep pose, or is someone holding it?';
 const REBOOT = 'A joint has no torque while it reboots. Is the arm supported?';
