@@ -35,6 +35,12 @@ it.each([
   }
 });
 
+it('drops an automatic choice that stands beside a named interface', () => {
+  const optional = choosing('name="eth9" presence_required="false"');
+  const config = domainConfig(0, '', `${optional},${choosing('autodetermine="true"')}`);
+  expect(choicesIn(config)).toEqual([expect.stringContaining('eth9')]);
+});
+
 it("puts network in place of the environment's interface, and keeps its other settings", () => {
   const config = domainConfig(
     0,

@@ -25,10 +25,18 @@ export interface DomainConfig {
   namedInterfaces: string[];
 }
 
+/** Undefined if the choice is left to Cyclone. */
+function interfaceNamedBy(choice: string): string | undefined {
+  const name = INTERFACE_NAME.exec(choice)?.[1];
+  return name?.toLowerCase() === 'auto' ? undefined : name;
+}
+
 function interfacesNamedIn(xml: string): string[] {
-  return (xml.match(INTERFACE_CHOICE) ?? [])
-    .flatMap((choice) => INTERFACE_NAME.exec(choice)?.[1] ?? [])
-    .filter((name) => name.toLowerCase() !== 'auto');
+  return (xml.match(INTERFACE_CHOICE) ?? []).flatMap((choice) => interfaceNamedBy(choice) ?? []);
+}
+
+function withoutAutomaticChoices(xml: string): string {
+  return xml.replace(INTERFACE_CHOICE, (choice) => (interfaceNamedBy(choice) === undefined ? '' : choice));
 }
 
 /** `network` is an interface's name, or one of its addresses. */
@@ -67,6 +75,7 @@ export function domainConfig(
   };
   if (network !== '') return configOf(withOnlyInterface(inherited, network), [network]);
   const inheritedInterfaces = interfacesNamedIn(inherited);
-  if (inheritedInterfaces.length > 0) return configOf([inherited], inheritedInterfaces);
+  if (inheritedInterfaces.length > 0)
+    return configOf([withoutAutomaticChoices(inherited)], inheritedInterfaces);
   return configOf([...withOnlyInterface(inherited, LOOPBACK_ADDRESS), NO_MULTICAST], []);
 }
