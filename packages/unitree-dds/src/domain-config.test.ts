@@ -41,6 +41,16 @@ it('drops an automatic choice that stands beside a named interface', () => {
   expect(choicesIn(config)).toEqual([expect.stringContaining('eth9')]);
 });
 
+it('judges an interface that a variable gives by its value', () => {
+  const uri =
+    '<General><NetworkInterfaceAddress>${ROBOT_INTERFACE:-auto}</NetworkInterfaceAddress></General>';
+  expect(choicesIn(domainConfig(0, '', uri))).toEqual(ONLY_LOOPBACK);
+  process.env.ROBOT_INTERFACE = 'eth9';
+  const { namedInterfaces } = domainConfig(0, '', uri);
+  delete process.env.ROBOT_INTERFACE;
+  expect(namedInterfaces).toEqual(['eth9']);
+});
+
 it("puts network in place of the environment's interface, and keeps its other settings", () => {
   const config = domainConfig(
     0,

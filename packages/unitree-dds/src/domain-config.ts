@@ -17,6 +17,8 @@ const NO_MULTICAST = '<General><AllowMulticast>false</AllowMulticast></General>'
 const INTERFACE_CHOICE =
   /<NetworkInterface\b[^>]*>(?:(?<!\/>)\s*<\/[^>]*>)?|<NetworkInterfaceAddress>[^<]*<\/[^>]*>/gi;
 const INTERFACE_NAME = /(?:\b(?:name|address)\s*=\s*["']|Address>)\s*([^"'<\s]+)/i;
+/** Cyclone fills in `${NAME}` and `${NAME:-fallback}` from the environment. */
+const VARIABLE = /\$\{(\w+)(?::-([^}]*))?\}/g;
 
 export interface DomainConfig {
   /** For `dds_create_domain`. */
@@ -25,9 +27,16 @@ export interface DomainConfig {
   namedInterfaces: string[];
 }
 
+function withVariablesFilledIn(text: string): string {
+  return text.replace(
+    VARIABLE,
+    (_, name: string, fallback?: string) => process.env[name] || (fallback ?? ''),
+  );
+}
+
 /** Undefined if the choice is left to Cyclone. */
 function interfaceNamedBy(choice: string): string | undefined {
-  const name = INTERFACE_NAME.exec(choice)?.[1];
+  const name = INTERFACE_NAME.exec(withVariablesFilledIn(choice))?.[1];
   return name?.toLowerCase() === 'auto' ? undefined : name;
 }
 
