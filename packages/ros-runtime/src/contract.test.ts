@@ -127,6 +127,14 @@ describe(`the ${backend} back end`, () => {
       expect([await succeeds('release'), await succeeds('stop'), done]).toEqual([false, true, ['stop']]);
     });
 
+    it('reaches a service that judges its age, as late', async () => {
+      await open();
+      const handle = (_request, { arrivedMs }) => ({ success: !isLate(arrivedMs), message: 'heard' });
+      (await add('driver')).createCommandService(Trigger, 'mode', handle, { judgesAge: true });
+      const answer = await (await add('gateway')).callService(Trigger, 'mode', {}, { arrival: late() });
+      expect(answer).toEqual({ success: false, message: 'heard' });
+    });
+
     it('sets no parameter', async () => {
       await open();
       const apply = jest.fn();

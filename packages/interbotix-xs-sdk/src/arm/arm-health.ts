@@ -53,9 +53,9 @@ function differencesOf(joint: Joint, goals: GoalSender): string[] {
   if (unmet !== undefined && joint.postponed === undefined)
     differences.push(`${unmet.lack}, so it holds still until another mode is set`);
   differences.push(...describePostponed(joint));
-  if (joint.leftoverEffort === 'kept' && joint.isDrivenBySpeedOrEffort && torque === 'on')
+  if (joint.keptEffortAtSteps !== undefined && torque === 'on')
     differences.push(
-      `${name} keeps the effort that it was found with, which may bear a load, and awaits a command`,
+      `${name} keeps the effort that it was found with, which may bear a load, while it stands still`,
     );
   const isAllLimp = servos.every(({ lastSeen }) => !lastSeen.hasTorque && lastSeen.hardwareError === 0);
   if (torque === 'lost' && isAllLimp && joint.torqueRefusal === undefined)

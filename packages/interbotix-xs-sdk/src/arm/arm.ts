@@ -30,11 +30,15 @@ export interface Arm {
   readJoints(): Promise<(JointReading | undefined)[]>;
   /** Each goal is in its motor's unit, with a gap already turned into an angle. Its age counts from `askedMs`. */
   command(goals: ReadonlyMap<string, number>, askedMs?: number): void;
+  /** True for a gripper whose last goal to leave was a push to open. */
+  isOpening(gripper: string): boolean;
   /** The wanted one, which a change alters as soon as it is called. */
   settingOf(motor: string): ModeSetting;
   unmetRequestOf(motor: string): UnmetRequest | undefined;
 
   setMode(motors: readonly string[], setting: ModeSetting, isForGroup: boolean): Promise<void>;
+  /** For a mode request that came too late to be carried out. A joint that it would have changed ignores numbers from now on. */
+  missMode(motors: readonly string[], setting: ModeSetting): void;
   setTorque(motors: readonly string[], isOn: boolean): Promise<void>;
   reboot(motors: readonly string[], options: { enables: boolean; onlyFaulted: boolean }): Promise<void>;
   writeRegisters(motors: readonly string[], values: ReadonlyMap<RegisterName, number>): Promise<void>;

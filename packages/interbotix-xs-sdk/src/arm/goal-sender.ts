@@ -3,7 +3,13 @@ import { REGISTERS, type DynamixelBus, type RegisterName } from '@taxelkit/dynam
 import { describeError, kindOfMistake, WarningCounter, type Logger } from '@taxelkit/foundation';
 import { MODES } from '../config/modes.js';
 import type { BusTurns } from './bus-turns.js';
-import { asNearAsAllowed, fromRawGoal, goalRegisterOf, knownGoalRange } from './goal-units.js';
+import {
+  asNearAsAllowed,
+  fromRawGoal,
+  goalRegisterOf,
+  knownGoalRange,
+  stretchedDurationMs,
+} from './goal-units.js';
 import type { Joint } from './joint.js';
 
 /** A stop is repeated this often until it is confirmed, and a waiting move is looked at again. */
@@ -32,6 +38,8 @@ export class GoalSender {
   readonly #bus: DynamixelBus;
   readonly #turns: BusTurns;
   readonly #opening = new Set<Joint>();
+  /** The last move that each joint was sent, until a stop has been sent after it. */
+  readonly #lastSent = new Map<Joint, number>();
   readonly #wanted = new WantedGoals<Joint>();
   readonly #unconfirmed = new Map<Joint, SentMove>();
   readonly #warnings: WarningCounter;
@@ -54,7 +62,7 @@ export class GoalSender {
     const register = MODES[joint.setting.mode].goal;
     const isKnownStill = joint.takesMoves && joint.servos.every(({ known }) => known.get(register) === 0);
     const { missingServo, state } = joint;
-    if (joint.leftoverEffort === 'kept') joint.leftoverEffort = 'none';
+    joint.keptEffortAtSteps = undefined;
     if (isStop && isKnownStill) this.withdraw(joint);
     else if (isStop) this.stop(joint);
     else if (joint.torque === 'off') this.#refuse(joint, 'limp', `${joint.name} has no torque`);
@@ -89,12 +97,19 @@ export class GoalSender {
     return this.#opening.has(joint);
   }
 
+  /** True if that push is also the newest that was asked of it. */
+  isOpening(joint: Joint): boolean {
+    const isNewest = !this.awaitsMove(joint) && !this.awaitsStop(joint);
+    return isNewest && opensGripper(joint, this.#lastSent.get(joint) ?? 0);
+  }
+
   withdrawOpening(joint: Joint): void {
     if (opensGripper(joint, this.#wanted.moves.get(joint)?.value ?? 0)) this.withdraw(joint);
   }
 
   confirmStop(joint: Joint): void {
     this.#opening.delete(joint);
+    this.#lastSent.delete(joint);
     this.#wanted.confirmStop(joint);
   }
 
@@ -148,12 +163,13 @@ export class GoalSender {
     for (const joint of this.#wanted.dropStaleMoves())
       this.#giveUp(joint, `Dropped a command, because ${joint.name} could not take it in time`);
     const packets: Packets = new Map();
-    // While a joint is released, only a new stop may come between its packets.
-    const { isReserved } = this.#turns;
-    if (this.#stopsDueMs === 0 || (performance.now() >= this.#stopsDueMs && !isReserved))
-      this.#addStops(packets);
-    if (!isReserved) this.#addMoves(packets);
-    const writes = [...packets].map(([name, goals]) => this.#bus.syncWrite(REGISTERS[name], goals));
+    if (performance.now() >= this.#stopsDueMs) this.#addStops(packets);
+    if (!this.#turns.isReserved) this.#addMoves(packets);
+    // A profile must arrive before the goal that it is for.
+    const inOrder = [...packets].sort(
+      ([first], [second]) => REGISTERS[first].address - REGISTERS[second].address,
+    );
+    const writes = inOrder.map(([name, goals]) => this.#bus.syncWrite(REGISTERS[name], goals));
     // A write fails only if the link is down. A stop is then repeated, and the check of a move finds it missing.
     await Promise.allSettled(writes);
     const isAnyWaiting = this.#wanted.moves.size + this.#wanted.stops.size > 0;
@@ -163,13 +179,18 @@ export class GoalSender {
   /** The quick way for a stop. The joint's own round of work confirms it, and covers what is left out here. */
   #addStops(packets: Packets): void {
     this.#stopsDueMs = performance.now() + REPEAT_MS;
-    for (const { master, setting, servos } of this.#wanted.stops) {
+    for (const joint of this.#wanted.stops) {
+      const { master, setting, servos } = joint;
+      // While a joint is released, only the first stop after a move may come between its packets.
+      if (this.#turns.isReserved && !this.#lastSent.has(joint)) continue;
       const modeCode = master.known.get('Operating_Mode');
       if (modeCode === undefined || servos.some(({ mayWakeOnGoal }) => mayWakeOnGoal)) continue;
       const register = goalRegisterOf(modeCode);
       // An effort bears the arm's weight, so it stays while the joint waits for its turn to change mode.
       const isStoppable = register === 'Goal_Velocity' || register === MODES[setting.mode].goal;
-      if (isStoppable && register !== 'Goal_Position') add(packets, register, master.id, 0);
+      if (!isStoppable || register === 'Goal_Position') continue;
+      add(packets, register, master.id, 0);
+      this.#lastSent.delete(joint);
     }
   }
 
@@ -181,6 +202,8 @@ export class GoalSender {
       if (!this.#accepts(joint, value)) continue;
       const register = MODES[joint.setting.mode].goal;
       if (opensGripper(joint, value)) this.#opening.add(joint);
+      this.#lastSent.set(joint, value);
+      addStretchedProfile(packets, joint, value);
       joint.master.forgetWhatChangesWith(register);
       // Deleted first, so that the map stays in the order of sending.
       this.#unconfirmed.delete(joint);
@@ -225,6 +248,13 @@ export class GoalSender {
 
 const opensGripper = ({ isGripper, setting }: Joint, raw: number): boolean =>
   isGripper && MODES[setting.mode].field === 'effort' && raw > 0;
+
+function addStretchedProfile(packets: Packets, joint: Joint, goalSteps: number): void {
+  const durationMs = stretchedDurationMs(joint, goalSteps);
+  if (durationMs === undefined) return;
+  joint.master.forgetWhatChangesWith('Profile_Velocity');
+  add(packets, 'Profile_Velocity', joint.master.id, durationMs);
+}
 
 function add(packets: Packets, register: RegisterName, id: number, raw: number): void {
   const goals = packets.get(register) ?? new Map<number, number>();

@@ -3,12 +3,13 @@ import {
   MAX_MULTI_TURN_STEPS,
   OPERATING_MODES,
   radiansToSteps,
+  STEPS_PER_TURN,
   stepsToRadians,
   truncateToRaw,
   type RegisterName,
   type ServoModel,
 } from '@taxelkit/dynamixel';
-import { MODES, type Mode } from '../config/modes.js';
+import { GENTLE_PROFILES, MAX_PROFILE, MODES, type Mode } from '../config/modes.js';
 import type { Joint } from './joint.js';
 import type { Servo } from './servo.js';
 
@@ -53,4 +54,22 @@ export function asNearAsAllowed({ master, setting, sleepSteps }: Joint, raw: num
   // A pose that has been a 32-bit float may be a step off.
   if (raw < min && raw >= sleepSteps - 1) return min;
   return raw > max && raw <= sleepSteps + 1 ? max : raw;
+}
+
+/**
+ * For a joint that still has a time profile while its config asks for a top speed: how long this move must take to
+ * keep to that speed, and to a gentle one. Undefined for any other joint.
+ */
+export function stretchedDurationMs(
+  { postponed, setting, master }: Joint,
+  goalSteps: number,
+): number | undefined {
+  if (postponed?.profileType !== 'velocity' || setting.profileType !== 'time') return undefined;
+  if (MODES[setting.mode].goal !== 'Goal_Position') return undefined;
+  const rawSpeed = Math.min(postponed.profileVelocity || Infinity, GENTLE_PROFILES.velocity.profileVelocity);
+  const distanceSteps =
+    master.lastSteps === undefined ? STEPS_PER_TURN : Math.abs(goalSteps - master.lastSteps);
+  const distanceRad = (2 * Math.PI * distanceSteps) / STEPS_PER_TURN;
+  const cruiseMs = (1000 * distanceRad) / (rawSpeed * master.model.radPerSecPerUnit);
+  return Math.min(MAX_PROFILE, Math.ceil(cruiseMs) + setting.profileAcceleration);
 }

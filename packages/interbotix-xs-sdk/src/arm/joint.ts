@@ -26,6 +26,8 @@ export class Joint {
   /** The config's setting, while it waits for the joint to be limp. Changing to it sooner would let the arm sag. */
   postponed: ModeSetting | undefined;
   torque: TorqueWish = 'as found';
+  /** When the driver released it to change its EEPROM, until it has its torque back. */
+  releasedForChangeMs: number | undefined;
   /** Why the driver has left it limp, although torque was asked for. */
   torqueRefusal: string | undefined;
   /** Whether it was rebooted since torque was asked for, to make it forget its old goal. */
@@ -34,8 +36,12 @@ export class Joint {
   sleepSteps: number | undefined;
   /** For the modes in which a trip only brakes. 0 turns the watchdog off. */
   watchdogMs = 0;
-  /** An effort that nobody commands any more: one that is still to be looked for, or one that bears a load and stays. */
-  leftoverEffort: 'none' | 'possible' | 'kept' = 'none';
+  /** It may have an effort that nobody commands any more, which its next round looks for. */
+  mayHaveLeftoverEffort = false;
+  /** Where it stood when such an effort was left on, because it may bear a load. */
+  keptEffortAtSteps: number | undefined;
+  /** A sentence, if its servos were found holding it at different angles. */
+  misalignment: string | undefined;
   /** It is read, and nothing is written to it, not even a stop. The first command or call for it ends that. */
   isOnlyWatched = false;
   /** When a user asked for its release, until that has reached a servo. */
@@ -83,12 +89,13 @@ export class Joint {
     for (const { label, known, opposesMaster } of this.shadows) {
       if ((known.get('Secondary_ID') ?? master.id) !== master.id)
         return `${label} does not follow ${master.name}. Check its Secondary_ID, or start with load_configs`;
-      const [masterMode, ownMode] = [master.known.get('Drive_Mode'), known.get('Drive_Mode')];
+      const masterMode = master.known.get('Drive_Mode');
+      const ownMode = known.get('Drive_Mode');
       if (opposesMaster === undefined || masterMode === undefined || ownMode === undefined) continue;
       if (((masterMode ^ ownMode) & DRIVE_BITS.reversed) !== Number(opposesMaster))
         return `${label} would turn against ${master.name}. Check their Drive_Mode, or start with load_configs`;
     }
-    return undefined;
+    return this.misalignment;
   }
 
   get answeringServos(): Servo[] {
@@ -140,12 +147,14 @@ export class Joint {
     const isNewMode = MODES[setting.mode].code !== MODES[this.setting.mode].code;
     for (const { wanted } of isNewMode ? this.servos : [])
       for (const name of wanted.keys()) if (belongsToMode(name)) wanted.delete(name);
+    if (isNewMode) this.keptEffortAtSteps = undefined;
     this.setting = setting;
     this.note({ name: 'changed' });
   }
 
   wantTorque(wish: TorqueWish): void {
     this.torque = wish;
+    if (wish !== 'owed') this.releasedForChangeMs = undefined;
     this.torqueRefusal = undefined;
     this.hasRebootedForGoal = false;
     this.releaseAskedMs = wish === 'off' ? performance.now() : undefined;

@@ -11,7 +11,7 @@ export function wantFinalRest(joint: Joint, goals: GoalSender): void {
   const hasNoEffort = joint.servos.every(({ known }) => known.get(goal) === 0);
   if (isEffortOfArm && joint.torque !== 'off' && !hasNoEffort) wantPositionHold(joint, goals);
   else if (isEffortOfArm || field === 'velocities') goals.stop(joint);
-  else if (goals.mayBeOpening(joint)) joint.leftoverEffort = 'possible';
+  else if (goals.mayBeOpening(joint)) joint.mayHaveLeftoverEffort = true;
   goals.withdrawOpening(joint);
 
   // A tripped watchdog would make the servos refuse the next program's goals. It is turned off only after the stop.
@@ -32,7 +32,7 @@ function awaitsPositionHold(joint: Joint): boolean {
 /** A silent servo is waited for only if something is at stake. */
 export function isSafeToLeave(joint: Joint, goals: GoalSender): boolean {
   const { state, torque, servos } = joint;
-  const mayPushOn = joint.leftoverEffort === 'possible' && goals.mayBeOpening(joint);
+  const mayPushOn = joint.mayHaveLeftoverEffort && goals.mayBeOpening(joint);
   if (mayPushOn || goals.awaitsMove(joint) || (state.name !== 'ready' && state.name !== 'stuck'))
     return false;
   const awaitsRelease = torque === 'off' && servos.some(({ lastSeen }) => lastSeen.hasTorque);

@@ -1,4 +1,5 @@
 import { MODES, type ModeSetting } from '../config/modes.js';
+import type { UnmetRequest } from './arm.js';
 import type { GoalSender } from './goal-sender.js';
 import type { Joint } from './joint.js';
 
@@ -30,4 +31,12 @@ export function wantMode(joint: Joint, setting: ModeSetting, isForGroup: boolean
   wantPositionHold(joint, goals);
   // Nobody asked for that position mode, so no group's angles are meant for it.
   joint.unmet.isForGroup = true;
+}
+
+/** Rule 1 for a request that came too late: its sender goes on in the new unit, or relies on the new profile. */
+export function missedRequest(present: ModeSetting, asked: ModeSetting): UnmetRequest | undefined {
+  const isSame = (Object.keys(asked) as (keyof ModeSetting)[]).every((key) => asked[key] === present[key]);
+  return isSame
+    ? undefined
+    : { mode: asked.mode, lack: 'The last set_operating_modes came too late', isForGroup: true };
 }

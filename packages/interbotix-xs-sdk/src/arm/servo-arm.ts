@@ -10,7 +10,7 @@ import { toRawGoal } from './goal-units.js';
 import { JointKeeper } from './joint-keeper.js';
 import type { Joint } from './joint.js';
 import { isSafeToLeave, wantFinalRest } from './leaving.js';
-import { wantMode } from './mode-wishes.js';
+import { missedRequest, wantMode } from './mode-wishes.js';
 import { checkRegisterWrite, wantRegister } from './register-wishes.js';
 import { ServoWatcher } from './servo-watcher.js';
 import type { Servo } from './servo.js';
@@ -82,6 +82,10 @@ export class ServoArm implements Arm {
     }
   }
 
+  isOpening(gripper: string): boolean {
+    return this.#goals.isOpening(this.#find(gripper).joint);
+  }
+
   settingOf(motor: string): ModeSetting {
     const { setting, postponed } = this.#find(motor).joint;
     return postponed === undefined ? setting : { ...postponed, mode: setting.mode };
@@ -103,6 +107,15 @@ export class ServoArm implements Arm {
         this.#logger.warn(`${joint.unmet.lack}. It holds still, and ignores commands`);
     }
     return this.#whenSettled(joints);
+  }
+
+  missMode(motors: readonly string[], setting: ModeSetting): void {
+    for (const joint of this.#jointsOf(motors)) {
+      const missed = missedRequest(joint.setting, setting);
+      if (missed === undefined) continue;
+      joint.unmet = missed;
+      if (joint.setting.mode === 'velocity') this.#goals.stop(joint);
+    }
   }
 
   setTorque(motors: readonly string[], isOn: boolean): Promise<void> {
@@ -238,7 +251,7 @@ export class ServoArm implements Arm {
 
   /** An earlier run may have left it turning. */
   #stopLeftovers(joint: Joint): void {
-    if (MODES[joint.setting.mode].field === 'effort') joint.leftoverEffort = 'possible';
+    if (MODES[joint.setting.mode].field === 'effort') joint.mayHaveLeftoverEffort = true;
     if (joint.setting.mode === 'velocity') this.#goals.stop(joint);
   }
 

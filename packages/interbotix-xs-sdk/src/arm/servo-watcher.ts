@@ -14,6 +14,7 @@ import type { GoalSender } from './goal-sender.js';
 import type { Joint } from './joint.js';
 import type { Servo } from './servo.js';
 import type { Context } from './steps/context.js';
+import { endKeptEffortIfMoving } from './steps/leftover-effort.js';
 
 const { Present_Current: CURRENT, Present_Velocity: VELOCITY, Present_Position: POSITION } = REGISTERS;
 /** Ten bytes hold all three. After a lost reply more are read, so that the late reply cannot pass for a new one. */
@@ -24,11 +25,13 @@ const DEFAULT_MILLIAMPS_PER_UNIT = 2.69;
 const CONDITION_REGISTERS = ['Hardware_Error_Status', 'Torque_Enable', 'Bus_Watchdog'] as const;
 const CHECK_PERIOD_MS = 1000 / 12;
 
-function toReading({ model }: Servo, { data, readAtMs }: Reply): JointReading {
-  const steps = decodeValue(POSITION, data, POSITION.address - CURRENT.address);
+const stepsOf = ({ data }: Reply): number => decodeValue(POSITION, data, POSITION.address - CURRENT.address);
+
+function toReading({ model }: Servo, reply: Reply): JointReading {
+  const { data, readAtMs } = reply;
   const rawVelocity = decodeValue(VELOCITY, data, VELOCITY.address - CURRENT.address);
   return {
-    position: stepsToRadians(model, steps),
+    position: stepsToRadians(model, stepsOf(reply)),
     velocity: rawVelocity * model.radPerSecPerUnit,
     effort: decodeValue(CURRENT, data) * (model.milliampsPerUnit ?? DEFAULT_MILLIAMPS_PER_UNIT),
     readAtMs,
@@ -65,9 +68,12 @@ export class ServoWatcher {
       return this.#read(masters, CURRENT.address, MOTION_BYTES.min, MOTION_BYTES.max);
     });
     this.#checkIfDueBeforeNextRead();
-    return joints.map(({ master }) => {
+    return joints.map((joint) => {
+      const { master } = joint;
       const reply = replies.get(master.id);
-      return reply && toReading(master, reply);
+      if (reply === undefined) return undefined;
+      master.lastSteps = stepsOf(reply);
+      return toReading(master, reply);
     });
   }
 
@@ -95,8 +101,21 @@ export class ServoWatcher {
     if (goalCheck === undefined) await this.#checkCondition(servos);
     else goalCheck.judge(await this.#readRegister(servos, goalCheck.register));
     await this.#probe(servos);
+    await this.#watchKeptEfforts();
     this.#nextCheckMs = startMs + CHECK_PERIOD_MS;
     return Math.max(1, this.#nextCheckMs - performance.now());
+  }
+
+  /** The joint states may come too rarely for that, or not at all. */
+  async #watchKeptEfforts(): Promise<void> {
+    const joints = this.#joints.filter((joint) => joint.keptEffortAtSteps !== undefined && isAwake(joint));
+    if (joints.length === 0) return;
+    const masters = joints.map(({ master }) => master);
+    const positions = await this.#readRegister(masters, 'Present_Position');
+    for (const joint of joints) {
+      const steps = positions.get(joint.master.id);
+      if (steps !== undefined) endKeptEffortIfMoving(joint, steps, this.#goals);
+    }
   }
 
   async #checkCondition(servos: readonly Servo[]): Promise<void> {

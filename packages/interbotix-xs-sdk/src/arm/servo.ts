@@ -43,10 +43,12 @@ export class Servo {
   followers: readonly Servo[] = [];
   /** For a shadow: whether the motor config reverses it against its master. Undefined if it does not say. */
   opposesMaster: boolean | undefined;
-  /** The goal that held it beyond a position limit when the driver last released it. */
-  heldBeyondLimit: { steps: number; atMs: number } | undefined;
+  /** The goal that held it in place when the driver last released it, for use beyond a position limit. */
+  goalBeforeRelease: number | undefined;
   /** As last read, for reports. Decisions use `known`. */
   lastSeen = { hasTorque: false, hardwareError: 0 };
+  /** Its position at the last poll. */
+  lastSteps: number | undefined;
   onDoubt: () => void = () => undefined;
   onMissing: () => void = () => undefined;
   readonly #bus: DynamixelBus;

@@ -1,9 +1,10 @@
 import type { RegisterName } from '@taxelkit/dynamixel';
-import type { Logger } from '@taxelkit/foundation';
+import { isLate, lateCommandError, WarningCounter, type Logger } from '@taxelkit/foundation';
 import type { Health } from '@taxelkit/ros-runtime';
 import { DEFAULT_SETTING, MODES, type ModeSetting } from '../config/modes.js';
 import type { RobotConfig } from '../config/robot-config.js';
-import type { Arm, JointReading } from './arm.js';
+import type { Arm, JointReading, UnmetRequest } from './arm.js';
+import { missedRequest } from './mode-wishes.js';
 import { RACK_END_STOPS_RAD } from './simulate-servos.js';
 
 /** As in the original, a shorter profile gives a jump. */
@@ -16,6 +17,8 @@ const PROFILE_REGISTERS: Partial<Record<RegisterName, 'profileVelocity' | 'profi
 };
 
 class SimpleJoint {
+  isPushedForwards = false;
+  unmet: UnmetRequest | undefined;
   #positionAt: (nowMs: number) => number;
 
   constructor(
@@ -34,6 +37,7 @@ class SimpleJoint {
     const from = this.position;
     const startMs = performance.now();
     const { mode, profileVelocity: durationMs } = this.setting;
+    this.isPushedForwards = MODES[mode].field === 'effort' && goal > 0;
     if (MODES[mode].field !== 'positions') {
       const radPerSec = mode === 'velocity' ? goal : goal * RAD_PER_SEC_PER_EFFORT;
       this.#positionAt = (nowMs) => from + (radPerSec * (nowMs - startMs)) / 1000;
@@ -46,6 +50,7 @@ class SimpleJoint {
   }
 
   halt(): void {
+    this.isPushedForwards = false;
     const { position } = this;
     this.#positionAt = () => position;
   }
@@ -58,9 +63,11 @@ export class SimpleArm implements Arm {
   readonly #joints: ReadonlyMap<string, SimpleJoint>;
   readonly #jointOrder: readonly string[];
   readonly #logger: Logger;
+  readonly #warnings: WarningCounter;
 
   constructor({ motors, jointOrder, modes, sleepPositions, grippers }: RobotConfig, logger: Logger) {
     this.#logger = logger;
+    this.#warnings = new WarningCounter(logger);
     this.#jointOrder = jointOrder;
     // A gripper that is to be calibrated needs something to close against.
     const create = (name: string): SimpleJoint =>
@@ -76,22 +83,38 @@ export class SimpleArm implements Arm {
     return Promise.resolve(this.#named(this.#jointOrder).map(({ position }) => ({ position })));
   }
 
-  command(goals: ReadonlyMap<string, number>): void {
-    for (const [motor, goal] of goals) this.#joints.get(motor)?.command(goal);
+  /** A late command only stops the joints that turn, as it does on the real arm. */
+  command(goals: ReadonlyMap<string, number>, askedMs = performance.now()): void {
+    const cameLate = isLate(askedMs);
+    if (cameLate) this.#warnings.warn('late', `Dropped a command. ${lateCommandError().message}`);
+    for (const [motor, goal] of goals) {
+      const isDrivenByPosition = MODES[this.settingOf(motor).mode].field === 'positions';
+      if (!cameLate || !isDrivenByPosition) this.#joints.get(motor)?.command(cameLate ? 0 : goal);
+    }
+  }
+
+  isOpening(gripper: string): boolean {
+    return this.#joints.get(gripper)?.isPushedForwards ?? false;
   }
 
   settingOf(motor: string): ModeSetting {
     return this.#joints.get(motor)?.setting ?? DEFAULT_SETTING;
   }
 
-  unmetRequestOf(): undefined {
-    return undefined;
+  unmetRequestOf(motor: string): UnmetRequest | undefined {
+    return this.#joints.get(motor)?.unmet;
+  }
+
+  missMode(motors: readonly string[], setting: ModeSetting): void {
+    for (const joint of this.#named(motors))
+      joint.unmet = missedRequest(joint.setting, setting) ?? joint.unmet;
   }
 
   setMode(motors: readonly string[], setting: ModeSetting): Promise<void> {
     for (const joint of this.#named(motors)) {
       if (joint.setting.mode !== setting.mode) joint.halt();
       joint.setting = setting;
+      joint.unmet = undefined;
     }
     return Promise.resolve();
   }

@@ -1,3 +1,5 @@
+import { JointSingleCommand, OperatingModes, RegisterValues } from '@taxelkit/interbotix-xs-msgs';
+import { codecFor } from '@taxelkit/ros-runtime';
 import { scratchFile } from '@taxelkit/testing';
 import { armOnFakeTime } from '../../test/safe-arm.js';
 
@@ -85,6 +87,10 @@ describe('a start', () => {
     const { status } = await arm.start(modes('singles: {shoulder: {operating_mode: current}}'));
     expect(arm.register(SHOULDER, 'Goal_Current')).toBe(30);
     expect((await status()).message).toMatch(/shoulder keeps the effort/);
+
+    arm.servo(3).registers.set('Goal_Current', 0);
+    await arm.wait(500);
+    expect([await arm.travel(SHOULDER), arm.register(SHOULDER, 'Goal_Current')]).toEqual([0, 0]);
   });
 
   it('stops a gripper that was left pushing itself open', async () => {
@@ -141,6 +147,18 @@ describe('a start', () => {
     expect(arm.counts('releases').slice(0, 8)).toEqual([1, 0, 0, 0, 0, 0, 0, 0]);
   });
 
+  it("keeps to the config's top speed while a joint still has a time profile", async () => {
+    await (await arm.start()).stop();
+    const { command } = await arm.start(
+      modes('groups: {arm: {profile_type: velocity, profile_velocity: 10}}'),
+    );
+    await arm.wait(100);
+    command('waist', 3);
+    await arm.wait(1000);
+    // A speed of 10 is 0.24 rad/s.
+    expect(await arm.travel(WAIST)).toBeCloseTo(78, -1);
+  });
+
   it('as found moves a joint without a profile gently', async () => {
     const { call, command } = await arm.start({ start_as_found: true });
     await call('torque_enable', 'waist', { enable: true });
@@ -169,7 +187,80 @@ describe('at its end, the driver', () => {
   });
 });
 
+describe('a call or command that comes late', () => {
+  const late = () => ({ arrivedMs: performance.now() - 300 });
+  const ARM = { cmd_type: 'group', name: 'arm' };
+  const forward = ({ user }, name, cmd, arrival = late()) =>
+    user
+      .createForwarder(JointSingleCommand, 'commands/joint_single')
+      .forward(codecFor(JointSingleCommand).encode({ name, cmd }), arrival);
+
+  it('for another mode releases nothing, and the numbers after it are not taken in the old unit', async () => {
+    const { user, call, command } = await arm.start();
+    const asleep = arm.shafts();
+    const calling = user.callService(
+      OperatingModes,
+      'set_operating_modes',
+      { ...ARM, mode: 'velocity' },
+      { arrival: late() },
+    );
+    await expect(calling).rejects.toMatchObject({ code: 'COMMAND_EXPIRED' });
+    command('arm', Array(6).fill(0));
+    await arm.wait(1000);
+    expect([arm.shafts(), arm.counts('releases')]).toEqual([asleep, Array(9).fill(0)]);
+
+    await call('set_operating_modes', 'arm', { mode: 'velocity' });
+    command('waist', 1);
+    expect(await arm.travel(WAIST)).toBeGreaterThan(300);
+  });
+
+  it('still sets a profile, which the next move relies on, and no goal', async () => {
+    const { user } = await arm.start();
+    for (const [reg, value] of [
+      ['Profile_Velocity', 9000],
+      ['Goal_Position', 2500],
+    ])
+      void user
+        .callService(RegisterValues, 'set_motor_registers', { ...ARM, reg, value }, { arrival: late() })
+        .catch(() => undefined);
+    await arm.wait(500);
+    expect(['Profile_Velocity', 'Goal_Position'].map((name) => arm.register(WAIST, name))).toEqual([
+      9000, 2048,
+    ]);
+  });
+
+  it('still stops a turning joint', async () => {
+    forward(await driveJoint('waist', 'velocity', 1), 'waist', 0);
+    await arm.wait(50);
+    expect(await arm.travel(WAIST)).toBe(0);
+  });
+
+  it('to open does not make a gripper let go of a wide thing', async () => {
+    const driver = await driveJoint('gripper', 'pwm', -250);
+    forward(driver, 'gripper', 250);
+    // Something keeps the fingers wide apart.
+    for (let count = 0; count < 100; count++) {
+      arm.servo(GRIPPER).shaft = 2750;
+      await arm.wait(10);
+    }
+    expect(arm.register(GRIPPER, 'Goal_PWM')).toBe(-250);
+  });
+});
+
 describe('while it runs, the driver', () => {
+  it.each([
+    ['with no joint states', { update_rate: 0 }, ({ command }) => command('gripper', 350)],
+    [
+      'that came by its register',
+      {},
+      ({ call }) => call('set_motor_registers', 'gripper', { reg: 'Goal_PWM', value: 350 }),
+    ],
+  ])("ends a gripper's push %s", async (_name, parameters, push) => {
+    await push(await arm.start(parameters));
+    await arm.wait(2500);
+    expect([arm.register(GRIPPER, 'Goal_PWM'), arm.shafts()[GRIPPER - 1] > 2850]).toEqual([0, true]);
+  });
+
   it("ends a gripper's push once it is open", async () => {
     await driveJoint('gripper', 'pwm', 250);
     await arm.wait(2000);

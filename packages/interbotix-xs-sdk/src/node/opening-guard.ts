@@ -1,5 +1,4 @@
 import type { Arm } from '../arm/arm.js';
-import { MODES } from '../config/modes.js';
 import type { RobotConfig } from '../config/robot-config.js';
 
 /** A finger that has moved less than this for that long has met its end stop. */
@@ -7,39 +6,39 @@ const STALL = { travelM: 0.0002, durationMs: 500 };
 /** Further in, a gripper that stalls may be holding a thing from the inside. */
 const OUTER_SHARE = 0.2;
 
+export const READING_PERIOD_MS = 100;
+
 /** Ends a gripper's push once it is open, so that no client has to live long enough to do that. */
 export class OpeningGuard {
   readonly #config: RobotConfig;
   readonly #arm: Arm;
   /** Each gripper that is pushing itself open, with where its finger last came to be, and when. */
   readonly #opening = new Map<string, { fingerM: number; sinceMs: number }>();
+  #readMs = -Infinity;
 
   constructor(config: RobotConfig, arm: Arm) {
     this.#config = config;
     this.#arm = arm;
   }
 
-  noteGoals(goals: ReadonlyMap<string, number>): void {
-    for (const gripper of this.#config.grippers.keys()) {
-      const goal = goals.get(gripper);
-      if (goal === undefined) continue;
-      if (goal <= 0) this.#opening.delete(gripper);
-      else if (!this.#opening.has(gripper)) this.#opening.set(gripper, { fingerM: NaN, sinceMs: 0 });
-    }
+  /** True while a gripper opens and the joint states come too rarely to watch it. */
+  get needsReading(): boolean {
+    const isUnread = performance.now() - this.#readMs >= READING_PERIOD_MS;
+    return isUnread && [...this.#config.grippers.keys()].some((gripper) => this.#arm.isOpening(gripper));
   }
 
   /** Call it with each reading of a gripper's left finger. */
   noteFinger(gripper: string, fingerM: number): void {
+    this.#readMs = performance.now();
+    if (!this.#arm.isOpening(gripper)) {
+      this.#opening.delete(gripper);
+      return;
+    }
     const last = this.#opening.get(gripper);
-    if (last === undefined) return;
-    const nowMs = performance.now();
-    const isStill = Math.abs(fingerM - last.fingerM) < STALL.travelM;
-    if (!isStill) this.#opening.set(gripper, { fingerM, sinceMs: nowMs });
-    const isStalled = isStill && nowMs - last.sinceMs >= STALL.durationMs;
-    if (!this.#isOpen(gripper, fingerM, isStalled)) return;
-    this.#opening.delete(gripper);
-    if (MODES[this.#arm.settingOf(gripper).mode].field === 'effort')
-      this.#arm.command(new Map([[gripper, 0]]));
+    const isStill = last !== undefined && Math.abs(fingerM - last.fingerM) < STALL.travelM;
+    if (!isStill) this.#opening.set(gripper, { fingerM, sinceMs: this.#readMs });
+    const isStalled = isStill && this.#readMs - last.sinceMs >= STALL.durationMs;
+    if (this.#isOpen(gripper, fingerM, isStalled)) this.#arm.command(new Map([[gripper, 0]]));
   }
 
   #isOpen(gripper: string, fingerM: number, isStalled: boolean): boolean {

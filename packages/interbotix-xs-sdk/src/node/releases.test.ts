@@ -56,6 +56,31 @@ describe.each([0, 16])('behind an adapter with %i ms of latency', (latencyMs) =>
   );
 });
 
+it('catches a joint that sags past its limit while it is released', async () => {
+  arm = await armOnFakeTime({ robot_model: 'aloha_vx300s' });
+  const { call, command } = await arm.start();
+  command('shoulder', -2.05);
+  await arm.wait(2500);
+  const releases = watchReleases();
+  arm.cable.isLost = (packet) =>
+    void (writes(SHOULDER, 'Drive_Mode')(packet) && (arm.servo(SHOULDER).shaft -= 8));
+  await call('set_operating_modes', 'shoulder', { mode: 'position', profile_type: 'velocity' });
+  await arm.wait(200);
+  expect(releases.map(({ length }) => length <= 10)).toEqual([true, true]);
+  expect(arm.shafts()[SHOULDER - 1]).toBe(841);
+});
+
+it('lets no stream of stops lengthen a release', async () => {
+  arm = await armOnFakeTime(undefined, { latencyMs: 16 });
+  const { call, command } = await arm.start();
+  await call('set_operating_modes', 'arm', { mode: 'velocity' });
+  const releases = watchReleases();
+  const stream = setInterval(() => command('arm', Array(6).fill(0)), 10);
+  await call('set_operating_modes', 'arm', { mode: 'velocity', profile_type: 'velocity' });
+  clearInterval(stream);
+  expect([releases.length, Math.max(...releases.map(({ length }) => length)) <= 10]).toEqual([8, true]);
+});
+
 describe('a pair that would fight stays limp, with the reason', () => {
   it.each([
     [
@@ -81,6 +106,28 @@ describe('a pair that would fight stays limp, with the reason', () => {
     mended.command('shoulder', 0.5);
     expect(await arm.travel(SHOULDER)).toBeGreaterThan(20);
   });
+
+  it.each([
+    ['limp', 0],
+    ['holding', 1],
+  ])(
+    'or is not moved, if the master holds already and its misaligned shadow is %s',
+    async (_name, shadowTorque) => {
+      arm = await armOnFakeTime();
+      await (await arm.start()).stop();
+      const { registers } = arm.servo(SHADOW);
+      registers.set('Homing_Offset', 300);
+      registers.set('Torque_Enable', shadowTorque);
+      const { call, command, status } = await arm.start();
+      await call('set_operating_modes', 'shoulder', { mode: 'position', profile_type: 'velocity' });
+      command('shoulder', 0);
+      expect([await arm.travel(SHOULDER), arm.servo(SHOULDER).hasTorque]).toEqual([0, true]);
+      expect([arm.servo(SHADOW).hasTorque, (await status()).message]).toEqual([
+        shadowTorque === 1,
+        expect.stringMatching(/291 steps off/),
+      ]);
+    },
+  );
 
   it('if the two read different angles', async () => {
     arm = await armOnFakeTime();

@@ -35,9 +35,9 @@ export class Robot {
   /** For each gripper, the servo's angle at which it is closed. */
   readonly gripperOffsets = new Map<string, number>();
   readonly calibrationGuard: CalibrationGuard;
+  readonly openingGuard: OpeningGuard;
   /** Rule 4: a motor follows a trajectory or plain commands, never both. */
   readonly owners = new Owners<string>();
-  readonly #openingGuard: OpeningGuard;
   readonly #groupSettings: Map<string, ModeSetting>;
   readonly #warnings: WarningCounter;
 
@@ -51,7 +51,7 @@ export class Robot {
       ...[...config.grippers.values()].flatMap(({ leftFinger, rightFinger }) => [leftFinger, rightFinger]),
     ];
     this.calibrationGuard = new CalibrationGuard(arm, logger);
-    this.#openingGuard = new OpeningGuard(config, arm);
+    this.openingGuard = new OpeningGuard(config, arm);
     this.#groupSettings = new Map(config.modes.groups);
     this.#warnings = new WarningCounter(logger);
   }
@@ -160,12 +160,6 @@ export class Robot {
     }
     this.owners.interrupt('a command has taken over', [...goals.keys()]);
     this.calibrationGuard.noteGoals(goals);
-    this.send(goals, askedMs);
-  }
-
-  /** For goals that have been checked. */
-  send(goals: ReadonlyMap<string, number>, askedMs?: number): void {
-    this.#openingGuard.noteGoals(goals);
     this.arm.command(goals, askedMs);
   }
 
@@ -173,7 +167,7 @@ export class Robot {
   #stopWhatTurns({ motors }: Target): void {
     const turning = motors.filter((motor) => this.arm.settingOf(motor).mode === 'velocity');
     this.owners.interrupt('a command was refused', turning);
-    this.send(new Map(turning.map((motor) => [motor, 0])));
+    this.arm.command(new Map(turning.map((motor) => [motor, 0])));
   }
 
   /** The grippers that ask for calibration and have had none. */
@@ -195,7 +189,7 @@ export class Robot {
       const reading = joints[jointOrder.indexOf(name)];
       if (reading === undefined) return [undefined, undefined];
       const fingerM = fingerPosition(gripper, reading.position);
-      this.#openingGuard.noteFinger(name, fingerM);
+      this.openingGuard.noteFinger(name, fingerM);
       return [fingerM, -fingerM].map((position) => ({ position, velocity: 0, effort: 0 }));
     });
     const state = [...joints, ...fingers];

@@ -5,6 +5,7 @@ import { pollAtRate, timeAt, type Health, type RosNode } from '@taxelkit/ros-run
 import { JointState } from '@taxelkit/standard-msgs';
 import type { Arm, JointReading } from '../arm/arm.js';
 import type { RobotConfig } from '../config/robot-config.js';
+import { READING_PERIOD_MS } from './opening-guard.js';
 import { Robot } from './robot.js';
 import { offerServices } from './services.js';
 import { TrajectoryPlayer } from './trajectory-player.js';
@@ -89,6 +90,10 @@ export function serveArm(node: RosNode, config: RobotConfig, arm: Arm, logger: L
   );
 
   const topic = publishStates(node, robot);
+  node.createTimer(
+    { periodMs: READING_PERIOD_MS },
+    () => robot.openingGuard.needsReading && robot.readState(),
+  );
   offerServices(node, robot, logger);
   node.reportHealth('arm', () => {
     const health = withCalibration(arm.health(), robot.uncalibratedGrippers);

@@ -1,5 +1,12 @@
 import { isRegisterName, REGISTERS, type RegisterName } from '@taxelkit/dynamixel';
-import { describeError, didYouMean, type Logger } from '@taxelkit/foundation';
+import {
+  describeError,
+  didYouMean,
+  hasCode,
+  isLate,
+  lateCommandError,
+  type Logger,
+} from '@taxelkit/foundation';
 import {
   MotorGains,
   OperatingModes,
@@ -10,7 +17,7 @@ import {
   type OperatingModesRequest,
 } from '@taxelkit/interbotix-xs-msgs';
 import type { MessageInit, ServiceType } from '@taxelkit/ros-interfaces';
-import type { RosNode } from '@taxelkit/ros-runtime';
+import type { Arrival, RosNode } from '@taxelkit/ros-runtime';
 import { GripperCalib } from '@taxelkit/taxelkit-msgs';
 import { MAX_PROFILE, MODE_NAMES, MODES, PROFILE_TYPES, type ModeSetting } from '../config/modes.js';
 import { robotInfo } from './robot-info.js';
@@ -26,6 +33,17 @@ const GAIN_REGISTERS = {
   kp_vel: 'Velocity_P_Gain',
   ki_vel: 'Velocity_I_Gain',
 } as const;
+
+interface Addressed {
+  cmd_type: string;
+  name: string;
+}
+
+type Handler<Request, Response> = (
+  target: Target,
+  request: Request,
+  cameLate: boolean,
+) => Promise<MessageInit<Response> | undefined> | MessageInit<Response>;
 
 const inRange = (field: string, value: number, max: number): number =>
   value >= 0 && value <= max ? value : refuse(`${field} cannot be ${value}: it takes 0 to ${max}`);
@@ -60,37 +78,60 @@ function withMasters({ config }: Robot, motors: readonly string[]): string[] {
   return [...motors, ...shadowed.map(([master]) => master)];
 }
 
+/** True for a write that can move or release a joint. A speed or effort of 0 is a stop. */
+function movesJoint({ arm }: Robot, { motors }: Target, register: string, value: number): boolean {
+  if (register === 'Torque_Enable' || register.endsWith('_Gain')) return true;
+  const isGoal = motors.some((motor) => register === MODES[arm.settingOf(motor).mode].goal);
+  return isGoal && (value !== 0 || register === 'Goal_Position');
+}
+
 export function offerServices(node: RosNode, robot: Robot, logger: Logger): void {
   const { arm, owners } = robot;
   /** No response has room for a failure, and clients wait for ever without one. So it is logged, and the response is empty. */
-  const offer = <Request extends { cmd_type: string; name: string }, Response>(
-    type: ServiceType<Request, Response>,
-    service: string,
-    handle: (
-      target: Target,
-      request: Request,
-    ) => Promise<MessageInit<Response> | undefined> | MessageInit<Response>,
-    create: 'createCommandService' | 'createService' = 'createCommandService',
-  ): unknown =>
-    node[create](type, service, async (request) => {
+  const answering =
+    <Request extends Addressed, Response>(
+      type: ServiceType<Request, Response>,
+      service: string,
+      handle: Handler<Request, Response>,
+    ) =>
+    async (request: Request, { arrivedMs }: Arrival): Promise<MessageInit<Response>> => {
       const empty = type.response.defaults() as MessageInit<Response>;
       try {
-        return (await handle(robot.resolve(request.cmd_type, request.name), request)) ?? empty;
+        return (
+          (await handle(robot.resolve(request.cmd_type, request.name), request, isLate(arrivedMs))) ?? empty
+        );
       } catch (error) {
+        // The runtime reports this one, and tells a client of the gateway.
+        if (hasCode(error, 'COMMAND_EXPIRED')) throw error;
         logger.error(`${service}: ${describeError(error)}`);
         return empty;
       }
-    });
+    };
+  const offer = <Request extends Addressed, Response>(
+    type: ServiceType<Request, Response>,
+    service: string,
+    handle: Handler<Request, Response>,
+    options?: { judgesAge: boolean },
+  ): unknown => node.createCommandService(type, service, answering(type, service, handle), options);
+  const offerReading: typeof offer = (type, service, handle) =>
+    node.createService(type, service, answering(type, service, handle));
   const done = (): undefined => undefined;
   const interrupt = (reason: string, { motors }: Target): void => {
     if (!arm.isSimple) owners.interrupt(reason, withMasters(robot, motors));
   };
 
-  offer(OperatingModes, 'set_operating_modes', (target, request) => {
-    const setting = toSetting(request, arm.settingOf(target.motors[0] ?? ''));
-    owners.interrupt('its mode changes', withMasters(robot, target.motors));
-    return robot.setMode(target, setting).then(done);
-  });
+  offer(
+    OperatingModes,
+    'set_operating_modes',
+    (target, request, cameLate) => {
+      const setting = toSetting(request, arm.settingOf(target.motors[0] ?? ''));
+      owners.interrupt('its mode changes', withMasters(robot, target.motors));
+      if (!cameLate) return robot.setMode(target, setting).then(done);
+      arm.missMode(target.motors, setting);
+      throw lateCommandError();
+    },
+    { judgesAge: true },
+  );
   offer(TorqueEnable, 'torque_enable', (target, { enable }) => {
     if (!enable) interrupt('torque goes off', target);
     return arm.setTorque(target.motors, enable).then(done);
@@ -108,31 +149,33 @@ export function offerServices(node: RosNode, robot: Robot, logger: Logger): void
     );
     return arm.writeRegisters(motors, new Map(gains)).then(done);
   });
-  offer(RegisterValues, 'set_motor_registers', (target, { reg, value }) => {
-    if (reg === 'Torque_Enable' && value === 0) interrupt('torque goes off', target);
-    const isGoal = target.motors.some((motor) => reg === MODES[arm.settingOf(motor).mode].goal);
-    if (isGoal || reg === 'Operating_Mode' || reg === 'Drive_Mode') interrupt(`${reg} is written`, target);
-    return arm.writeRegisters(target.motors, new Map([[registerNamed(reg), value]])).then(done);
-  });
   offer(
     RegisterValues,
-    'get_motor_registers',
-    async ({ motors }, { reg }) => {
-      const values: number[] = [];
-      const register = registerNamed(reg);
-      // A failure cuts the list short, so that no value stands in another joint's place.
-      for (const motor of motors) {
-        const value = await arm
-          .readRegister(motor, register)
-          .catch((error: unknown) => logger.error(`get_motor_registers: ${describeError(error)}`));
-        if (value === undefined) break;
-        values.push(value | 0);
-      }
-      return { values };
+    'set_motor_registers',
+    (target, { reg, value }, cameLate) => {
+      // A late profile or cap is still written, because the moves after it rely on it.
+      if (cameLate && movesJoint(robot, target, reg, value)) throw lateCommandError();
+      if (reg === 'Torque_Enable' && value === 0) interrupt('torque goes off', target);
+      const isGoal = target.motors.some((motor) => reg === MODES[arm.settingOf(motor).mode].goal);
+      if (isGoal || reg === 'Operating_Mode' || reg === 'Drive_Mode') interrupt(`${reg} is written`, target);
+      return arm.writeRegisters(target.motors, new Map([[registerNamed(reg), value]])).then(done);
     },
-    'createService',
+    { judgesAge: true },
   );
-  offer(RobotInfo, 'get_robot_info', (target) => robotInfo(robot, target), 'createService');
+  offerReading(RegisterValues, 'get_motor_registers', async ({ motors }, { reg }) => {
+    const values: number[] = [];
+    const register = registerNamed(reg);
+    // A failure cuts the list short, so that no value stands in another joint's place.
+    for (const motor of motors) {
+      const value = await arm
+        .readRegister(motor, register)
+        .catch((error: unknown) => logger.error(`get_motor_registers: ${describeError(error)}`));
+      if (value === undefined) break;
+      values.push(value | 0);
+    }
+    return { values };
+  });
+  offerReading(RobotInfo, 'get_robot_info', (target) => robotInfo(robot, target));
 
   node.createService(GripperCalib, 'gripper_calibration', ({ gripper_name, offset }) => {
     if (!robot.config.grippers.has(gripper_name) || !Number.isFinite(offset)) {

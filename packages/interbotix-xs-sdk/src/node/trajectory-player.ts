@@ -41,14 +41,14 @@ export class TrajectoryPlayer {
   }
 
   async #run({ steps }: TrajectoryPlan, claim: Claim<string>): Promise<void> {
-    const { owners } = this.#robot;
+    const { arm, owners } = this.#robot;
     const startMs = performance.now();
     for (const { atMs, goals } of steps) {
       await sleepUntil(startMs + atMs, claim.signal);
       const isOverdue = goals.size > 0 && performance.now() - startMs - atMs > MAX_COMMAND_AGE_MS;
       if (isOverdue && !claim.signal.aborted) owners.interrupt('the driver was stalled', claim.joints);
       if (claim.signal.aborted) return;
-      this.#robot.send(goals, startMs + Math.max(0, atMs));
+      arm.command(goals, startMs + Math.max(0, atMs));
     }
     claim.release();
   }
@@ -65,7 +65,7 @@ export class TrajectoryPlayer {
       const isHold = config.grippers.has(motor) && MODES[mode].field === 'effort' && onlyCloses;
       if (!isHold) stops.set(motor, 0);
     }
-    this.#robot.send(stops);
+    arm.command(stops);
   }
 
   #warnIfAwayFrom(start: ArrayLike<number>, { target, modes }: TrajectoryPlan): void {

@@ -24,6 +24,8 @@ export type CdrHandler = (cdr: Uint8Array, arrival: Arrival) => void;
 export interface ReceiverOptions {
   /** It takes commands, so senders in other processes must not pass off a late one as new. */
   isCommand?: boolean;
+  /** It wants the late commands too. */
+  judgesAge?: boolean;
 }
 
 export interface BackendPublisher extends Closable {

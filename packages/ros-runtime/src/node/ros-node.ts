@@ -56,7 +56,7 @@ export interface Forwarder extends Closable {
 
 export interface CommandOptions {
   qos?: Partial<Qos>;
-  /** The callback gets late commands too, and must drop all in them that is not a stop. */
+  /** The callback gets late commands too, and must move nothing for them. */
   judgesAge?: boolean;
 }
 
@@ -277,12 +277,13 @@ export class RosNode {
     type: ServiceType<Request, Response>,
     name: string,
     handle: RequestHandler<Request, Response>,
+    { judgesAge = false }: Pick<CommandOptions, 'judgesAge'> = {},
   ): Closable {
     const handleIfTimely: typeof handle = (request, arrival) => {
-      if (isLate(arrival.arrivedMs)) throw lateCommandError();
+      if (!judgesAge && isLate(arrival.arrivedMs)) throw lateCommandError();
       return handle(request, arrival);
     };
-    return this.#openService(type, name, handleIfTimely, { isCommand: true });
+    return this.#openService(type, name, handleIfTimely, { isCommand: true, judgesAge });
   }
 
   /** The timeout includes the wait for the service to appear. */

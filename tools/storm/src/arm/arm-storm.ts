@@ -247,7 +247,8 @@ class ArmRun {
   /** A driver that never moved anything would break no other rule. */
   async #checkObedience(user: ArmUser): Promise<void> {
     const able = this.#judges.filter(
-      ({ intent }) => intent.torque === 'on' && intent.hasMode && !intent.isHeldAsFound,
+      ({ intent }) =>
+        intent.torque === 'on' && intent.hasMode && !intent.isHeldAsFound && !intent.hasMissedMode,
     );
     const startMs = performance.now();
     const isDeaf = (judge: ServoJudge): boolean => !judge.findPermits().some(({ atMs }) => atMs >= startMs);

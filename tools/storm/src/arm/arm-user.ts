@@ -59,30 +59,17 @@ export class ArmUser {
 
   /** For what will have waited too long when the driver reads it. Only a stop in it counts as asked. */
   actInVain(event: UserEvent): void {
+    // A profile or a limit is a setting, and is written however late it comes.
+    if (event.do === 'write' && ['Profile_Velocity', 'PWM_Limit'].includes(event.register)) {
+      this.act(event);
+      return;
+    }
     const armUnit = this.#armUnit;
-    const before = this.#intents.map((intent) => ({
-      intent,
-      wishes: structuredClone({ ...intent, joint: undefined, permits: [] }),
-      permits: [...intent.permits],
-    }));
+    const undoers = this.#intents.map((intent) => intent.remember());
     this.act(event);
     this.#armUnit = armUnit;
-    for (const { intent, wishes, permits } of before) {
-      const stops = intent.permits.filter(
-        (permit) =>
-          event.do === 'command' &&
-          !permits.includes(permit) &&
-          permit.unit !== 'position' &&
-          permit.raw === 0,
-      );
-      const { joint, supersededMs } = intent;
-      Object.assign(
-        intent,
-        wishes,
-        { joint, permits: [...permits, ...stops] },
-        stops.length > 0 && { supersededMs },
-      );
-    }
+    for (const undo of undoers) undo({ keepsStops: event.do === 'command' || event.do === 'write' });
+    if (event.do === 'set mode') for (const intent of this.#membersOf(event.who)) intent.hasMissedMode = true;
   }
 
   #setMode({ who, mode, profile, profileValue }: EventOf<'set mode'>): void {

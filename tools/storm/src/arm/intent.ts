@@ -13,7 +13,7 @@ export const MODE_CODES: Readonly<Record<ModeName, number>> = {
 export const unitOf = (mode: ModeName): Unit => (mode.endsWith('position') ? 'position' : (mode as Unit));
 
 /** What the driver may give a joint whose wanted profile waits for a release: a speed, or a duration. */
-const GENTLE_PROFILES = [20, 2000];
+export const GENTLE_PROFILES = [20, 2000];
 
 /** Leave for a joint to move, which a command gave. */
 export interface Permit {
@@ -34,6 +34,8 @@ export class Intent {
   profileType: 'time' | 'velocity' = 'time';
   /** It held something when the driver started, so its config's mode and profile may wait for a release. */
   isHeldAsFound = false;
+  /** Its last mode request came too late, so it may ignore numbers. */
+  hasMissedMode = false;
   /** False while its last mode request was for it alone, so that its group's numbers may still apply. */
   isModeOfGroup = true;
   torque: 'on' | 'released' | 'unpowered' | 'either' = 'on';
@@ -63,6 +65,7 @@ export class Intent {
     this.mode = this.isGripper ? 'pwm' : 'position';
     this.profileType = this.isGripper ? 'velocity' : 'time';
     this.isModeOfGroup = true;
+    this.hasMissedMode = false;
     this.isHeldAsFound = isHolding && !this.isInAskedMode;
     this.releaseAllowedMs = undefined;
     this.supersededMs = performance.now();
@@ -91,6 +94,7 @@ export class Intent {
     this.mode = mode;
     this.isModeOfGroup = isForGroup;
     this.isHeldAsFound = false;
+    this.hasMissedMode = false;
     this.allowRelease();
     if (this.hasMode) {
       this.profileType = profile.type;
@@ -114,12 +118,45 @@ export class Intent {
     if (torque !== 'on') this.allowRelease();
   }
 
+  /** Gives a function that takes back all that is asked from now on, or all but the stops. */
+  remember(): (options: { keepsStops: boolean }) => void {
+    const {
+      mode,
+      profileType,
+      isHeldAsFound,
+      isModeOfGroup,
+      torque,
+      torqueAskedMs,
+      releaseAllowedMs,
+      supersededMs,
+    } = this;
+    const wishes = {
+      mode,
+      profileType,
+      isHeldAsFound,
+      isModeOfGroup,
+      torque,
+      torqueAskedMs,
+      releaseAllowedMs,
+    };
+    const profiles = structuredClone(this.profiles);
+    const permits = [...this.permits];
+    return ({ keepsStops }) => {
+      const isNewStop = (permit: Permit): boolean =>
+        !permits.includes(permit) && permit.unit !== 'position' && permit.raw === 0;
+      const stops = keepsStops ? this.permits.filter(isNewStop) : [];
+      Object.assign(this, wishes, { profiles, permits: [...permits, ...stops] });
+      if (stops.length === 0) this.supersededMs = supersededMs;
+    };
+  }
+
   allowRelease(): void {
     this.releaseAllowedMs = performance.now();
   }
 
   /** Whether a number in this unit is for the joint: surely, not at all, or as the driver sees fit. */
   takes(unit: Unit, isFromArmGroup: boolean): 'surely' | 'maybe' | 'no' {
+    if (this.hasMissedMode && this.hasMode) return unitOf(this.mode) === unit ? 'maybe' : 'no';
     if (this.isHeldAsFound) return unitOf(this.mode) === unit ? 'maybe' : 'no';
     if (this.hasMode) return unitOf(this.mode) === unit ? 'surely' : 'no';
     return isFromArmGroup && !this.isModeOfGroup ? 'maybe' : 'no';

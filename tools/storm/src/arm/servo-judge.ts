@@ -1,8 +1,13 @@
-import { OPERATING_MODES, type RegisterName, type SimulatedServo } from '@taxelkit/dynamixel';
+import {
+  foldIntoOneTurn,
+  OPERATING_MODES,
+  type RegisterName,
+  type SimulatedServo,
+} from '@taxelkit/dynamixel';
 import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
 import { MAX_DELAY_MS } from '../stormy-cable.js';
 import { CONSTANTS } from './arms.js';
-import type { Intent, Permit, Unit } from './intent.js';
+import { GENTLE_PROFILES, type Intent, type Permit, type Unit } from './intent.js';
 
 /** A packet may wait for one timeout in the driver's queue, and then in the cable. */
 const IN_FLIGHT_MS = 45 + MAX_DELAY_MS;
@@ -64,6 +69,13 @@ export class ServoJudge {
   get isTurning(): boolean {
     const { drive } = this;
     return drive !== undefined && drive.unit !== 'position' && drive.raw !== 0;
+  }
+
+  /** The position limit that it lies beyond, if any. */
+  get passedLimit(): number | undefined {
+    const steps = foldIntoOneTurn(this.servo.shaft);
+    if (steps < CONSTANTS.Min_Position_Limit) return CONSTANTS.Min_Position_Limit;
+    return steps > CONSTANTS.Max_Position_Limit ? CONSTANTS.Max_Position_Limit : undefined;
   }
 
   /** Call it after every packet. */
@@ -145,15 +157,15 @@ export class ServoJudge {
       intent.releaseAllowedMs = undefined;
   }
 
-  /** A servo takes no goal beyond its limit, so one that is stopped on its way in from there can only be sent to the limit. */
+  /** A servo takes no goal beyond its limit. So one that is stopped on its way in, or caught after a release, may be sent to the limit. */
   #isStoppedAtLimit({ unit, raw }: Drive): boolean {
-    const { Min_Position_Limit: min, Max_Position_Limit: max } = CONSTANTS;
-    const isAskedIn = this.intent.permits.some((permit) => permit.unit === 'position');
-    return (
-      unit === 'position' &&
-      isAskedIn &&
-      ((raw === max && this.servo.shaft > max) || (raw === min && this.servo.shaft < min))
-    );
+    const { permits, releaseAllowedMs, torque } = this.intent;
+    const isOnItsWayIn = permits.some((permit) => permit.unit === 'position');
+    const isCaught =
+      releaseAllowedMs !== undefined &&
+      torque !== 'released' &&
+      GENTLE_PROFILES.includes(this.servo.registers.get('Profile_Velocity'));
+    return unit === 'position' && (isOnItsWayIn || isCaught) && raw === this.passedLimit;
   }
 
   #judgeDrive({ unit, raw }: Drive): void {

@@ -1,5 +1,22 @@
-import { MODE_CODES } from './intent.js';
+import { STEPS_PER_TURN } from '@taxelkit/dynamixel';
+import { MODE_CODES, unitOf } from './intent.js';
 import type { ServoJudge } from './servo-judge.js';
+
+/**
+ * Beyond a limit, a servo can only be made to forget its goal by a reboot, which would release the rest of its joint or
+ * its sister. And servos that have counted different turns would fight in a mode that counts them.
+ */
+function mustStayLimp({ passedLimit, servo, intent }: ServoJudge): boolean {
+  if (servo.registers.get('Operating_Mode') === MODE_CODES.position)
+    return (
+      passedLimit !== undefined &&
+      intent.axes.some(({ joint }) => joint.servos.some(({ hasTorque }) => hasTorque))
+    );
+  return (
+    unitOf(intent.mode) === 'position' &&
+    intent.joint.servos.some(({ shaft }) => Math.abs(shaft - servo.shaft) > STEPS_PER_TURN / 2)
+  );
+}
 
 /** What is wrong with one servo once the link is whole, and the driver has had time. */
 export function findLastingFaults(judge: ServoJudge, hasShutDown: boolean): string[] {
@@ -21,7 +38,7 @@ export function findLastingFaults(judge: ServoJudge, hasShutDown: boolean): stri
   if (judge.isTurning && !isStillAsked && !isHoldStillAsked)
     faults.push(`keeps turning in ${judge.drive?.unit ?? ''} mode`);
 
-  if (intent.torque === 'on' && !servo.hasTorque) faults.push('is left limp');
+  if (intent.torque === 'on' && !servo.hasTorque && !mustStayLimp(judge)) faults.push('is left limp');
   if ((intent.torque === 'released' || intent.torque === 'unpowered') && servo.hasTorque)
     faults.push(`has torque, although it was ${intent.torque}`);
   if (hasShutDown) return faults.map((fault) => `After the shutdown, ${label} ${fault}`);

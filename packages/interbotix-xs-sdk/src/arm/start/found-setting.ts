@@ -27,14 +27,23 @@ export async function readSetting(
 
 function withGentleProfile(setting: ModeSetting): ModeSetting {
   const isPositionMode = MODES[setting.mode].field === 'positions';
-  return isPositionMode ? { ...setting, ...GENTLE_PROFILES[setting.profileType] } : setting;
+  const { profileType, profileVelocity } = setting;
+  const gentle = GENTLE_PROFILES[profileType];
+  const isSlower =
+    profileType === 'time'
+      ? profileVelocity > gentle.profileVelocity
+      : profileVelocity > 0 && profileVelocity < gentle.profileVelocity;
+  return isPositionMode && !isSlower ? { ...setting, ...gentle } : setting;
 }
 
 /** An arm joint with torque may hold the arm up, and a gripper that squeezes may hold a thing. */
 async function mayHoldSomething(axis: Joint): Promise<boolean> {
   for (const servo of axis.servos) {
     const hasTorque = await servo.hasTorque();
-    if (hasTorque && (!axis.isGripper || (await servo.read('Present_PWM')) < GRIPPING_PWM)) return true;
+    if (!hasTorque) continue;
+    if (!axis.isGripper) return true;
+    const pwm = await servo.read('Present_PWM');
+    if (pwm < GRIPPING_PWM) return true;
   }
   return false;
 }

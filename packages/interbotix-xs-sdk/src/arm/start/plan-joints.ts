@@ -2,6 +2,8 @@ import { DRIVE_BITS, FIRST_FIRMWARE, radiansToSteps, type DynamixelBus } from '@
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { RobotConfig } from '../../config/robot-config.js';
 import { Joint } from '../joint.js';
+import type { Servo } from '../servo.js';
+import { findFight } from '../steps/shadow-calibration.js';
 import { claimServos, surveyBus } from './find-servos.js';
 import { postponeIfHolding, readSetting } from './found-setting.js';
 import { describeStrangers, findOtherArm } from './identify-arm.js';
@@ -64,10 +66,18 @@ async function planShadows(joint: Joint, config: RobotConfig): Promise<void> {
       shadow.opposesMaster = ((masterMode ^ shadowMode) & DRIVE_BITS.reversed) !== 0;
   }
   joint.needsAligning = config.shadows.get(joint.name)?.calibrate === true;
+  const holding: Servo[] = [];
   for (const servo of joint.servos) {
     const hasTorque = await servo.hasTorque();
-    if (hasTorque) joint.needsAligning = false;
+    if (hasTorque) holding.push(servo);
   }
+  joint.needsAligning &&= holding.length === 0;
+  if (holding.length < 2) return;
+  // A pair that holds already cannot be left limp, but it must not be moved.
+  const places = new Map<Servo, { steps: number }>();
+  for (const servo of holding) places.set(servo, { steps: await servo.read('Present_Position') });
+  const speed = await joint.master.read('Present_Velocity');
+  if (speed === 0) joint.misalignment = findFight(joint, places);
 }
 
 /** Compares the bus with the config, and gives joints with both configs as what is wanted of them. It only reads. */

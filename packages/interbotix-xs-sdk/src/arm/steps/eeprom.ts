@@ -4,8 +4,9 @@ import { MODES, type ModeSetting } from '../../config/modes.js';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
 import type { Context, Obstacle } from './context.js';
+import { readPlaces } from './places.js';
 import { findHolding, prepareRelease, releaseForChange } from './release.js';
-import { calibrateShadow } from './shadow-calibration.js';
+import { calibrateShadow, findFight } from './shadow-calibration.js';
 import { giveTorque } from './torque.js';
 
 /** An arm sags a little at every release, so a change that keeps failing is given up until a user asks again. */
@@ -99,6 +100,7 @@ async function writeChanges(joint: Joint, changes: readonly Change[]): Promise<O
 }
 
 async function changeWhileLimp(joint: Joint, context: Context): Promise<Obstacle | undefined> {
+  joint.misalignment = undefined;
   if (joint.postponed !== undefined) adoptPostponed(joint, joint.postponed, context);
   const changes = await findChanges(joint, true);
   if (changes.length === 0 && !joint.needsAligning) return undefined;
@@ -122,6 +124,15 @@ function adoptPostponed(joint: Joint, setting: ModeSetting, { goals }: Context):
   joint.wantSetting(setting);
 }
 
+/** The torque that a master gets back after a release reaches its limp shadow too, which must not then fight it. */
+async function findUnfitShadow(joint: Joint, context: Context): Promise<Obstacle | undefined> {
+  const hasTorque = joint.servos.map(({ known }) => known.get('Torque_Enable') === 1);
+  if (!hasTorque.includes(true) || !hasTorque.includes(false)) return undefined;
+  const places = await readPlaces(joint.servos, context);
+  const reason = findFight(joint, places);
+  return reason === undefined ? undefined : { reason, retryAtMs: Infinity };
+}
+
 async function changeInOneRelease(
   joint: Joint,
   holding: readonly Joint[],
@@ -130,9 +141,12 @@ async function changeInOneRelease(
   const { setting } = joint;
   const changes = joint.postponed === undefined ? await findChanges(joint, false) : [];
   if (changes.length === 0) return undefined;
-  let obstacle = findObstacle(joint);
-  for (const axis of holding) obstacle ??= await prepareRelease(axis, context);
+  const obstacle = findObstacle(joint) ?? (await findUnfitShadow(joint, context));
   if (obstacle !== undefined) return obstacle;
+  for (const axis of holding) {
+    const nextMode = axis === joint ? MODES[setting.mode].code : await axis.master.value('Operating_Mode');
+    await prepareRelease(axis, nextMode, context);
+  }
 
   return context.turns.reserve(async () => {
     // A newer call has started another round, which changes the joint once instead of twice.
@@ -146,7 +160,7 @@ async function changeInOneRelease(
       await releaseForChange(axis, context);
     }
     const failure = await writeChanges(joint, changes);
-    for (const axis of holding) await giveTorque(axis, context, { wasHolding: true });
+    for (const axis of holding) await giveTorque(axis, context);
     return failure;
   });
 }

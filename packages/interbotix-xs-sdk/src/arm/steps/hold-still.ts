@@ -1,4 +1,6 @@
+import { DRIVE_BITS } from '@taxelkit/dynamixel';
 import { TaxelkitError } from '@taxelkit/foundation';
+import { GENTLE_PROFILES } from '../../config/modes.js';
 import { goalRegisterOf, knownGoalRange, limitRegistersOf } from '../goal-units.js';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
@@ -20,20 +22,34 @@ export async function nearestGoal(servo: Servo, modeCode: number, steps: number)
   return Math.min(max, Math.max(min, steps));
 }
 
+/** True while a joint that the driver has released can still be caught. */
+export function isJustReleased({ releasedForChangeMs }: Joint): boolean {
+  return performance.now() - (releasedForChangeMs ?? -Infinity) <= MAX_RELEASE_MS;
+}
+
 /** A servo refuses a goal beyond its limit, so there it can only be held by the goal that it has already. */
 async function isHeldByOldGoal(joint: Joint, servo: Servo, steps: number): Promise<boolean> {
+  const isCaught = isJustReleased(joint);
+  if (isCaught && servo.goalBeforeRelease === undefined) return false;
   const goal = await servo.read('Goal_Position');
-  const held = servo.heldBeyondLimit;
-  if (goal === held?.steps && performance.now() - held.atMs <= MAX_RELEASE_MS) return true;
+  if (isCaught && goal === servo.goalBeforeRelease) return true;
   return Math.abs(goal - steps) <= (joint.hasRebootedForGoal ? BOOT_TOLERANCE_STEPS : TOLERANCE_STEPS);
 }
 
+export interface StillGoals {
+  goals: Map<Servo, number>;
+  /** True if the joint rests beyond a limit, and these goals would move it there. */
+  pullsToLimit: boolean;
+}
+
 /**
- * Before torque comes on: gives each servo, in the mode that it has, a goal that moves nothing. Whether a servo would
- * forget its old goal by itself is unconfirmed. Returns false if that cannot be done, for a joint beyond a limit.
+ * For each servo, in the mode that it has, a goal that moves nothing once torque is on. Whether a servo would forget its
+ * old goal by itself is unconfirmed.
  */
-export async function holdStill(joint: Joint, places: ReadonlyMap<Servo, Place>): Promise<boolean> {
+export async function findStillGoals(joint: Joint, places: ReadonlyMap<Servo, Place>): Promise<StillGoals> {
   const goals = new Map<Servo, number>();
+  const beyondLimit: Servo[] = [];
+  let pullsToLimit = false;
   for (const [servo, place] of places) {
     const modeCode = await servo.value('Operating_Mode');
     if (goalRegisterOf(modeCode) !== 'Goal_Position') {
@@ -43,12 +59,26 @@ export async function holdStill(joint: Joint, places: ReadonlyMap<Servo, Place>)
     const steps = await toRestingSteps(servo, modeCode, place.steps);
     const goal = await nearestGoal(servo, modeCode, steps);
     const hasTorque = await servo.hasTorque();
-    if (Math.abs(goal - steps) <= TOLERANCE_STEPS) goals.set(servo, goal);
-    else if (!hasTorque && !(await isHeldByOldGoal(joint, servo, steps))) return false;
+    goals.set(servo, goal);
+    if (Math.abs(goal - steps) <= TOLERANCE_STEPS) continue;
+    beyondLimit.push(servo);
+    const isHeld = hasTorque || (await isHeldByOldGoal(joint, servo, steps));
+    pullsToLimit ||= !isHeld;
   }
-  for (const [servo, goal] of goals)
-    await servo.set(goalRegisterOf(await servo.value('Operating_Mode')), goal);
-  return true;
+  for (const servo of pullsToLimit ? [] : beyondLimit) goals.delete(servo);
+  return { goals, pullsToLimit };
+}
+
+export async function writeStillGoals({ master }: Joint, { goals, pullsToLimit }: StillGoals): Promise<void> {
+  if (pullsToLimit) {
+    const driveMode = await master.value('Drive_Mode');
+    const { profileVelocity } = GENTLE_PROFILES[driveMode & DRIVE_BITS.timeProfile ? 'time' : 'velocity'];
+    await master.set('Profile_Velocity', profileVelocity);
+  }
+  for (const [servo, goal] of goals) {
+    const modeCode = await servo.value('Operating_Mode');
+    await servo.set(goalRegisterOf(modeCode), goal);
+  }
 }
 
 /** For a servo that has torque. */
@@ -61,7 +91,10 @@ async function stopServo(servo: Servo): Promise<void> {
     goal = await nearestGoal(servo, modeCode, steps);
     // Beyond a limit it keeps its goal, because the limit as a goal would pull it there.
     if (Math.abs(goal - steps) > TOLERANCE_STEPS) return;
-  } else if ((await servo.value(register)) === 0) return;
+  } else {
+    const presentGoal = await servo.value(register);
+    if (presentGoal === 0) return;
+  }
   // A stop must not wake a servo that has lost its power during the reads. The next round looks again.
   if (servo.mayWakeOnGoal) throw new TaxelkitError('JOINT_BUSY', `${servo.name} may be limp`);
   await servo.set(register, goal);

@@ -1,12 +1,11 @@
 import { OPERATING_MODES } from '@taxelkit/dynamixel';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { MODES } from '../../config/modes.js';
 import { goalRegisterOf } from '../goal-units.js';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
-import type { Context, Obstacle } from './context.js';
+import type { Context } from './context.js';
 import { deliverStop, nearestGoal } from './hold-still.js';
-import { readRestingSteps, TOLERANCE_STEPS } from './places.js';
+import { toRestingSteps } from './places.js';
 import { tripOnlyBrakes } from './watchdog.js';
 
 /** After a longer outage, whoever asked for a release no longer expects the arm to fall. */
@@ -14,7 +13,6 @@ const MAX_RELEASE_WAIT_MS = 5000;
 
 /** How far a joint may sag under its load from the goal that holds it. */
 const SAG_STEPS = 60;
-const ARRIVAL_POLL_MS = 100;
 
 /** Shadows first: if one turns out to be silent, the master has not let go in vain. */
 async function release(joint: Joint): Promise<void> {
@@ -51,65 +49,53 @@ export async function findHolding(joint: Joint): Promise<Joint[]> {
 }
 
 /**
- * In position mode a servo takes no goal beyond its limit, but in the other modes it does. So it gets one before it
- * changes to that mode, in case it ends up there. Returns false while it is on its way in from beyond a limit.
+ * Notes the goal that will hold a servo if it comes back in position mode beyond a limit. There it would refuse a new
+ * goal, but in the other modes it takes any. So one that is about to change to that mode gets its goal beforehand.
  */
-async function prepareGoal(servo: Servo): Promise<boolean> {
-  const steps = await readRestingSteps(servo, OPERATING_MODES.position);
-  const allowedSteps = await nearestGoal(servo, OPERATING_MODES.position, steps);
+async function prepareGoal(servo: Servo, nextMode: number): Promise<void> {
   const presentMode = await servo.value('Operating_Mode');
   const hasTorque = await servo.hasTorque();
-  if (!hasTorque) return true;
-  let goal = steps;
-  if (presentMode === OPERATING_MODES.position) {
-    if (Math.abs(allowedSteps - steps) <= TOLERANCE_STEPS) return true;
-    goal = await servo.read('Goal_Position');
-    if (Math.abs(goal - steps) > SAG_STEPS) return false;
-  } else if (goalRegisterOf(presentMode) !== 'Goal_Position' || (await isInFirstTurn(servo, steps))) {
-    if (servo.mayWakeOnGoal) throw new TaxelkitError('JOINT_BUSY', `${servo.name} may be limp`);
-    await servo.set('Goal_Position', goal);
-  }
-  servo.heldBeyondLimit = { steps: goal, atMs: performance.now() };
-  return true;
-}
-
-/** In a mode that counts turns, a goal in another turn would unwind the joint. */
-async function isInFirstTurn(servo: Servo, restingSteps: number): Promise<boolean> {
+  servo.goalBeforeRelease = undefined;
+  if (!hasTorque || ![presentMode, nextMode].includes(OPERATING_MODES.position)) return;
   const presentSteps = await servo.read('Present_Position');
-  return Math.abs(presentSteps - restingSteps) <= SAG_STEPS;
+  const steps = await toRestingSteps(servo, OPERATING_MODES.position, presentSteps);
+  const allowedSteps = await nearestGoal(servo, OPERATING_MODES.position, steps);
+  if (presentMode === OPERATING_MODES.position) {
+    const goal = allowedSteps === steps ? undefined : await servo.read('Goal_Position');
+    if (goal !== undefined && Math.abs(goal - steps) <= SAG_STEPS) servo.goalBeforeRelease = goal;
+    return;
+  }
+  // In a mode that counts turns, a goal in another turn would unwind the joint.
+  if (goalRegisterOf(presentMode) === 'Goal_Position' && Math.abs(presentSteps - steps) > SAG_STEPS) return;
+  if (servo.mayWakeOnGoal) throw new TaxelkitError('JOINT_BUSY', `${servo.name} may be limp`);
+  await servo.set('Goal_Position', steps);
+  servo.goalBeforeRelease = steps;
 }
 
 /** Does and reads all that need not wait for the release, so that the joint is limp for as few packets as possible. */
-export async function prepareRelease(axis: Joint, context: Context): Promise<Obstacle | undefined> {
-  const modeCode = MODES[axis.setting.mode].code;
+export async function prepareRelease(axis: Joint, nextMode: number, context: Context): Promise<void> {
   for (const servo of axis.servos) {
     // Only a reading from before the release can show a restart after it.
     await servo.uptime.begin(() => servo.read('Realtime_Tick'));
-    for (const name of ['Hardware_Error_Status', 'Secondary_ID', 'Drive_Mode', 'Homing_Offset'] as const)
+    for (const name of ['Hardware_Error_Status', 'Drive_Mode', 'Homing_Offset'] as const)
       await servo.value(name);
   }
-  // An effort bears the arm's weight, so it stays until the release.
+  const presentMode = await axis.master.value('Operating_Mode');
+  const isEffort = presentMode === OPERATING_MODES.pwm || presentMode === OPERATING_MODES.current;
   const isTripped = axis.servos.some(({ known }) => (known.get('Bus_Watchdog') ?? 0) < 0);
-  const isEffort = ['Goal_PWM', 'Goal_Current'].includes(
-    goalRegisterOf(await axis.master.value('Operating_Mode')),
-  );
+  // An effort bears the arm's weight, so it stays until the release.
   if (isTripped || !isEffort) await deliverStop(axis, context);
   for (const servo of axis.servos) {
-    if (servo.hasWatchdog && !tripOnlyBrakes(axis, modeCode)) await servo.ensure('Bus_Watchdog', 0);
-    const isReady = modeCode !== OPERATING_MODES.position || (await prepareGoal(servo));
-    if (!isReady)
-      return {
-        reason: `${axis.name} is still moving in from beyond its limit`,
-        retryAtMs: performance.now() + ARRIVAL_POLL_MS,
-      };
+    if (servo.hasWatchdog && !tripOnlyBrakes(axis, nextMode)) await servo.ensure('Bus_Watchdog', 0);
+    await prepareGoal(servo, nextMode);
   }
-  return undefined;
 }
 
 /** Unlocks the EEPROM. Rule 5: the debt is noted before the first byte, so that no fault can lose it. */
 export async function releaseForChange(axis: Joint, { goals }: Context): Promise<void> {
   if (axis.state.name === 'rebooting') throw new TaxelkitError('JOINT_BUSY', `${axis.name} is rebooting`);
   if (axis.torque !== 'off') axis.torque = 'owed';
+  axis.releasedForChangeMs = performance.now();
   goals.forgetSent(axis);
   // Shadows first: if one turns out to be silent, the master has not let go in vain.
   for (const servo of axis.servos.toReversed()) await servo.set('Torque_Enable', 0);

@@ -8,7 +8,8 @@ const LATE_SUFFIX = '/_late';
 
 /**
  * For a topic of commands, the driver also listens here, and so can still pick out a stop.
- * For a service that is a command, an idle publisher here asks callers to hold back a late request.
+ * For a service that is a command, an idle publisher here asks callers to hold back a late request. If the driver
+ * wants to know of that request, it also has a service here.
  */
 export const lateName = (name: string): string => name + LATE_SUFFIX;
 

@@ -108,37 +108,24 @@ export class RosBackendNode implements BackendNode {
     type: ServiceType,
     name: string,
     handle: ServiceHandler,
-    { isCommand }: ReceiverOptions = {},
+    { isCommand, judgesAge }: ReceiverOptions = {},
   ): Closable {
-    findInterfaceFile(type.typeName);
-    let isOpen = true;
     const arrivalNow = this.#watchArrivals();
-    // ROS has no way to refuse a request: rclnodejs sends nothing for undefined, and the caller times out.
-    // Many callers have no timeout, so a command that was only too late gets an empty answer.
-    const answerTo = (error: unknown): unknown =>
-      hasCode(error, 'COMMAND_EXPIRED') ? type.response.defaults() : undefined;
-    const service = this.#node.createService(type.typeName, name, async (request) => {
-      const response = await handle(request, arrivalNow()).catch(answerTo);
-      return isOpen ? withPlainArrays(response) : undefined;
-    });
-    const marker =
-      isCommand === true ? this.#openPublisher(MARKER_TYPE, lateName(name), completeQos()) : undefined;
-    return {
-      close: () => {
-        isOpen = false;
-        marker?.close();
-        this.#node.destroyService(service);
-      },
-    };
+    const parts = [this.#openService(type, name, (request) => handle(request, arrivalNow()))];
+    if (isCommand === true) parts.push(this.#openPublisher(MARKER_TYPE, lateName(name), completeQos()));
+    if (judgesAge === true)
+      parts.push(this.#openService(type, lateName(name), (request) => handle(request, lateArrival())));
+    return { close: () => parts.forEach((each) => each.close()) };
   }
 
   async callService(
-    { typeName }: ServiceType,
+    type: ServiceType,
     name: string,
     request: unknown,
     signal: AbortSignal,
     arrival?: Arrival,
   ): Promise<unknown> {
+    const { typeName } = type;
     const key = `${typeName} ${name}`;
     let client = this.#takeIdleClient(key);
     if (client === undefined) {
@@ -147,8 +134,13 @@ export class RosBackendNode implements BackendNode {
     }
     try {
       while (!client.isServiceServerAvailable()) await delay(DISCOVERY_POLL_MS, undefined, { signal });
-      if (this.#isLateCommand(name, arrival)) throw lateCommandError();
-      return await client.sendRequestAsync(withPlainArrays(request), { signal });
+      if (!this.#isLateCommand(name, arrival))
+        return await client.sendRequestAsync(withPlainArrays(request), { signal });
+      const takesLate = this.#node
+        .getServiceNamesAndTypes()
+        .some((service) => service.name === lateName(name));
+      if (!takesLate) throw lateCommandError();
+      return await this.callService(type, lateName(name), request, signal);
     } finally {
       this.#keepIdleClient(key, client);
     }
@@ -204,6 +196,25 @@ export class RosBackendNode implements BackendNode {
       takeBacklog(this.#addon, subscription as RclSubscription, onCdr);
     });
     return { close: () => this.#node.destroySubscription(subscription) };
+  }
+
+  #openService(type: ServiceType, name: string, handle: (request: unknown) => Promise<unknown>): Closable {
+    findInterfaceFile(type.typeName);
+    let isOpen = true;
+    // ROS has no way to refuse a request: rclnodejs sends nothing for undefined, and the caller times out.
+    // Many callers have no timeout, so a command that was only too late gets an empty answer.
+    const answerTo = (error: unknown): unknown =>
+      hasCode(error, 'COMMAND_EXPIRED') ? type.response.defaults() : undefined;
+    const service = this.#node.createService(type.typeName, name, async (request) => {
+      const response = await handle(request).catch(answerTo);
+      return isOpen ? withPlainArrays(response) : undefined;
+    });
+    return {
+      close: () => {
+        isOpen = false;
+        this.#node.destroyService(service);
+      },
+    };
   }
 
   /** For a receiver that is made now. Nothing can have waited for it longer than it has existed. */
