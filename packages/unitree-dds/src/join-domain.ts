@@ -4,6 +4,7 @@ import { checked, type Entity, type Libddsc } from './libddsc.js';
 const PRECONDITION_NOT_MET = -4;
 /** DDS has no ports for domains above 232, so nobody else in this process uses these numbers. */
 const FIRST_PRIVATE_ID = 1000;
+const FIXED_INDEX = /<ParticipantIndex>\s*\d+\s*</i;
 
 export interface Membership {
   /** Deleting it ends the participant too. */
@@ -18,8 +19,11 @@ export interface Membership {
  */
 export function joinDomain(dds: Libddsc, domainId: number, configXml: string): Membership {
   for (let privateId = FIRST_PRIVATE_ID; ; privateId++) {
-    const domain = dds.createDomain(privateId, configXml);
+    let domain = dds.createDomain(privateId, configXml);
     if (domain === PRECONDITION_NOT_MET) continue;
+    // A fixed index is one port, which another driver or ROS may have taken with the same configuration.
+    if (domain < 0 && FIXED_INDEX.test(configXml))
+      domain = dds.createDomain(privateId, configXml.replace(FIXED_INDEX, '<ParticipantIndex>auto<'));
     checked(dds, `open domain ${domainId}`, domain);
     const participant = dds.createParticipant(privateId, null, null);
     // A domain that stayed would keep its threads.

@@ -5,7 +5,7 @@ import { JointSingleCommand, OperatingModes, RobotInfo } from '@taxelkit/interbo
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { Float64MultiArray, GripperCommandAction, JointState, Trigger } from '@taxelkit/standard-msgs';
-import { Touch } from '@taxelkit/taxelkit-msgs';
+import { GraspState, Touch } from '@taxelkit/taxelkit-msgs';
 import { startNodes, useFakeTime } from '@taxelkit/testing';
 import { touchProcessorNode } from '@taxelkit/touch-processor';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
@@ -141,6 +141,7 @@ async function startChain(kind) {
   return {
     ...device,
     order: (name) => call('reflex', `grasp_reflex/${name}`),
+    nextState: () => run(processes.reflex.listen(GraspState, 'grasp_reflex/state').next()),
     tare: () => call('processor', 'tare'),
     sendGoal: (position) =>
       run(
@@ -208,6 +209,16 @@ it.each([
 
 it.each(Object.keys(DEVICES))('%s keeps its cap and its object through a tare', async (kind) => {
   expect(await holdThrough(kind, (chain) => chain.tare())).toBe(false);
+});
+
+it('reports no force while its zero may hide a load', async () => {
+  const { order, restart, nextState } = await startChain('position');
+  await order('grasp');
+  await pass(1500);
+  expect((await nextState()).grip_force).toBeGreaterThan(0.5);
+  await restart(PARTS, SLOW_DISCOVERY_MS);
+  await pass(500);
+  expect(await nextState()).toMatchObject({ grip_force: NaN, shear_force: NaN });
 });
 
 it('does not take the goal that grasped for an order to open, when it comes again after a restart', async () => {

@@ -5,7 +5,8 @@ import { DdsParticipant, unitreeTopics } from '../index.js';
 const parameters = z.object({
   side: z.enum(['l', 'r']).default('r').describe('Which hand'),
   topic_suffix: z.string().default('').describe("The driver's, if it was given one"),
-  network: z.string().default('').describe("The driver's, if it was given one"),
+  // Not CYCLONEDDS_URI's: on a robot, that would let an example move a real hand unasked.
+  network: z.string().min(1).default('127.0.0.1').describe("The driver's interface, if that is not loopback"),
   dds_domain: z.int().min(0).max(232).default(0).describe("The driver's"),
 });
 

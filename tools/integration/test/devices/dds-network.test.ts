@@ -88,8 +88,13 @@ it('lets the examples find a driver on their own computer by default, and none o
   await startHand('near');
   await startHand('far', { network: INTERFACE });
   const watch = (computer, values) => runOn(computer, ['inspire_dds_subscribe'], values);
-  const strayMover = runOn(laptop, ['inspire_dds_publish'], { topic_suffix: 'far' });
-  await strayMover.waitFor(/on loopback alone/);
+  const strayMover = runOn(
+    laptop,
+    ['inspire_dds_publish'],
+    { topic_suffix: 'far' },
+    { CYCLONEDDS_URI: choosing(INTERFACE) },
+  );
+  await strayMover.waitFor(/on 127.0.0.1/);
   const farWatcher = watch(laptop, { topic_suffix: 'far', network: INTERFACE });
   await farWatcher.waitFor(/^angles/);
 
@@ -111,6 +116,16 @@ it('gives each of two drivers in one process its own interface in one domain', a
   await startPeerOn(robot, LOOPBACK_URI).listen(RH56_UNITREE_TOPICS.state).next();
   await bendPinky(stranger, 'r');
   expect(leakedStates).toEqual([]);
+  expect(await drivers.interrupt()).toBe(0);
+});
+
+it('starts two drivers in one process although the configuration fixes their port', async () => {
+  const CYCLONEDDS_URI = `${choosing(INTERFACE)}<Discovery><ParticipantIndex>1</ParticipantIndex></Discovery>`;
+  const values = { ip: 'sim', 'rh56_driver:serial_port': 'sim', unitree_dds: true };
+  const drivers = runOn(robot, ['taxelkit', 'run', 'inspire_hand_driver', 'rh56_driver'], values, {
+    CYCLONEDDS_URI,
+  });
+  await drivers.waitFor(/rh56_driver.*Driving/);
   expect(await drivers.interrupt()).toBe(0);
 });
 
