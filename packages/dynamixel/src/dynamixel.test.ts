@@ -1,5 +1,5 @@
 import { symlinkSync } from 'node:fs';
-import { Bus, simulatedLink } from '@taxelkit/device-link';
+import { Bus, simulatedLink, runSimulatorCommand } from '@taxelkit/device-link';
 import { sleep } from '@taxelkit/foundation';
 import { fromHex, scratchFolder, scriptedDevice, toHex, useFakeTime } from '@taxelkit/testing';
 import {
@@ -201,6 +201,16 @@ describe('the simulated bus', () => {
     await write(3, { Drive_Mode: 1, Operating_Mode: 16, Goal_PWM: 100, Torque_Enable: 1 });
     await write(1, { Goal_PWM: 100 });
     expect([await read(1, 'Present_Velocity'), await read(1, 'Present_PWM')]).toEqual([0, 100]);
+  });
+
+  it('takes commands that write a register and set the latency', async () => {
+    for (const line of ['write 1 Min_Position_Limit 1500', 'WRITE 1 torque_enable 1', 'latency 16'])
+      runSimulatorCommand(simulator.commands, line);
+    expect([await read(1, 'Min_Position_Limit'), simulator.timing.latencyMs]).toEqual([1500, 16]);
+    expect(() => runSimulatorCommand(simulator.commands, 'write 1 Drive_Mode 1')).toThrow(
+      /refuses Drive_Mode 1/,
+    );
+    expect(() => runSimulatorCommand(simulator.commands, 'write 1 Nothing 1')).toThrow(/Expected/);
   });
 
   it("holds replies back for an adapter's latency", async () => {

@@ -100,7 +100,13 @@ export class SimulatedServoBus extends SimulatedWire {
       (chosen: SimulatedServo): void => {
         chosen.isPluggedIn = isPluggedIn;
       };
-    const register = z.custom<RegisterName>((name) => isRegisterName(String(name)), 'no such register');
+    const register = z.string().transform((word, context) => {
+      // Commands are read in lower case.
+      const name = Object.keys(REGISTERS).find((candidate) => candidate.toLowerCase() === word) ?? '';
+      if (isRegisterName(name)) return name;
+      context.addIssue('no such register');
+      return z.NEVER;
+    });
     const version = z.coerce.number().int().min(0).max(255);
     return {
       unplug: simulatorCommand('ID', 'silence one servo', z.tuple([servo]), plug(false)),

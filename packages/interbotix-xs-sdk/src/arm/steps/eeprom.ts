@@ -126,6 +126,7 @@ function adoptPostponed(joint: Joint, setting: ModeSetting, { goals }: Context):
 
 /** The torque that a master gets back after a release reaches its limp shadow too, which must not then fight it. */
 async function findUnfitShadow(joint: Joint, context: Context): Promise<Obstacle | undefined> {
+  if (joint.misalignment !== undefined) return { reason: joint.misalignment, retryAtMs: Infinity };
   const hasTorque = joint.servos.map(({ known }) => known.get('Torque_Enable') === 1);
   if (!hasTorque.includes(true) || !hasTorque.includes(false)) return undefined;
   const places = await readPlaces(joint.servos, context);
