@@ -155,6 +155,8 @@ rh56_driver:
   parameters:
     serial_port: { default: /dev/ttyUSB0, type: string }
     publish_rate: { default: 50, live: true, type: number, minimum: 0.1, maximum: 1000 }
+    finger_speed: { live: true, type: integer, minimum: 0, maximum: 1000 }
+    finger_force_limit: { live: true, type: integer, minimum: 0, maximum: 1000 }
     hands: { default: both, type: string, enum: [ both, right, left ] }
     right_hand_id: { default: 1, type: integer, minimum: 1, maximum: 254 }
     left_hand_id: { default: 2, type: integer, minimum: 1, maximum: 254 }
@@ -234,6 +236,8 @@ inspire_hand_driver:
     state_groups: { default: [ pos_act, angle_act, force_act, current, err, status, temperature ], type: array, items: { type: string, enum: [ pos_act, angle_act, force_act, current, err, status, temperature ] } }
     state_rate: { default: 50, live: true, type: number, minimum: 0.1, maximum: 1000 }
     touch_rate: { live: true, type: number, minimum: 0, maximum: 1000 }
+    finger_speed: { live: true, type: integer, minimum: 0, maximum: 1000 }
+    finger_force_limit: { live: true, type: integer, minimum: 0, maximum: 3000 }
     max_retries: { default: 5, type: integer, minimum: 1, maximum: 1000000 }
     retry_delay: { default: 2, type: number, minimum: 0, maximum: 3600 }
     unitree_dds: { default: true, type: boolean }
@@ -377,7 +381,7 @@ xs_sdk:
     xs_driver_logging_level: { default: INFO, type: string, enum: [ DEBUG, INFO, WARN, ERROR, FATAL ] }
     port: { default: "", type: string }
     update_rate: { live: true, type: number, minimum: 0, maximum: 1000 }
-    bus_watchdog_ms: { default: 0, type: integer, minimum: 0, maximum: 2540 }
+    bus_watchdog_ms: { default: 800, type: integer, minimum: 0, maximum: 2540 }
     start_as_found: { default: false, type: boolean }
     ignore_arm_mismatch: { default: false, type: boolean }
     traffic_log: { default: "", type: string }

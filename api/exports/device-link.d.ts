@@ -106,8 +106,6 @@ export function linkTarget(port: string, options: PortOptions): LinkTarget;
 
 export function listSerialPorts(deviceFolder?: string): string[];
 
-export const MAX_SETPOINT_WAIT_MS = 250;
-
 export interface Move {
     askedMs: number;
     value: number;
@@ -142,6 +140,7 @@ export function permissionRemedy(path: string): string;
 interface PortOptions {
     baudRate: number;
     busyAdvice?: string;
+    lowersLatency?: boolean;
     simulate(): SimulatedDevice;
 }
 
@@ -249,11 +248,6 @@ export function simulatorCommand<Values extends unknown[]>(usage: string, meanin
 
 export type SimulatorCommands = Readonly<Record<string, SimulatorCommand>>;
 
-export class StallWatch {
-    arrivalMs(): number;
-    stop(): void;
-}
-
 export function tcpLink(host: string, port: number): LinkTarget;
 
 export interface TrafficLog {
@@ -285,6 +279,7 @@ export function wireTimeMs(byteCount: number, baudRate: number): number;
 export interface WireTiming {
     baudRate: number;
     isExact?: boolean;
+    latencyMs?: number;
     turnaroundMs: number;
 }
 

@@ -234,6 +234,7 @@ export type { SimulatedServo };
 class SimulatedServo {
     constructor(input: ServoOptions);
     advance(): void;
+    get bearsLoad(): boolean;
     readonly counts: {
         eepromWrites: number;
         releases: number;
@@ -248,7 +249,9 @@ class SimulatedServo {
     read(address: number, length: number): Buffer | undefined;
     reboot(): void;
     readonly registers: ServoRegisters;
-    shaft: number;
+    get shaft(): number;
+    set shaft(steps: number);
+    shareBracket(shadow: SimulatedServo): void;
     sister: SimulatedServo | undefined;
     write(address: number, data: Buffer): number;
 }

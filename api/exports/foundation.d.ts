@@ -27,11 +27,15 @@ export function hasCode(error: unknown, code: string): boolean;
 
 export const inNaturalOrder: (x: string, y: string) => number;
 
+export const isLate: (arrivedMs: number) => boolean;
+
 export function isRemark(file: YamlFile, path: YamlPath, format: YamlFormat): boolean;
 
 export function isYamlMap(value: unknown): value is Record<string, unknown>;
 
 export const kindOfMistake: (text: string) => string;
+
+export const lateCommandError: () => TaxelkitError;
 
 export const lettersOf: (name: string) => string;
 
@@ -51,6 +55,8 @@ export interface Logger {
     warn(text: string): void;
 }
 
+export const MAX_COMMAND_AGE_MS = 250;
+
 export interface PendingCall {
     cancel(): void;
 }
@@ -62,6 +68,11 @@ export function readTextFile(path: string, maxCharacters: number): Promise<strin
 export const silentLogger: Logger;
 
 export function sleep(durationMs: number, signal?: AbortSignal): Promise<void>;
+
+export class StallWatch {
+    arrivedMs(): number;
+    stop(): void;
+}
 
 export function startAdjustableTicker(options: TickerOptions, onTick: () => void): AdjustableTicker;
 

@@ -139,12 +139,14 @@ export interface ReflexState {
     feel: Feel | undefined;
     goal: Closure | undefined;
     grip: Grip | undefined;
-    headway: Position | undefined;
+    headway: (Position & {
+        isStart: boolean;
+    }) | undefined;
     phase: GraspPhase;
     position: Position | undefined;
     reason: string;
     touchProblem: string | undefined;
-    wasZeroedUnderLoad: boolean;
+    zero: ZeroTrust;
 }
 
 export function sampleOf(pad: TouchPad): PadSample;
@@ -173,3 +175,10 @@ interface Tuning {
 export function whyNotGrasp(state: ReflexState, timeSec: number): string | undefined;
 
 export const XELA_TUNING: Tuning;
+
+type ZeroTrust = {
+    kind: 'doubted';
+} | {
+    kind: 'trusted';
+    lastFeltClosure: Closure;
+};

@@ -1,9 +1,11 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
 import type { Bus } from '@taxelkit/device-link';
+import type { Logger } from '@taxelkit/foundation';
 import { PaceOptions } from '@taxelkit/device-link';
 import type { ReplyTimer } from '@taxelkit/device-link';
 import { SimulatorCommands } from '@taxelkit/device-link';
+import type { WarningCounter } from '@taxelkit/foundation';
 import { z } from 'zod';
 
 export function checkedValues(what: string, values: readonly number[], input?: {
@@ -21,6 +23,8 @@ export function describeHandFaults(errors: ArrayLike<number>, statuses: ArrayLik
 
 export function encodeValues(input: Pick<RegisterGroup, 'bytesPerJoint'>, values: readonly number[]): Uint8Array;
 
+export function fingerForceLimitSchema(maxForceLimit: number): z.ZodOptional<z.ZodInt>;
+
 export interface FingerModel {
     commandDeadTimeMs?: number;
     depthAtMaxForce: number;
@@ -33,6 +37,8 @@ export interface FingerModel {
     traitRanges?: (joint: JointName) => TraitRanges;
     unitsPerSecPerSpeed: number;
 }
+
+export const fingerSpeedSchema: z.ZodOptional<z.ZodInt>;
 
 export interface FingerTraits {
     bendingForce?: number;
@@ -50,6 +56,14 @@ export interface GraspedObject {
 export type GroupName = keyof typeof GROUPS;
 
 export const GROUPS: {
+    readonly powerOnSpeeds: {
+        readonly address: 1032;
+        readonly bytesPerJoint: 2;
+    };
+    readonly powerOnForces: {
+        readonly address: 1044;
+        readonly bytesPerJoint: 2;
+    };
     readonly targetPositions: {
         readonly address: 1474;
         readonly bytesPerJoint: 2;
@@ -108,15 +122,17 @@ export const handIdSchema: z.ZodInt;
 export class HandKeeper {
     constructor(port: HandPort);
     get awaited(): string | undefined;
-    checkLimits(): void;
+    checkLimits(): Promise<void>;
     deliver(wishes: HandWishes, input?: {
         attempts?: number | undefined;
         isBorrowed?: boolean | undefined;
+        askedMs?: number | undefined;
     }): Promise<void>;
     finish(): Promise<void>;
     giveBack(joints: readonly number[]): Promise<void>;
+    keepLimits(firstLimits: HandWishes, listener: LimitListener): void;
+    noteSettingsChange(powerOnLimits?: HandWishes): void;
     offer(wishes: HandWishes, askedMs?: number): void;
-    restoreLimits(): Promise<void>;
     settle(): Promise<void>;
     supervise(supervision: KeeperSupervision): void;
 }
@@ -124,6 +140,7 @@ export class HandKeeper {
 export interface HandPort {
     readonly bus: Bus;
     readonly limitOrder: readonly LimitGroup[];
+    poll(group: GroupName): Promise<number[]>;
     read(group: GroupName): Promise<number[]>;
     readonly replyTimer: ReplyTimer;
     write(group: GroupName, values: readonly number[], isStillWanted: () => boolean): Promise<void>;
@@ -148,11 +165,38 @@ export interface KeeperSupervision extends PaceOptions {
     onDropped(reason: string): void;
 }
 
+export function keepLimits(node: LimitHost, handName: string, hand: {
+    readonly keeper: HandKeeper;
+    readonly isCalibrating: boolean;
+}, parameters: LimitParameters): void;
+
 export const LEAVE_ALONE = -1;
 
 const LIMIT_GROUPS: readonly ["forceLimits", "speeds"];
 
 type LimitGroup = (typeof LIMIT_GROUPS)[number];
+
+interface LimitHost {
+    createTimer(options: {
+        periodMs: number;
+    }, onTick: () => unknown): unknown;
+    readonly logger: Logger;
+    onStart(hook: () => unknown): void;
+    tune(name: string, tuner: {
+        apply(value: number): void;
+    }): void;
+    readonly warnings: WarningCounter;
+}
+
+interface LimitListener {
+    onFound(speeds: readonly number[], forceLimits: readonly number[]): void;
+    onLost(): void;
+}
+
+export interface LimitParameters {
+    finger_force_limit?: number;
+    finger_speed?: number;
+}
 
 export const MAX_HAND_ID = 254;
 

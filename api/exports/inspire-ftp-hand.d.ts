@@ -85,7 +85,7 @@ export class FtpHand {
     readState(): Promise<FtpState>;
     readTouch(): Promise<FtpTouch>;
     save(): Promise<void>;
-    send(command: HandCommand): Promise<void>;
+    send(command: HandCommand, askedMs?: number): Promise<void>;
     writeSettings(wanted: Partial<FtpSettings>): Promise<SettingName[]>;
 }
 
@@ -122,6 +122,8 @@ temperature: "temperature";
 }>>>;
 state_rate: ZodDefault<ZodNumber>;
 touch_rate: ZodOptional<ZodNumber>;
+finger_speed: ZodOptional<ZodInt>;
+finger_force_limit: ZodOptional<ZodInt>;
 max_retries: ZodDefault<ZodInt>;
 retry_delay: ZodDefault<ZodNumber>;
 unitree_dds: ZodDefault<ZodBoolean>;
@@ -174,7 +176,7 @@ export function isReadRequest(protocol: Protocol, frame: Uint8Array): boolean;
 
 const MERGED_READS: readonly ["answer", "refuse", "ignore"];
 
-export function planChanges(present: FtpSettings, wanted: Partial<FtpSettings>): {
+export function planChanges(present: FtpSettings, asked: Partial<FtpSettings>): {
     name: SettingName;
     bytes: Uint8Array;
 }[];

@@ -230,6 +230,7 @@ shadowDrive?: 0 | 1
 const PROFILE_TYPES: readonly ["velocity", "time"];
 
 export interface RobotConfig extends MotorConfig {
+    hasOwnModes: boolean;
     limits: Map<string, JointLimits>;
     model: ArmModel | undefined;
     modes: ModeConfig;

@@ -120,12 +120,13 @@ export class RH56Hand {
     clearErrors(): Promise<void>;
     readonly handId: number;
     idle(): Promise<void>;
+    get isCalibrating(): boolean;
     readonly keeper: HandKeeper;
     static open(port: string, handId?: number, options?: Parameters<typeof createBus>[1]): Promise<RH56Hand>;
     read(group: GroupName, attempts?: number): Promise<number[]>;
     readFaults(): Promise<string[]>;
     save(): Promise<void>;
-    setAngles(angles: readonly number[], attempts?: number): Promise<void>;
+    setAngles(angles: readonly number[], attempts?: number, askedMs?: number): Promise<void>;
     setForceLimits(forces: readonly number[]): Promise<void>;
     setSpeeds(speeds: readonly number[]): Promise<void>;
 }

@@ -16,6 +16,10 @@ import type { Time } from '@taxelkit/ros-interfaces';
 import { WarningCounter } from '@taxelkit/foundation';
 import { z } from 'zod';
 
+export interface Arrival {
+    arrivedMs: number;
+}
+
 export interface BackendChoice {
     kind: BackendKind;
     reason: string;
@@ -24,20 +28,27 @@ export interface BackendChoice {
 export type BackendKind = 'ros' | 'embedded';
 
 interface BackendNode {
-    callService(type: ServiceType, service: string, request: unknown, signal: AbortSignal): Promise<unknown>;
+    callService(type: ServiceType, service: string, request: unknown, signal: AbortSignal, arrival?: Arrival): Promise<unknown>;
     createActionServer(type: ActionType, action: string, execute: GoalExecutor): Closable;
-    createPublisher(type: MessageType, topic: string, qos: Qos): BackendPublisher;
-    createService(type: ServiceType, service: string, handle: ServiceHandler): Closable;
+    createPublisher(type: MessageType, topic: string, qos: Qos, options?: {
+        forwards: boolean;
+    }): BackendPublisher;
+    createService(type: ServiceType, service: string, handle: ServiceHandler, options?: ReceiverOptions): Closable;
     readonly discovery?: Discovery;
-    sendGoal(type: ActionType, action: string, goal: unknown, channel: GoalChannel): Promise<GoalOutcome>;
-    subscribe(type: MessageType, topic: string, qos: Qos, onCdr: (cdr: Uint8Array) => void): Closable;
-    subscribeToAll?(type: MessageType, topic: string, onCdr: (cdr: Uint8Array) => void, lastLatchedOnly?: boolean): Closable;
+    sendGoal(type: ActionType, action: string, goal: unknown, channel: GoalChannel, arrival?: Arrival): Promise<GoalOutcome>;
+    subscribe(type: MessageType, topic: string, qos: Qos, onCdr: CdrHandler, options?: ReceiverOptions): Closable;
+    subscribeToAll?(type: MessageType, topic: string, onCdr: CdrHandler, lastLatchedOnly?: boolean): Closable;
     readonly writeLog: LogWriter;
 }
 
 interface BackendPublisher extends Closable {
-    publish(cdr: Uint8Array): void;
+    publish(cdr: Uint8Array, arrival?: Arrival): void;
     subscriptionCount(): number;
+}
+
+interface CallOptions {
+    arrival?: Arrival;
+    signal?: AbortSignal;
 }
 
 export class CdrCursor {
@@ -49,6 +60,8 @@ export class CdrCursor {
     uint32(): number;
     readonly view: DataView;
 }
+
+type CdrHandler = (cdr: Uint8Array, arrival: Arrival) => void;
 
 export function cdrToJson(type: MessageType, cdr: Uint8Array): string;
 
@@ -69,6 +82,11 @@ export interface Codec<Message> {
 }
 
 export function codecFor<Message>(type: MessageType<Message>): Codec<Message>;
+
+interface CommandOptions {
+    judgesAge?: boolean;
+    qos?: Partial<Qos>;
+}
 
 export function defineNode<Schema extends z.ZodObject, Handle>(definition: NodeDefinition<Schema, Handle>): NodeDefinition<Schema, Handle>;
 
@@ -112,6 +130,12 @@ export interface FollowOptions {
     othersOnly?: boolean;
 }
 
+export interface Forwarder extends Closable {
+    forward(cdr: Uint8Array, arrival: Arrival): void;
+    subscriptionCount(): number;
+    readonly topic: string;
+}
+
 export function fromJsonValue<Message>(type: MessageType<Message>, value: unknown, now: Time): MessageInit<Message>;
 
 export function fromParameterValue(parameter: ParameterValue): unknown;
@@ -121,12 +145,12 @@ interface GoalChannel<Feedback = unknown> {
     onFeedback: (feedback: Feedback) => void;
 }
 
-interface GoalContext<Feedback> {
+interface GoalContext<Feedback> extends Arrival {
     sendFeedback: (feedback: MessageInit<Feedback>) => void;
     signal: AbortSignal;
 }
 
-type GoalExecutor = (goal: unknown, channel: GoalChannel) => Promise<GoalOutcome>;
+type GoalExecutor = (goal: unknown, channel: GoalChannel, arrival: Arrival) => Promise<GoalOutcome>;
 
 type GoalHandler<Goal, Result, Feedback> = (goal: Goal, context: GoalContext<Feedback>) => Promise<{
     hasSucceeded: boolean;
@@ -333,6 +357,8 @@ type RclNamesAndTypes = {
 }[];
 
 interface RclNode {
+    countPublishers(topic: string): number;
+    countSubscribers(topic: string): number;
     createClient(typeName: string, service: string): RclClient;
     createPublisher(type: RclTypeClass, topic: string, options: {
         qos: object;
@@ -415,6 +441,11 @@ type RclTypeClass = (() => void) & {
     };
 };
 
+interface ReceiverOptions {
+    isCommand?: boolean;
+    judgesAge?: boolean;
+}
+
 interface RemapRule {
     from: string;
     nodeName: string | undefined;
@@ -423,7 +454,7 @@ interface RemapRule {
 
 export function reportFailure(error: unknown): number;
 
-type RequestHandler<Request, Response> = (request: Request) => MessageInit<Response> | Promise<MessageInit<Response>>;
+type RequestHandler<Request, Response> = (request: Request, arrival: Arrival) => MessageInit<Response> | Promise<MessageInit<Response>>;
 
 interface ResolvedParameters {
     findIssues: (changes: ReadonlyMap<string, unknown>) => z.core.$ZodIssue[];
@@ -437,12 +468,13 @@ export type { RosNode };
 class RosNode {
     constructor(input: RosNodeParts);
     readonly backendKind: BackendKind;
-    callService<Request, Response>(type: ServiceType<Request, Response>, name: string, request: MessageInit<Request>, input?: {
+    callService<Request, Response>(type: ServiceType<Request, Response>, name: string, request: MessageInit<Request>, input?: CallOptions & {
         timeoutMs?: number;
-        signal?: AbortSignal;
     }): Promise<Response>;
     readonly clock: Clock;
     createActionServer<Goal, Result, Feedback>(type: ActionType<Goal, Result, Feedback>, name: string, handle: GoalHandler<Goal, Result, Feedback>): void;
+    createCommandService<Request, Response>(type: ServiceType<Request, Response>, name: string, handle: RequestHandler<Request, Response>, input?: Pick<CommandOptions, 'judgesAge'>): Closable;
+    createForwarder(type: MessageType, name: string, qos?: Partial<Qos>): Forwarder;
     createPublisher<Message>(type: MessageType<Message>, name: string, qos?: Partial<Qos>): Publisher<Message>;
     createService<Request, Response>(type: ServiceType<Request, Response>, name: string, handle: RequestHandler<Request, Response>): Closable;
     createTimer(options: TickerOptions, onTick: () => unknown): AdjustableTicker;
@@ -457,13 +489,13 @@ class RosNode {
     onStop(hook: Hook): void;
     reportHealth(part: string, check: () => Health): void;
     runToEnd(job: () => Promise<void>): void;
-    sendGoal<Goal, Result, Feedback>(type: ActionType<Goal, Result, Feedback>, name: string, goal: MessageInit<Goal>, input?: {
-        signal?: AbortSignal;
+    sendGoal<Goal, Result, Feedback>(type: ActionType<Goal, Result, Feedback>, name: string, goal: MessageInit<Goal>, input?: CallOptions & {
         onFeedback?: (feedback: Feedback) => void;
     }): Promise<GoalOutcome<Result>>;
     get stopSignal(): AbortSignal;
-    subscribe<Message>(type: MessageType<Message>, name: string, onMessage: (message: Message) => unknown, qos?: Partial<Qos>): Closable;
-    subscribeCdr(type: MessageType, name: string, onCdr: (cdr: Uint8Array) => unknown, qos?: Partial<Qos>): Closable;
+    subscribe<Message>(type: MessageType<Message>, name: string, onMessage: (message: Message, arrival: Arrival) => unknown, qos?: Partial<Qos>): Closable;
+    subscribeCdr(type: MessageType, name: string, onCdr: (cdr: Uint8Array, arrival: Arrival) => unknown, qos?: Partial<Qos>): Closable;
+    subscribeToCommands<Message>(type: MessageType<Message>, name: string, onCommand: (command: Message, arrival: Arrival) => unknown, input?: CommandOptions): Closable;
     tune(name: string, tuner: Tuner): void;
     readonly types: TypeRegistry;
     readonly warnings: WarningCounter;
@@ -521,7 +553,7 @@ export interface RuntimeOptions {
     rosArguments?: readonly string[];
 }
 
-type ServiceHandler = (request: unknown) => Promise<unknown>;
+type ServiceHandler = (request: unknown, arrival: Arrival) => Promise<unknown>;
 
 export function splitRosArguments(argv: readonly string[]): {
     own: string[];

@@ -1,17 +1,22 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
+import { Logger } from '@taxelkit/foundation';
+
 export type DdsField = DdsPlainField | DdsSequenceField;
 
 type DdsNumber = 'int8' | 'uint8' | 'int16' | 'uint32' | 'float32';
 
+export interface DdsOptions {
+    domainId?: number;
+    logger?: Pick<Logger, 'info'>;
+    network?: string;
+}
+
 export class DdsParticipant {
     close(): Promise<void>;
     createWriter<Sample>(topic: DdsTopic<Sample> | DdsStructTopic<Sample>): (sample: Sample) => void;
-    static open(input?: {
-        domainId?: number | undefined;
-        network?: string | undefined;
-    }): Promise<DdsParticipant>;
-    subscribe<Sample>(topic: DdsTopic<Sample> | DdsStructTopic<Sample>, onSample: (sample: Sample, origin: SampleOrigin) => void): void;
+    static open(input?: DdsOptions): Promise<DdsParticipant>;
+    subscribe<Sample>(topic: DdsTopic<Sample> | DdsStructTopic<Sample>, onSample: (sample: Sample, arrival: SampleArrival) => void): void;
 }
 
 export interface DdsPlainField {
@@ -47,17 +52,11 @@ export interface DdsType<Sample> {
     typeName: string;
 }
 
+export interface SampleArrival extends SampleOrigin {
+    arrivedMs: number;
+}
+
 export interface SampleOrigin {
     stampMs: number;
     writerId: bigint;
-}
-
-export class SendTimes {
-    constructor(watch: StallSource);
-    sentMs(input: SampleOrigin): number;
-    stop(): void;
-}
-
-interface StallSource {
-    arrivalMs(): number;
 }

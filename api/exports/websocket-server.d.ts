@@ -1,10 +1,12 @@
 // Written by `npm run api`. Do not edit it: everything here is promised to users.
 
 import { $strip } from 'zod/v4/core';
+import { Arrival } from '@taxelkit/ros-runtime';
 import type { Duplex } from 'node:stream';
 import { EventEmitter } from 'node:events';
 import { Logger } from '@taxelkit/foundation';
 import { NodeDefinition } from '@taxelkit/ros-runtime';
+import type { StallWatch } from '@taxelkit/foundation';
 import type { WebSocket as WebSocket_2 } from 'ws';
 import { z } from 'zod';
 import { ZodArray } from 'zod';
@@ -25,7 +27,8 @@ export type { Client };
 class Client extends EventEmitter<{
     drain: [];
 }> {
-    constructor(webSocket: WebSocket_2, socket: Duplex, limits: Limits, onTrouble: (text: string) => void);
+    constructor(webSocket: WebSocket_2, socket: Duplex, limits: Limits, onTrouble: (text: string) => void, stalls?: StallWatch);
+    get arrival(): Arrival;
     close(code: number, reason: string): void;
     get closedSignal(): AbortSignal;
     get isCongested(): boolean;
