@@ -8,6 +8,7 @@ import { readPlaces } from './places.js';
 import { findHolding, prepareRelease, releaseForChange } from './release.js';
 import { calibrateShadow, findFight } from './shadow-calibration.js';
 import { giveTorque } from './torque.js';
+import { turnOffUnsafeWatchdog } from './watchdog.js';
 
 /** An arm sags a little at every release, so a change that keeps failing is given up until a user asks again. */
 const RETRIES = { firstMs: 250, longestMs: 2000, maxCount: 12 };
@@ -106,6 +107,8 @@ async function changeWhileLimp(joint: Joint, context: Context): Promise<Obstacle
   if (changes.length === 0 && !joint.needsAligning) return undefined;
   const obstacle = findObstacle(joint);
   if (obstacle !== undefined) return obstacle;
+  const modeChange = changes.find(({ name }) => name === 'Operating_Mode');
+  if (modeChange !== undefined) await turnOffUnsafeWatchdog(joint, modeChange.value);
   logChanges(changes, context);
   const failure = await writeChanges(joint, changes);
   if (failure !== undefined) return failure;
@@ -144,6 +147,7 @@ async function changeInOneRelease(
   if (changes.length === 0) return undefined;
   const obstacle = findObstacle(joint) ?? (await findUnfitShadow(joint, context));
   if (obstacle !== undefined) return obstacle;
+  if (!holding.includes(joint)) await turnOffUnsafeWatchdog(joint, MODES[setting.mode].code);
   for (const axis of holding) {
     const nextMode = axis === joint ? MODES[setting.mode].code : await axis.master.value('Operating_Mode');
     await prepareRelease(axis, nextMode, context);

@@ -6,7 +6,7 @@ import type { Servo } from '../servo.js';
 import type { Context } from './context.js';
 import { deliverStop, nearestGoal } from './hold-still.js';
 import { toRestingSteps } from './places.js';
-import { tripOnlyBrakes } from './watchdog.js';
+import { turnOffUnsafeWatchdog } from './watchdog.js';
 
 /** After a longer outage, whoever asked for a release no longer expects the arm to fall. */
 const MAX_RELEASE_WAIT_MS = 5000;
@@ -85,10 +85,8 @@ export async function prepareRelease(axis: Joint, nextMode: number, context: Con
   const isTripped = axis.servos.some(({ known }) => (known.get('Bus_Watchdog') ?? 0) < 0);
   // An effort bears the arm's weight, so it stays until the release.
   if (isTripped || !isEffort) await deliverStop(axis, context);
-  for (const servo of axis.servos) {
-    if (servo.hasWatchdog && !tripOnlyBrakes(axis, nextMode)) await servo.ensure('Bus_Watchdog', 0);
-    await prepareGoal(servo, nextMode);
-  }
+  await turnOffUnsafeWatchdog(axis, nextMode);
+  for (const servo of axis.servos) await prepareGoal(servo, nextMode);
 }
 
 /** Unlocks the EEPROM. Rule 5: the debt is noted before the first byte, so that no fault can lose it. */

@@ -9,7 +9,7 @@ import { readRestingSteps } from './places.js';
  * In `current` mode a trip lets the motor go free, in `ext_position` it can turn the servo without end, and for the
  * other modes it is unconfirmed. A gripper in position mode squeezes only while it pursues its goal.
  */
-export function tripOnlyBrakes({ isGripper }: Joint, modeCode: number | undefined): boolean {
+function tripOnlyBrakes({ isGripper }: Joint, modeCode: number | undefined): boolean {
   return modeCode === OPERATING_MODES.velocity || (modeCode === OPERATING_MODES.position && !isGripper);
 }
 
@@ -17,6 +17,12 @@ export function tripOnlyBrakes({ isGripper }: Joint, modeCode: number | undefine
 export function wantedWatchdog(joint: Joint, servo: Servo): number {
   const isSafe = joint.servos.every(({ known }) => tripOnlyBrakes(joint, known.get('Operating_Mode')));
   return servo.wanted.get('Bus_Watchdog') ?? (isSafe ? Math.ceil(joint.watchdogMs / WATCHDOG_UNIT_MS) : 0);
+}
+
+/** Before a change of mode, so that the joint never has torque with a watchdog that would do harm. */
+export async function turnOffUnsafeWatchdog(joint: Joint, nextMode: number): Promise<void> {
+  if (tripOnlyBrakes(joint, nextMode)) return;
+  for (const servo of joint.servos) if (servo.hasWatchdog) await servo.ensure('Bus_Watchdog', 0);
 }
 
 /** Where it rests, or the limit that it was on its way in to. */
