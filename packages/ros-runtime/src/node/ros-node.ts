@@ -1,5 +1,4 @@
 import {
-  describeError,
   isLate,
   lateCommandError,
   startAdjustableTicker,
@@ -11,27 +10,21 @@ import {
 } from '@taxelkit/foundation';
 import type { ActionType, MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import { Clock as ClockMessage, DiagnosticArray } from '@taxelkit/standard-msgs';
-import type {
-  Arrival,
-  BackendKind,
-  BackendNode,
-  Closable,
-  GoalOutcome,
-  ReceiverOptions,
-} from '../backends/backend.js';
+import type { Arrival, BackendKind, BackendNode, Closable, GoalOutcome } from '../backends/backend.js';
 import { followOnRos, type Following, type FollowOptions } from '../follow/follow-on-ros.js';
 import type { Discovery } from '../graph/discovery.js';
-import type { Endpoint, LocalGraph } from '../graph/local-graph.js';
+import type { LocalGraph } from '../graph/local-graph.js';
 import type { TypeRegistry } from '../graph/type-registry.js';
 import { codecFor } from '../messages/codec.js';
 import type { NodeNames } from '../names.js';
 import type { Tuner } from '../parameters/parameter-store.js';
-import { completeQos, type Qos } from '../qos.js';
+import type { Qos } from '../qos.js';
 import { guardGoalHandler, withAnySignal, type GoalHandler } from './actions.js';
 import { SimulatedClock, systemClock, type Clock } from './clock.js';
 import { diagnosticStatus, type Health } from './diagnostics.js';
+import { Endpoints } from './endpoints.js';
 import type { Hook, Lifecycle } from './lifecycle.js';
-import { guardHandler, normalise, withDeadline, type RequestHandler } from './services.js';
+import { normalise, withDeadline, type RequestHandler } from './services.js';
 
 const DEFAULT_CALL_TIMEOUT_MS = 5000;
 const DIAGNOSTICS_PERIOD_MS = 1000;
@@ -97,7 +90,7 @@ export class RosNode {
   readonly #backend: BackendNode;
   readonly #localGraph: LocalGraph;
   readonly #lifecycle: Lifecycle;
-  readonly #closedSignal: AbortSignal;
+  readonly #endpoints: Endpoints;
   readonly #onEnd: () => void;
   readonly #healthChecks = new Map<string, () => Health>();
 
@@ -124,7 +117,16 @@ export class RosNode {
     this.warnings = new WarningCounter(logger);
     this.#backend = backend;
     this.#lifecycle = lifecycle;
-    this.#closedSignal = closedSignal;
+    const { warnings, stopSignal } = this;
+    this.#endpoints = new Endpoints({
+      names,
+      backend,
+      localGraph,
+      types,
+      warnings,
+      stopSignal,
+      closedSignal,
+    });
     this.#onEnd = onEnd;
     this.clock = useSimTime ? this.#followClockTopic() : systemClock;
   }
@@ -178,7 +180,7 @@ export class RosNode {
 
   createPublisher<Message>(type: MessageType<Message>, name: string, qos?: Partial<Qos>): Publisher<Message> {
     const codec = codecFor(type);
-    const { send, ...publisher } = this.#openPublisher(type, name, qos, { forwards: false });
+    const { send, ...publisher } = this.#endpoints.openPublisher(type, name, qos, { forwards: false });
     return {
       ...publisher,
       publishCdr: (cdr) => send(cdr),
@@ -187,7 +189,7 @@ export class RosNode {
   }
 
   createForwarder(type: MessageType, name: string, qos?: Partial<Qos>): Forwarder {
-    const { send, ...publisher } = this.#openPublisher(type, name, qos, { forwards: true });
+    const { send, ...publisher } = this.#endpoints.openPublisher(type, name, qos, { forwards: true });
     return { ...publisher, forward: send };
   }
 
@@ -207,7 +209,7 @@ export class RosNode {
     onCdr: (cdr: Uint8Array, arrival: Arrival) => unknown,
     qos?: Partial<Qos>,
   ): Closable {
-    return this.#openSubscription(type, name, onCdr, qos);
+    return this.#endpoints.openSubscription(type, name, onCdr, qos);
   }
 
   /** For a topic that moves something. A command that may have waited over 250 ms is dropped and reported. */
@@ -225,7 +227,7 @@ export class RosNode {
       const command = codec.decode(cdr);
       return onCommand(command, { arrivedMs: arrival.arrivedMs + performance.now() - startMs });
     };
-    return this.#openSubscription(type, name, onCdr, qos, { isCommand: true });
+    return this.#endpoints.openSubscription(type, name, onCdr, qos, { isCommand: true });
   }
 
   /**
@@ -256,9 +258,9 @@ export class RosNode {
     // On this back end every publisher is our own, and no message waits for another.
     const doNothing = (): void => undefined;
     if (options.othersOnly === true) return { flush: doNothing, close: doNothing };
-    const guarded = this.#guard(`A message on ${topic}`, (cdr: Uint8Array) => onCdr(cdr));
-    const endpoint = this.#subscriberEndpoint(type, topic);
-    const subscription = this.#open(endpoint, () =>
+    const guarded = this.#endpoints.guard(`A message on ${topic}`, (cdr: Uint8Array) => onCdr(cdr));
+    const endpoint = this.#endpoints.subscriberEndpoint(type, topic);
+    const subscription = this.#endpoints.open(endpoint, () =>
       subscribeToAll(type, topic, guarded, options.lastLatchedOnly),
     );
     return { flush: doNothing, close: () => subscription.close() };
@@ -269,7 +271,7 @@ export class RosNode {
     name: string,
     handle: RequestHandler<Request, Response>,
   ): Closable {
-    return this.#openService(type, name, handle);
+    return this.#endpoints.openService(type, name, handle);
   }
 
   /** For a service that moves or destroys something. A call that may have waited over 250 ms is refused. */
@@ -283,7 +285,7 @@ export class RosNode {
       if (!judgesAge && isLate(arrival.arrivedMs)) throw lateCommandError();
       return handle(request, arrival);
     };
-    return this.#openService(type, name, handleIfTimely, { isCommand: true, judgesAge });
+    return this.#endpoints.openService(type, name, handleIfTimely, { isCommand: true, judgesAge });
   }
 
   /** The timeout includes the wait for the service to appear. */
@@ -309,11 +311,11 @@ export class RosNode {
   ): void {
     const action = this.names.resolve(name);
     const execute = guardGoalHandler(type, handle, this.stopSignal, (error) =>
-      this.#reportFailure(`A goal for ${action}`, error),
+      this.#endpoints.reportFailure(`A goal for ${action}`, error),
     );
     const running = new Set<Promise<GoalOutcome>>();
     this.onStop(() => Promise.all(running));
-    this.#open({ kind: 'actions', node: this.names.fullName, name: action, type }, () =>
+    this.#endpoints.open({ kind: 'actions', node: this.names.fullName, name: action, type }, () =>
       this.#backend.createActionServer(type, action, (goal, channel, arrival) => {
         const outcome = execute(goal, channel, arrival).finally(() => running.delete(outcome));
         running.add(outcome);
@@ -335,7 +337,7 @@ export class RosNode {
       if (cancelSignal.aborted) throw new TaxelkitError('STOPPED', `Cancelled before ${action} was reached`);
       const channel = {
         cancelSignal,
-        onFeedback: this.#guard(`Feedback from ${action}`, (feedback: unknown) =>
+        onFeedback: this.#endpoints.guard(`Feedback from ${action}`, (feedback: unknown) =>
           onFeedback?.(normalise(type.feedback, feedback)),
         ),
       };
@@ -361,7 +363,7 @@ export class RosNode {
       this.stopSignal.removeEventListener('abort', stop);
     };
     this.stopSignal.addEventListener('abort', stop);
-    const guarded = this.#guard('A timer', onTick);
+    const guarded = this.#endpoints.guard('A timer', onTick);
     this.onStart(() => {
       if (!isStopped) ticker = startAdjustableTicker({ ...options, periodMs }, () => guarded());
     });
@@ -376,68 +378,6 @@ export class RosNode {
   reportHealth(part: string, check: () => Health): void {
     if (this.#healthChecks.size === 0) this.#startDiagnostics();
     this.#healthChecks.set(part, check);
-  }
-
-  #openPublisher(
-    type: MessageType,
-    name: string,
-    qos: Partial<Qos> | undefined,
-    options: { forwards: boolean },
-  ): Omit<Forwarder, 'forward'> & { send: (cdr: Uint8Array, arrival?: Arrival) => void } {
-    const topic = this.names.resolve(name);
-    const endpoint = {
-      kind: 'publishing',
-      node: this.names.fullName,
-      name: topic,
-      type,
-      qos: completeQos(qos),
-    } as const;
-    const publisher = this.#open(endpoint, () =>
-      this.#backend.createPublisher(type, topic, endpoint.qos, options),
-    );
-    return {
-      topic,
-      send: (cdr, arrival) => {
-        const open = publisher.ifOpen();
-        if (open === undefined) return;
-        this.#localGraph.notePublished(endpoint, cdr);
-        open.publish(cdr, arrival);
-      },
-      subscriptionCount: () => {
-        const matchedCount = publisher.ifOpen()?.subscriptionCount() ?? 0;
-        return Math.max(0, matchedCount - this.#localGraph.uninterestedCount(endpoint));
-      },
-      close: () => publisher.close(),
-    };
-  }
-
-  #openSubscription(
-    type: MessageType,
-    name: string,
-    onCdr: (cdr: Uint8Array, arrival: Arrival) => unknown,
-    qos: Partial<Qos> | undefined,
-    options?: ReceiverOptions,
-  ): Closable {
-    const topic = this.names.resolve(name);
-    const guarded = this.#guard(`A message on ${topic}`, onCdr);
-    const endpoint = this.#subscriberEndpoint(type, topic, qos);
-    return this.#open(endpoint, () => this.#backend.subscribe(type, topic, endpoint.qos, guarded, options));
-  }
-
-  #openService<Request, Response>(
-    type: ServiceType<Request, Response>,
-    name: string,
-    handle: RequestHandler<Request, Response>,
-    options?: ReceiverOptions,
-  ): Closable {
-    const service = this.names.resolve(name);
-    const guarded = guardHandler(type, handle, (error) => this.#reportFailure(`A call to ${service}`, error));
-    const endpoint = { kind: 'services', node: this.names.fullName, name: service, type } as const;
-    return this.#open(endpoint, () => this.#backend.createService(type, service, guarded, options));
-  }
-
-  #subscriberEndpoint(type: MessageType, topic: string, qos?: Partial<Qos>): Endpoint & { qos: Qos } {
-    return { kind: 'subscribing', node: this.names.fullName, name: topic, type, qos: completeQos(qos) };
   }
 
   #startDiagnostics(): void {
@@ -455,45 +395,5 @@ export class RosNode {
     const latestOnly = { depth: 1, reliability: 'best_effort' } as const;
     this.subscribe(ClockMessage, '/clock', (message) => clock.set(message.clock), latestOnly);
     return clock;
-  }
-
-  /** Lists an entity in the graph, and keeps calls away from it once closed, when rclnodejs would crash. */
-  #open<Entity extends Closable>(
-    endpoint: Endpoint,
-    create: () => Entity,
-  ): Closable & { ifOpen(): Entity | undefined } {
-    this.#closedSignal.throwIfAborted();
-    let entity: Entity | undefined = create();
-    const listing = this.#localGraph.addEndpoint(endpoint);
-    this.types.add(endpoint.type);
-    const ifOpen = (): Entity | undefined => (this.#closedSignal.aborted ? undefined : entity);
-    return {
-      ifOpen,
-      close: () => {
-        listing.close();
-        ifOpen()?.close();
-        entity = undefined;
-      },
-    };
-  }
-
-  /** Wraps a callback, so that its failure is only a warning, and so that it is not called once the node stops. */
-  #guard<Arguments extends unknown[]>(
-    what: string,
-    callback: (...given: Arguments) => unknown,
-  ): (...given: Arguments) => void {
-    const report = (error: unknown): void => this.#reportFailure(what, error);
-    return (...given) => {
-      try {
-        const result = this.stopSignal.aborted ? undefined : callback(...given);
-        if (result instanceof Promise) result.catch(report);
-      } catch (error) {
-        report(error);
-      }
-    };
-  }
-
-  #reportFailure(what: string, error: unknown): void {
-    this.warnings.warn(what, `${what} failed: ${describeError(error)}`);
   }
 }
