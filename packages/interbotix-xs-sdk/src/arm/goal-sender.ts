@@ -1,5 +1,5 @@
 import { ControlLoop, WantedGoals, type Move } from '@taxelkit/device-link';
-import { REGISTERS, type DynamixelBus, type RegisterName } from '@taxelkit/dynamixel';
+import type { DynamixelBus, RegisterName } from '@taxelkit/dynamixel';
 import { describeError, kindOfMistake, WarningCounter, type Logger } from '@taxelkit/foundation';
 import { MODES } from '../config/modes.js';
 import type { BusTurns } from './bus-turns.js';
@@ -10,6 +10,7 @@ import {
   knownGoalRange,
   stretchedDurationMs,
 } from './goal-units.js';
+import { GoalPackets } from './goal-packets.js';
 import type { Joint } from './joint.js';
 
 /** A stop is repeated this often until it is confirmed, and a waiting move is looked at again. */
@@ -20,9 +21,6 @@ const STREAM_ENDED_MS = 20;
 interface SentMove extends Move {
   sentMs: number;
 }
-
-/** Raw goals by servo ID, for each goal register. */
-type Packets = Map<RegisterName, Map<number, number>>;
 
 /** A read that tells whether the last moves of some streams arrived. */
 export interface GoalCheck {
@@ -162,22 +160,17 @@ export class GoalSender {
   async #send(): Promise<number> {
     for (const joint of this.#wanted.dropStaleMoves())
       this.#giveUp(joint, `Dropped a command, because ${joint.name} could not take it in time`);
-    const packets: Packets = new Map();
+    const packets = new GoalPackets();
     if (performance.now() >= this.#stopsDueMs) this.#addStops(packets);
     if (!this.#turns.isReserved) this.#addMoves(packets);
-    // A profile must arrive before the goal that it is for.
-    const inOrder = [...packets].sort(
-      ([first], [second]) => REGISTERS[first].address - REGISTERS[second].address,
-    );
-    const writes = inOrder.map(([name, goals]) => this.#bus.syncWrite(REGISTERS[name], goals));
-    // A write fails only if the link is down. A stop is then repeated, and the check of a move finds it missing.
-    await Promise.allSettled(writes);
+    // If the link is down, a stop is repeated, and the check of a move finds it missing.
+    await packets.send(this.#bus);
     const isAnyWaiting = this.#wanted.moves.size + this.#wanted.stops.size > 0;
     return isAnyWaiting ? REPEAT_MS : Infinity;
   }
 
   /** The quick way for a stop. The joint's own round of work confirms it, and covers what is left out here. */
-  #addStops(packets: Packets): void {
+  #addStops(packets: GoalPackets): void {
     this.#stopsDueMs = performance.now() + REPEAT_MS;
     for (const joint of this.#wanted.stops) {
       const { master, setting, servos } = joint;
@@ -189,12 +182,12 @@ export class GoalSender {
       // An effort bears the arm's weight, so it stays while the joint waits for its turn to change mode.
       const isStoppable = register === 'Goal_Velocity' || register === MODES[setting.mode].goal;
       if (!isStoppable || register === 'Goal_Position') continue;
-      add(packets, register, master.id, 0);
+      packets.add(register, master.id, 0);
       this.#lastSent.delete(joint);
     }
   }
 
-  #addMoves(packets: Packets): void {
+  #addMoves(packets: GoalPackets): void {
     for (const [joint, move] of this.#wanted.moves) {
       if (!joint.takesMoves) continue;
       this.#wanted.withdrawMove(joint);
@@ -208,7 +201,7 @@ export class GoalSender {
       // Deleted first, so that the map stays in the order of sending.
       this.#unconfirmed.delete(joint);
       this.#unconfirmed.set(joint, { ...move, value, sentMs: performance.now() });
-      add(packets, register, joint.master.id, value);
+      packets.add(register, joint.master.id, value);
     }
   }
 
@@ -249,15 +242,9 @@ export class GoalSender {
 const opensGripper = ({ isGripper, setting }: Joint, raw: number): boolean =>
   isGripper && MODES[setting.mode].field === 'effort' && raw > 0;
 
-function addStretchedProfile(packets: Packets, joint: Joint, goalSteps: number): void {
+function addStretchedProfile(packets: GoalPackets, joint: Joint, goalSteps: number): void {
   const durationMs = stretchedDurationMs(joint, goalSteps);
   if (durationMs === undefined) return;
   joint.master.forgetWhatChangesWith('Profile_Velocity');
-  add(packets, 'Profile_Velocity', joint.master.id, durationMs);
-}
-
-function add(packets: Packets, register: RegisterName, id: number, raw: number): void {
-  const goals = packets.get(register) ?? new Map<number, number>();
-  goals.set(id, raw);
-  packets.set(register, goals);
+  packets.add('Profile_Velocity', joint.master.id, durationMs);
 }

@@ -159,6 +159,17 @@ describe('a start', () => {
     expect(await arm.travel(WAIST)).toBeCloseTo(78, -1);
   });
 
+  it('keeps a cap that it finds through a later power cut', async () => {
+    const first = await arm.start();
+    await first.call('set_motor_registers', 'waist', { reg: 'Goal_PWM', value: 300 });
+    await first.stop();
+    const { call } = await arm.start();
+    arm.simulator.powerCycle();
+    await arm.wait(1500);
+    await call('torque_enable', 'waist', { enable: true });
+    expect([arm.servo(WAIST).hasTorque, arm.register(WAIST, 'Goal_PWM')]).toEqual([true, 300]);
+  });
+
   it('as found moves a joint without a profile gently', async () => {
     const { call, command } = await arm.start({ start_as_found: true });
     await call('torque_enable', 'waist', { enable: true });

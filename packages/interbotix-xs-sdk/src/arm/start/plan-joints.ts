@@ -7,7 +7,7 @@ import { findFight } from '../steps/shadow-calibration.js';
 import { claimServos, surveyBus } from './find-servos.js';
 import { postponeIfHolding, readSetting } from './found-setting.js';
 import { describeStrangers, findOtherArm } from './identify-arm.js';
-import { describeStoredDifferences, wantConfiguredRegisters } from './stored-settings.js';
+import { describeStoredDifferences, keepFoundCaps, wantConfiguredRegisters } from './stored-settings.js';
 
 export interface StartOptions {
   loadsConfigs: boolean;
@@ -115,6 +115,7 @@ export async function planJoints(
   for (const [name, joint] of joints) joint.sister = joints.get(config.sisters.get(name) ?? '');
   for (const joint of joints.values()) {
     await postponeIfHolding(joint, config.hasOwnModes && config.modes.motors.has(joint.name));
+    await keepFoundCaps(joint);
     if (options.loadsConfigs) await wantConfiguredRegisters(joint, config);
     else for (const sentence of await describeStoredDifferences(joint, config)) options.logger.warn(sentence);
   }

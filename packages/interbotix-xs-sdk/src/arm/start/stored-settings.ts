@@ -1,4 +1,4 @@
-import { DRIVE_BITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, GOAL_LIMITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel';
 import { MODES } from '../../config/modes.js';
 import type { RobotConfig } from '../../config/robot-config.js';
 import type { Joint } from '../joint.js';
@@ -31,6 +31,22 @@ async function differs(servo: Servo, name: RegisterName, value: number): Promise
   const ignoredBits = name === 'Drive_Mode' ? DRIVE_BITS.timeProfile : 0;
   const present = await servo.value(name);
   return (present | ignoredBits) !== (value | ignoredBits);
+}
+
+/** A cap that an earlier run set is restored after a power cut or a reboot, like one that this run sets. */
+export async function keepFoundCaps(joint: Joint): Promise<void> {
+  const { mode } = joint.setting;
+  if (MODES[mode].field === 'effort') return;
+  const names: RegisterName[] =
+    mode === 'current_based_position' ? ['Goal_PWM', 'Goal_Current'] : ['Goal_PWM'];
+  for (const servo of joint.servos) {
+    if (servo.known.get('Operating_Mode') !== MODES[mode].code) continue;
+    for (const name of names) {
+      const cap = await servo.value(name);
+      const limit = await servo.value(GOAL_LIMITS[name] ?? name);
+      if (cap > 0 && cap < limit) servo.wanted.set(name, cap);
+    }
+  }
 }
 
 /** For `load_configs`. */
