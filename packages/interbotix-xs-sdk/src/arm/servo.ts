@@ -121,7 +121,12 @@ export class Servo {
 
   /** Writes until the servo confirms the value. Throws `WRITE_LOST` if it answers, but the value does not arrive. */
   async set(name: RegisterName, value: number): Promise<void> {
+    const mayWake = (): boolean =>
+      name.startsWith('Goal_') && [this, ...this.followers].some((servo) => servo.mayWakeOnGoal);
+    const isWakingAllowed = mayWake();
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      // The first try may have been lost because the servo lost its power, and a second must not wake it.
+      if (mayWake() && !isWakingAllowed) throw new TaxelkitError('JOINT_BUSY', `${this.name} may be limp`);
       await this.writeOnce(name, value);
       const present = await this.value(name);
       if (present === value) return;

@@ -23,8 +23,6 @@ export interface RobotSources {
 
 export interface RobotConfig extends MotorConfig {
   modes: ModeConfig;
-  /** False if the modes are the stock ones, which the user has not asked for. */
-  hasOwnModes: boolean;
   /** By joint or finger. Empty when neither a URDF nor the model is known. */
   limits: Map<string, JointLimits>;
   model: ArmModel | undefined;
@@ -74,7 +72,6 @@ export async function loadRobotConfig(
     ...motors,
     port: modes.port ?? motors.port,
     modes,
-    hasOwnModes: mode_configs !== '',
     limits,
     model,
   };

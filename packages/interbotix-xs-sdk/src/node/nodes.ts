@@ -114,6 +114,7 @@ export const xsSdkNode = defineNode({
     const options = {
       loadsConfigs: given.load_configs && !given.start_as_found,
       onlyWatches: given.start_as_found,
+      hasOwnModes: given.mode_configs !== '',
       watchdogMs: given.bus_watchdog_ms,
       needsWatchdog: node.givenParameters.has('bus_watchdog_ms'),
       ignoresMismatch: given.ignore_arm_mismatch,

@@ -13,6 +13,8 @@ export interface StartOptions {
   loadsConfigs: boolean;
   /** Nothing is written to a joint until a user asks something of it. */
   onlyWatches: boolean;
+  /** False if the modes are the stock ones, which the user has not asked for. */
+  hasOwnModes: boolean;
   watchdogMs: number;
   /** False if the watchdog is only the default, which a servo's firmware may lack. */
   needsWatchdog: boolean;
@@ -114,7 +116,7 @@ export async function planJoints(
   }
   for (const [name, joint] of joints) joint.sister = joints.get(config.sisters.get(name) ?? '');
   for (const joint of joints.values()) {
-    await postponeIfHolding(joint, config.hasOwnModes && config.modes.motors.has(joint.name));
+    await postponeIfHolding(joint, options.hasOwnModes && config.modes.motors.has(joint.name));
     await keepFoundCaps(joint);
     if (options.loadsConfigs) await wantConfiguredRegisters(joint, config);
     else for (const sentence of await describeStoredDifferences(joint, config)) options.logger.warn(sentence);
