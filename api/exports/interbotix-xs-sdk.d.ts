@@ -230,7 +230,6 @@ shadowDrive?: 0 | 1
 const PROFILE_TYPES: readonly ["velocity", "time"];
 
 export interface RobotConfig extends MotorConfig {
-    hasOwnModes: boolean;
     limits: Map<string, JointLimits>;
     model: ArmModel | undefined;
     modes: ModeConfig;
