@@ -135,20 +135,20 @@ describe(`the ${backend} back end`, () => {
       expect(answer).toEqual({ success: false, message: 'heard' });
     });
 
-    it('sets no parameter', async () => {
+    it('still sets a parameter, and tells the node its age', async () => {
       await open();
-      const apply = jest.fn();
+      const applied = [];
       const node = await add('driver', { limit: live(z.number().default(1)) });
-      node.tune('limit', { apply });
+      node.tune('limit', { apply: (value, { arrivedMs }) => applied.push([value, isLate(arrivedMs)]) });
       await runtime.start();
       const set = (value) =>
         node.callService(SetParameters, '~/set_parameters', {
           parameters: [{ name: 'limit', value: { type: 3, double_value: value } }],
         });
-      while (!(await set(2)).results[0].successful);
+      await set(2);
       const answer = set(9);
       stall();
-      expect([(await answer).results[0].successful, apply.mock.calls]).toEqual([false, [[2]]]);
+      expect([(await answer).results[0].successful, applied.at(-1)]).toEqual([true, [9, true]]);
     });
 
     it('does not start as a goal', async () => {

@@ -39,7 +39,7 @@ export interface LimitHost {
   readonly warnings: WarningCounter;
   onStart(hook: () => unknown): void;
   createTimer(options: { periodMs: number }, onTick: () => unknown): unknown;
-  tune(name: string, tuner: { apply(value: number): void }): void;
+  tune(name: string, tuner: { apply(value: number, arrival: { arrivedMs: number }): void }): void;
 }
 
 const forAllJoints = (group: LimitGroup, value: number): HandWishes => ({
@@ -58,7 +58,9 @@ export function keepLimits(
   for (const [name, group] of PARAMETER_GROUPS) {
     const value = parameters[name];
     if (value !== undefined) Object.assign(firstLimits, forAllJoints(group, value));
-    node.tune(name, { apply: (newValue) => keeper.offer(forAllJoints(group, newValue)) });
+    node.tune(name, {
+      apply: (newValue, { arrivedMs }) => keeper.offer(forAllJoints(group, newValue), arrivedMs),
+    });
   }
   keeper.keepLimits(firstLimits, {
     onFound: (speeds, forceLimits) =>

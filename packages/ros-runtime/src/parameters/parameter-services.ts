@@ -1,4 +1,3 @@
-import { isLate, lateCommandError } from '@taxelkit/foundation';
 import type { MessageInit } from '@taxelkit/ros-interfaces';
 import {
   DescribeParameters,
@@ -76,9 +75,7 @@ function serveSetting(node: RosNode, backend: BackendNode, store: ParameterStore
   node.onStart(() => {
     hasStarted = true;
   });
-  const whyNotNow = ({ arrivedMs }: Arrival): string | undefined => {
-    // A higher limit can set a robot moving.
-    if (isLate(arrivedMs)) return lateCommandError().message;
+  const whyNotNow = (): string | undefined => {
     if (node.stopSignal.aborted) return 'The node is stopping';
     return hasStarted ? undefined : 'The node is still starting; try again';
   };
@@ -89,7 +86,7 @@ function serveSetting(node: RosNode, backend: BackendNode, store: ParameterStore
   ): MessageInit<SetParametersResult> => {
     const changes = parameters.map(({ name, value }) => ({ name, value: fromParameterValue({ ...value }) }));
     const earlierValues = store.values();
-    const reason = whyNotNow(arrival) ?? whyTooMany(parameters) ?? store.set(changes);
+    const reason = whyNotNow() ?? whyTooMany(parameters) ?? store.set(changes, arrival);
     if (reason !== undefined) return { successful: false, reason };
     announceChangesFrom(earlierValues);
     return { successful: true };

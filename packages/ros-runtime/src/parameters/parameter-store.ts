@@ -1,5 +1,6 @@
 import { didYouMean } from '@taxelkit/foundation';
 import type { z } from 'zod';
+import type { Arrival } from '../backends/backend.js';
 import { describeAllowed, shapeAt, type ParameterShape } from './parameter-schema.js';
 
 /** A reason quotes no more than this of what a caller sent. */
@@ -20,7 +21,8 @@ export interface ResolvedParameters {
 export interface Tuner {
   /** Why the node cannot take this value now, if it cannot. The schema has accepted it. This must change nothing. */
   whyNot?(value: number): string | undefined;
-  apply(value: number): void;
+  /** A late change is applied too, because a lower limit must not be lost. `arrival` tells its age. */
+  apply(value: number, arrival: Arrival): void;
   /** The value that the node goes by while the parameter is unset, if it has one. */
   fallback?(): number | undefined;
 }
@@ -74,7 +76,7 @@ export class ParameterStore {
   }
 
   /** Makes the changes, or gives the reason why not. */
-  set(changes: readonly ParameterChange[]): string | undefined {
+  set(changes: readonly ParameterChange[], arrival: Arrival): string | undefined {
     const wanted = new Map<string, number>();
     for (const { name, value } of changes) {
       const problem = this.#whyFixed(name) ?? this.#whyWrongType(name, value);
@@ -86,7 +88,7 @@ export class ParameterStore {
 
     for (const [name, value] of wanted) {
       this.#changed.set(name, value);
-      for (const tuner of this.#tunersOf(name)) tuner.apply(value);
+      for (const tuner of this.#tunersOf(name)) tuner.apply(value, arrival);
     }
     return undefined;
   }

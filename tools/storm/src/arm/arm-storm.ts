@@ -14,7 +14,7 @@ import { Intent, MODE_CODES } from './intent.js';
 import { describePacket, isWriteTo } from './packets.js';
 import { ServoJudge } from './servo-judge.js';
 import { askConfig } from './start-intents.js';
-import { findLastingFaults } from './verdict.js';
+import { findLastingFaults, mustStayLimp } from './verdict.js';
 
 /** Once the link is whole, the verdict is taken at these times, until it is clean. */
 const SETTLING = { firstMs: 600, everyMs: 200, lastMs: 5000 };
@@ -246,10 +246,13 @@ class ArmRun {
 
   /** A driver that never moved anything would break no other rule. */
   async #checkObedience(user: ArmUser): Promise<void> {
-    const able = this.#judges.filter(
-      ({ intent }) =>
-        intent.torque === 'on' && intent.hasMode && !intent.isHeldAsFound && !intent.hasMissedMode,
-    );
+    const isLeftLimp = (judge: ServoJudge): boolean => !judge.servo.hasTorque && mustStayLimp(judge);
+    const able = this.#judges
+      .filter(({ peers }) => !peers.some(isLeftLimp))
+      .filter(
+        ({ intent }) =>
+          intent.torque === 'on' && intent.hasMode && !intent.isHeldAsFound && !intent.hasMissedMode,
+      );
     const startMs = performance.now();
     const isDeaf = (judge: ServoJudge): boolean => !judge.findPermits().some(({ atMs }) => atMs >= startMs);
     for (

@@ -6,7 +6,7 @@ import type { ServoJudge } from './servo-judge.js';
  * Beyond a limit, a servo can only be made to forget its goal by a reboot, which would release the rest of its joint or
  * its sister. And servos that have counted different turns would fight in a mode that counts them.
  */
-function mustStayLimp({ passedLimit, servo, intent }: ServoJudge): boolean {
+export function mustStayLimp({ passedLimit, servo, intent }: ServoJudge): boolean {
   if (servo.registers.get('Operating_Mode') === MODE_CODES.position)
     return (
       passedLimit !== undefined &&
