@@ -183,7 +183,9 @@ interface LimitHost {
     readonly logger: Logger;
     onStart(hook: () => unknown): void;
     tune(name: string, tuner: {
-        apply(value: number): void;
+        apply(value: number, arrival: {
+            arrivedMs: number;
+        }): void;
     }): void;
     readonly warnings: WarningCounter;
 }

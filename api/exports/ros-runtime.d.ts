@@ -294,7 +294,7 @@ interface ParameterShape {
 class ParameterStore {
     constructor(input: ResolvedParameters);
     addTuner(name: string, tuner: Tuner): void;
-    set(changes: readonly ParameterChange[]): string | undefined;
+    set(changes: readonly ParameterChange[], arrival: Arrival): string | undefined;
     shapeOf(name: string): ParameterShape | undefined;
     values(): Map<string, unknown>;
 }
@@ -579,7 +579,7 @@ type TopicEndpoint = Extract<Endpoint, {
 }>;
 
 export interface Tuner {
-    apply(value: number): void;
+    apply(value: number, arrival: Arrival): void;
     fallback?(): number | undefined;
     whyNot?(value: number): string | undefined;
 }
