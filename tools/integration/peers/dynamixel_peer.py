@@ -11,6 +11,9 @@ def main() -> None:
     port.setBaudRate(1_000_000)
     seen: dict[str, object] = {'ping': packets.ping(port, 9), 'all': sorted(packets.broadcastPing(port)[0])}
     packets.write1ByteTxRx(port, 1, 11, 4)
+    # The shadow shares a bracket with its master, so it must read the same. It is reversed, which flips its offset.
+    master_steps, shadow_steps = (packets.read4ByteTxRx(port, servo, 132)[0] for servo in (2, 3))
+    packets.write4ByteTxRx(port, 3, 20, shadow_steps - master_steps)
     for servo in (1, 2):
         packets.write1ByteTxRx(port, servo, 64, 1)
     seen['locked'] = packets.write1ByteTxRx(port, 1, 11, 3)

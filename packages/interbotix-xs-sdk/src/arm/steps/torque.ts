@@ -92,8 +92,11 @@ async function tryTorque(joint: Joint, limp: Servo, context: Context): Promise<v
 
   const still = await findStillGoals(joint, places);
   if (!isOwed(joint)) return;
-  // What can be done about that is known only when all its servos answer.
-  if (still.pullsToLimit && mayStayLimp && joint.axes.some(({ missingServo }) => missingServo)) return;
+  // What can be done about that is known only once all its servos have answered.
+  const isAnyUnknown = joint.axes.some(({ servos }) =>
+    servos.some(({ known, isMissing }) => isMissing || known.get('Torque_Enable') === undefined),
+  );
+  if (still.pullsToLimit && mayStayLimp && isAnyUnknown) return;
   if (still.pullsToLimit && canReboot(joint)) return rebootForNewGoal(joint, context);
   if (still.pullsToLimit && mayStayLimp) {
     refuseTorque(joint, BEYOND_LIMIT, context);
