@@ -6,6 +6,7 @@ import { checked, loadLibddsc, type Entity, type Libddsc, type Pointer } from '.
 import { SampleLayout } from './sample-layout.js';
 import { readOrigin, SAMPLE_INFO_BYTES, type SampleArrival } from './sample-origin.js';
 import { SendTimes } from './send-times.js';
+import { requireDomainWithoutFastDds3 } from './shared-domain.js';
 
 const KEEP_LAST = 0;
 /** Deep enough that a command which sets only limits survives a burst of others. */
@@ -33,6 +34,7 @@ export class DdsParticipant {
   #isClosed = false;
 
   static async open({ domainId = 0, network = '', logger }: DdsOptions = {}): Promise<DdsParticipant> {
+    requireDomainWithoutFastDds3(domainId);
     const dds = await loadLibddsc();
     const { xml, namedInterfaces } = domainConfig(domainId, network);
     const membership = joinDomain(dds, domainId, xml);

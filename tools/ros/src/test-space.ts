@@ -9,7 +9,8 @@ import { ensureTestRos } from './test-ros.js';
 /** Keeps DDS discovery on this machine and away from other ROS programs on it. */
 function confinedDiscovery({ ROS_DISTRO }: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   return {
-    ROS_DOMAIN_ID: String(30 + (process.pid % 60)),
+    // The tests of Unitree's topics have the domains from 77 up.
+    ROS_DOMAIN_ID: String(30 + (process.pid % 47)),
     ROS_AUTOMATIC_DISCOVERY_RANGE: 'LOCALHOST',
     ROS_STATIC_PEERS: undefined,
     ROS_DISCOVERY_SERVER: undefined,

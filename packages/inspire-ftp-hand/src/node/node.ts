@@ -1,6 +1,6 @@
 import { openTrafficLog, patiently } from '@taxelkit/device-link';
 import type { Bus, TrafficLog } from '@taxelkit/device-link';
-import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
 import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { FtpHand } from '../hand/ftp-hand.js';
@@ -55,6 +55,22 @@ async function awaitAnyHand(
   }
 }
 
+/** Topics that are only on by default give way to ROS, where the two cannot share a domain. */
+async function openDds(
+  node: RosNode,
+  domainId: number,
+  network: string,
+): Promise<DdsParticipant | undefined> {
+  try {
+    return await DdsParticipant.open({ domainId, network, logger: node.logger });
+  } catch (error) {
+    const isAskedFor = node.givenParameters.has('unitree_dds') || network !== '';
+    if (isAskedFor || !hasCode(error, 'DDS_DOMAIN_SHARED')) throw error;
+    node.logger.warn(`Going on without Unitree's DDS topics. ${describeError(error)}`);
+    return undefined;
+  }
+}
+
 export const ftpHandNode = defineNode({
   name: 'inspire_hand_driver',
   executable: 'inspire_hand_driver',
@@ -66,9 +82,7 @@ export const ftpHandNode = defineNode({
     requireOwnTopics(given);
     if (!given.state_groups.includes('angle_act'))
       node.logger.warn('state_groups lacks angle_act, so no state is published');
-    const dds = given.unitree_dds
-      ? await DdsParticipant.open({ domainId: given.dds_domain, network: given.network, logger: node.logger })
-      : undefined;
+    const dds = given.unitree_dds ? await openDds(node, given.dds_domain, given.network) : undefined;
     node.onStop(() => dds?.close());
     const trafficLog = await openTrafficLog(node, given);
     const wiredHands = createHands(node, wiring, given, trafficLog);

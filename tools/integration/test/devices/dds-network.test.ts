@@ -12,6 +12,7 @@ const ASK_THE_ROBOT = `<Discovery><ParticipantIndex>auto</ParticipantIndex><Peer
 const BESIDE_ROS = {
   NODE_OPTIONS: `--import ${join(repositoryRoot, 'tools/integration/peers/cyclone-rmw.js')}`,
   ROS_DOMAIN_ID: String(DOMAIN),
+  RMW_IMPLEMENTATION: 'rmw_cyclonedds_cpp',
 };
 const BEND_PINKY = {
   pos_set: [],

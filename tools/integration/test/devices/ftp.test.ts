@@ -93,6 +93,14 @@ it('rclpy does the same, and changes a setting', async () => {
   expect(responses).toMatchObject([{ success: true }, { settings: { power_on_speeds, hand_id: 1 } }]);
 });
 
+it("serves ROS nodes with default settings, although they are in the domain of Unitree's topics", async () => {
+  const values = { ip: 'sim', dds_domain: process.env.ROS_DOMAIN_ID };
+  const driver = rosRun('inspire_ftp_hand', 'inspire_hand_driver', parameters(values));
+  for (let count = 0; count < 2; count++)
+    await rclpy('echo', '/inspire_hand/r/state', 'inspire_hand_msgs/msg/HandState');
+  expect(await driver.interrupt()).toBe(0);
+});
+
 it('drives a hand over a pseudo-terminal, with touch when asked', async () => {
   const { device, host } = await ptyPair();
   await taxelkit(['sim', 'inspire-ftp', '--serial', device]).waitFor(/Simulating/);
