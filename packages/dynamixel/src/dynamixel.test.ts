@@ -190,6 +190,18 @@ describe('the simulated bus', () => {
     },
   );
 
+  it('goes on from a standstill when its watchdog is cleared in the middle of a move', async () => {
+    await write(1, { Drive_Mode: 4, Torque_Enable: 1, Profile_Velocity: 2000, Profile_Acceleration: 300 });
+    await write(1, { Bus_Watchdog: 5, Goal_Position: 3000 });
+    await until(sleep(3000));
+    const trippedSteps = await read(1, 'Present_Position');
+    await write(1, { Bus_Watchdog: 0 });
+    await until(sleep(50));
+    expect((await read(1, 'Present_Position')) - trippedSteps).toBeLessThan(10);
+    await until(sleep(2000));
+    expect(await read(1, 'Present_Position')).toBe(3000);
+  });
+
   it('drags a limp servo along on a shared bracket, and stalls against one that turns the other way', async () => {
     simulator.servos.get(1).shareBracket(simulator.servos.get(3));
     await write(1, { Operating_Mode: 16, Goal_PWM: 100, Torque_Enable: 1 });

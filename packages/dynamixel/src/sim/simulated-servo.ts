@@ -234,7 +234,8 @@ export class SimulatedServo {
     if (name === 'Drive_Mode' && (before ^ value) & DRIVE_BITS.reversed)
       this.#shaft = STEPS_PER_TURN - this.#shaft;
     if (name === 'Operating_Mode' && before !== value) this.#enterMode();
-    if (name === 'Goal_Position') this.#startProfile();
+    // Once its watchdog is cleared, it goes on to its old goal from the standstill that the trip left it in.
+    if (name === 'Goal_Position' || (name === 'Bus_Watchdog' && before < 0)) this.#startProfile();
     if (name.startsWith('Goal_') && !this.hasTorque) this.#takeGoalWhileLimp(name);
   }
 
