@@ -2,7 +2,8 @@ export interface Row {
   what: string;
   result: string;
   /** Absent for a figure that is shown only for comparison. */
-  target?: { text: string; isMet: boolean };
+  /** `isMetButForTime` is for a target that includes a time: whether the rest of it is met. */
+  target?: { text: string; isMet: boolean; isMetButForTime?: boolean };
 }
 
 export function ratioRow(

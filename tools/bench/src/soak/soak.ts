@@ -33,6 +33,7 @@ const { values } = parseArgs({
   options: {
     minutes: { type: 'string', default: '20' },
     seed: { type: 'string', default: '1' },
+    untimed: { type: 'boolean' },
     'beside-compiler': { type: 'boolean', default: false },
   },
 });
@@ -147,7 +148,9 @@ try {
 } catch (error) {
   console.error(error);
 }
-const hasPassed = rows.length > 0 && rows.every(({ target }) => target?.isMet !== false);
+const passes = ({ target }: Row): boolean =>
+  target?.isMet !== false || (values.untimed === true && target.isMetButForTime === true);
+const hasPassed = rows.length > 0 && rows.every(passes);
 if (!hasPassed)
   console.error(`\nThe bench's last words:\n${bench?.stderr.events.slice(-15).join('\n') ?? ''}`);
 await Promise.all([killSpawnedProcesses(), runtime.stop()]);

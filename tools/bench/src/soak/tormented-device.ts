@@ -105,6 +105,7 @@ export class TormentedDevice {
       target: {
         text: `0; ≤ ${MAX_RECOVERY_MS} ms`,
         isMet: this.#invented.count === 0 && this.#faultCount > 0 && tookMs <= MAX_RECOVERY_MS,
+        isMetButForTime: this.#invented.count === 0 && this.#faultCount > 0 && tookMs < Infinity,
       },
     };
     if (obedientTravel === undefined) return [readings];

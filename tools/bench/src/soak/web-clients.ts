@@ -115,6 +115,7 @@ export class FoxgloveVisits {
         target: {
           text: `0; ≤ ${MAX_RECOVERY_MS} ms`,
           isMet: this.#visitCount > 0 && this.#wrong.count === 0 && this.#slowestMs <= MAX_RECOVERY_MS,
+          isMetButForTime: this.#visitCount > 0 && this.#wrong.count === 0 && this.#slowestMs < Infinity,
         },
       },
     ];
