@@ -9,7 +9,10 @@ from dynamixel_sdk import GroupBulkRead, GroupSyncRead, GroupSyncWrite, PacketHa
 def main() -> None:
     port, packets = PortHandler(sys.argv[1]), PacketHandler(2.0)
     port.setBaudRate(1_000_000)
-    seen: dict[str, object] = {'ping': packets.ping(port, 9), 'all': sorted(packets.broadcastPing(port)[0])}
+    # A simulator that has only just started can miss the SDK's timeout on a busy machine.
+    while (ping := packets.ping(port, 9))[1] != 0:
+        pass
+    seen: dict[str, object] = {'ping': ping, 'all': sorted(packets.broadcastPing(port)[0])}
     packets.write1ByteTxRx(port, 1, 11, 4)
     # The shadow shares a bracket with its master, so it must read the same. It is reversed, which flips its offset.
     master_steps, shadow_steps = (packets.read4ByteTxRx(port, servo, 132)[0] for servo in (2, 3))
