@@ -24,6 +24,8 @@ const BOOT_MS = 300;
 const QUIET_MS = 1500;
 const STATE_AGE_MS = 700;
 const OBEY_MS = 300;
+/** The driver may take this long to stop. */
+const STOP_MS = 3000;
 /** A turning joint must have stopped by this long after a crash. */
 const CRASH_STOP_MS = 1000;
 /** For this long after a stall, the gateway cannot tell a new command from one that waited. */
@@ -272,7 +274,7 @@ class ArmRun {
     const isEffort = ({ drive, intent }: ServoJudge): boolean =>
       [drive?.unit, intent.mode].some((unit) => unit === 'pwm' || unit === 'current');
     for (const { intent } of this.#judges.filter((judge) => isEffort(judge) && !judge.intent.isGripper))
-      for (const axis of intent.axes) axis.allowRelease();
+      for (const axis of intent.axes) axis.allowRelease(performance.now() + STOP_MS);
     await process.stop();
     await sleep(Math.max(0, this.#cable.wholeAtMs - performance.now()));
     this.#judges.flatMap((judge) => findLastingFaults(judge, true)).forEach(this.#report);

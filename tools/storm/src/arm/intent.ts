@@ -150,8 +150,9 @@ export class Intent {
     };
   }
 
-  allowRelease(): void {
-    this.releaseAllowedMs = performance.now();
+  /** The reason lasts until `untilMs` at least. */
+  allowRelease(untilMs = performance.now()): void {
+    this.releaseAllowedMs = untilMs;
   }
 
   /** Whether a number in this unit is for the joint: surely, not at all, or as the driver sees fit. */
