@@ -6,25 +6,9 @@ const MINUS = 0x2d;
 const ZERO = 0x30;
 /** A sign and the ten digits of a 32-bit integer. */
 const MAX_INTEGER_BYTES = 11;
-/** Between these two, a float32 is written without an exponent, and every step of `#decimals` is exact. */
-const SMALLEST_PLAIN_FLOAT = 1e-5;
-const LARGEST_PLAIN_FLOAT = 2 ** 24;
-/** Four zeros, and the 17 digits that tell any two doubles apart. */
-const MAX_DECIMALS = 21;
-const HALF_GAP_AT_ONE = Number.EPSILON / 2;
 
 /** Each text is finished before the next begins, so they can all start in the same room. */
 const SCRATCH = Buffer.allocUnsafe(128 * 1024);
-
-const FLOAT32_EXPONENT_MASK = 0x7f800000;
-const floatBits = new DataView(new ArrayBuffer(4));
-
-/** Rounds a float32 down to a power of two, by clearing the bits of its fraction. */
-function powerOfTwoBelow(size: number): number {
-  floatBits.setFloat32(0, size);
-  floatBits.setUint32(0, floatBits.getUint32(0) & FLOAT32_EXPONENT_MASK);
-  return floatBits.getFloat32(0);
-}
 
 /** Builds one JSON text as bytes. Making and joining a thousand small strings was most of a message's cost. */
 export class JsonBytes {
@@ -63,23 +47,8 @@ export class JsonBytes {
   }
 
   /** NaN and the infinities become null. */
-  float64(value: number): void {
+  float(value: number): void {
     this.ascii(Number.isFinite(value) ? String(value) : 'null');
-  }
-
-  /** The same text as `float64`, several times faster. */
-  float32(value: number): void {
-    const size = Math.abs(value);
-    if (size < LARGEST_PLAIN_FLOAT && Number.isInteger(value)) {
-      this.integer(value);
-    } else if (size < LARGEST_PLAIN_FLOAT && size >= SMALLEST_PLAIN_FLOAT) {
-      if (value < 0) this.ascii('-');
-      this.integer(Math.floor(size));
-      this.ascii('.');
-      this.#decimals(size);
-    } else {
-      this.float64(value);
-    }
   }
 
   /** Writes `count` bytes of UTF-8 as a JSON string. */
@@ -103,29 +72,6 @@ export class JsonBytes {
 
   toString(): string {
     return this.#bytes.toString('utf8', 0, this.#length);
-  }
-
-  /**
-   * Steele and White's method: write digits until what is left is less than half the gap to the next double.
-   * It usually needs big integers, but a float32 has so few bits that doubles hold each step exactly.
-   */
-  #decimals(size: number): void {
-    const bytes = this.#withRoom(MAX_DECIMALS);
-    let rest = size - Math.floor(size);
-    let halfGap = HALF_GAP_AT_ONE * powerOfTwoBelow(size);
-    let place = this.#length;
-    let digit: number;
-    do {
-      digit = (10 * rest) | 0;
-      rest = 10 * rest - digit;
-      halfGap *= 10;
-      bytes[place] = ZERO + digit;
-      place += 1;
-    } while (rest >= halfGap && 1 - rest >= halfGap);
-    // A tie goes to the even digit.
-    const roundsUp = rest > 0.5 || (rest === 0.5 && digit % 2 === 1);
-    if (roundsUp) bytes[place - 1] = ZERO + digit + 1;
-    this.#length = place;
   }
 
   #withRoom(byteCount: number): Buffer {
