@@ -1,6 +1,7 @@
 import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
 import { findRecordings } from '@taxelkit/recording';
 import { DatasetWriter } from '../dataset/dataset-writer.js';
+import { BadPictureError } from '../dataset/statistics/camera-statistics.js';
 import { episodeFrames } from './frames.js';
 import type { Layout } from './layout.js';
 import { withDefaults, type LerobotOptions, type Settings } from './options.js';
@@ -37,17 +38,13 @@ function describeLateProblem(
   { cameras }: Layout,
 ): string | undefined {
   if (hasCode(error, 'BAD_EPISODE')) return describeError(error);
-  if (!hasCode(error, 'BAD_PICTURE')) return undefined;
-  // The writer knows only the feature and the frame.
-  const inRecording = (place: string, key: string, frameIndex: string): string => {
-    const camera = cameras.find((candidate) => candidate.key === key);
-    const timeNs = frameTimeNs(grid, Number(frameIndex));
-    return camera === undefined ? place : `${camera.topic} at ${secondsText(timeNs - beginNs)}`;
-  };
-  return `${path}: ${describeError(error).replace(/^(\S+), frame (\d+)/, inRecording)}`;
+  if (!(error instanceof BadPictureError)) return undefined;
+  const topic = cameras.find(({ key }) => key === error.featureKey)?.topic ?? error.featureKey;
+  const time = secondsText(frameTimeNs(grid, error.frameIndex) - beginNs);
+  return `${path}: ${topic} at ${time}: ${describeError(error.cause)}`;
 }
 
-/** Gives the episodes that were written. */
+/** Returns the episodes that were written. */
 async function writeEpisodes(
   writer: DatasetWriter,
   { layout, episodes }: Plan,

@@ -44,12 +44,15 @@ class Sieve {
     return this.#all.flatMap((survey) => this.#problems.get(survey) ?? []);
   }
 
-  /** Throws once no episode is left. */
+  /** Drops the episodes with problems, and puts the recording's path before each. Throws once no episode is left. */
   sift(findProblems: (survey: Survey) => string[]): void {
+    this.siftFiles((survey) => findProblems(survey).map((problem) => `${survey.path}: ${problem}`));
+  }
+
+  /** Like `sift`, for problems that name their own file. */
+  siftFiles(findProblems: (survey: Survey) => string[]): void {
     for (const survey of this.sound) {
-      const withPath = (problem: string): string =>
-        problem.includes(survey.path) ? problem : `${survey.path}: ${problem}`;
-      const problems = findProblems(survey).map(withPath);
+      const problems = findProblems(survey);
       if (problems.length > 0) this.#problems.set(survey, problems);
     }
     this.sound = this.sound.filter((survey) => !this.#problems.has(survey));
@@ -113,7 +116,7 @@ function planEpisode(
 /** Decides the features and each episode's frames. Throws if an episode is bad, unless such ones are to be skipped. */
 export function planDataset(surveys: readonly Survey[], settings: Settings): Plan {
   const sieve = new Sieve(surveys);
-  sieve.sift((survey) => findLosses(survey, settings));
+  sieve.siftFiles((survey) => findLosses(survey, settings));
   const choice = chooseTopics(
     surveys.filter(({ failure }) => failure === undefined),
     settings,

@@ -4,12 +4,12 @@ import type { MessageType } from '@taxelkit/ros-interfaces';
 import { findParts } from './bag-files.js';
 import { inLogTimeOrder } from './log-time-order.js';
 import { Losses } from './losses.js';
-import { IS_EMPTY, openPart, type OpenPart } from './open-part.js';
+import { EmptyPartError, openPart, type OpenPart } from './open-part.js';
 import type { BagTopic, StoredMessage } from './part.js';
 import { isZstd, unpackRecord } from './zstd.js';
 
 /** Files are read without waiting, so signals and sockets get a turn this often. */
-const BREATH_PERIOD_MS = 20;
+const YIELD_PERIOD_MS = 20;
 const CDR_HEADER_BYTES = 4;
 
 export interface BagMessage {
@@ -39,12 +39,12 @@ export interface MessageOptions {
   check?: (message: BagMessage) => void;
 }
 
-function breather(signal: AbortSignal | undefined): () => Promise<void> {
-  let lastBreathMs = performance.now();
+function periodicYield(signal: AbortSignal | undefined): () => Promise<void> {
+  let lastYieldMs = performance.now();
   return async () => {
-    if (performance.now() - lastBreathMs > BREATH_PERIOD_MS) {
+    if (performance.now() - lastYieldMs > YIELD_PERIOD_MS) {
       await nextTurn();
-      lastBreathMs = performance.now();
+      lastYieldMs = performance.now();
     }
     if (signal?.aborted === true)
       throw new TaxelkitError('STOPPED', 'Stopped before the end of the recording');
@@ -77,15 +77,15 @@ export class Bag {
   /** How many messages never reached the files, if taxelkit recorded them. */
   readonly lostMessageCount: number;
   readonly #parts: OpenPart[];
-  readonly #breathe: () => Promise<void>;
+  readonly #yieldIfDue: () => Promise<void>;
 
   static async open(path: string, { signal, onCutShort, onDamage }: OpenOptions = {}): Promise<Bag> {
-    const breathe = breather(signal);
+    const yieldIfDue = periodicYield(signal);
     const parts: OpenPart[] = [];
     const failures: Error[] = [];
     try {
       for (const copies of await findParts(path, onCutShort)) {
-        const part = await openPart(copies, breathe);
+        const part = await openPart(copies, yieldIfDue);
         if (part instanceof Error) failures.push(part);
         else parts.push(part);
       }
@@ -95,21 +95,20 @@ export class Bag {
     }
     const [firstFailure] = failures;
     if (firstFailure !== undefined && parts.length === 0) throw firstFailure;
-    for (const { message } of failures) {
-      // A recorder that is killed just after a split leaves an empty part, which is no damage.
-      const warn = message.endsWith(IS_EMPTY) ? onCutShort : onDamage;
-      warn?.(`${message}. That whole part is left out; the others are read`);
+    for (const failure of failures) {
+      const warn = failure instanceof EmptyPartError ? onCutShort : onDamage;
+      warn?.(`${failure.message}. That whole part is left out; the others are read`);
     }
     for (const { cutShort, damage } of parts) {
       if (cutShort !== undefined) onCutShort?.(cutShort);
       if (damage !== undefined) onDamage?.(damage);
     }
-    return new Bag(parts, breathe);
+    return new Bag(parts, yieldIfDue);
   }
 
-  private constructor(parts: OpenPart[], breathe: () => Promise<void>) {
+  private constructor(parts: OpenPart[], yieldIfDue: () => Promise<void>) {
     this.#parts = parts;
-    this.#breathe = breathe;
+    this.#yieldIfDue = yieldIfDue;
     const topics = new Map<string, BagTopic>();
     for (const channel of parts.flatMap(({ channels }) => channels)) {
       const earlier = topics.get(channel.topic) ?? channel;
@@ -129,7 +128,7 @@ export class Bag {
     const sources = files.flatMap(({ batches, losses }) => batches.map((batch) => ({ batch, losses })));
     try {
       for (const { message: stored, losses } of inLogTimeOrder(sources, onProgress)) {
-        await this.#breathe();
+        await this.#yieldIfDue();
         if (topics?.has(stored.channel.topic) === false) continue;
         let message: BagMessage;
         try {

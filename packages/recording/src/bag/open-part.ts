@@ -12,7 +12,13 @@ import { isZstd, unpackZstd } from './zstd.js';
 
 export const MCAP_START = '\x89MCAP';
 export const SQLITE_START = 'SQLite format 3\0';
-export const IS_EMPTY = 'is empty';
+
+/** A recorder that is killed just after a split leaves an empty part, which is no damage. */
+export class EmptyPartError extends TaxelkitError {
+  constructor(path: string) {
+    super('BAG_UNREADABLE', `${path} is empty`);
+  }
+}
 
 export interface OpenPart extends Part {
   path: string;
@@ -41,7 +47,7 @@ async function unpackFile(path: string, plainPath: string, survey: Survey): Prom
     append(new Uint8Array());
     for (const piece of unpackZstd(packed.blocks())) {
       append(piece);
-      await survey.breathe();
+      await survey.yieldIfDue();
     }
   } catch (error) {
     if (error instanceof TaxelkitError) throw error;
@@ -61,8 +67,8 @@ async function openPlain(path: string, plainPath: string, survey: Survey): Promi
   const { start, writtenBytes } = peek(plainPath);
   const startText = start.toString('latin1');
   if (writtenBytes === 0) {
-    const problem = survey.losses.describe(path) ?? `${path} ${IS_EMPTY}`;
-    throw new TaxelkitError('BAG_UNREADABLE', problem);
+    const damage = survey.losses.describe(path);
+    throw damage === undefined ? new EmptyPartError(path) : new TaxelkitError('BAG_UNREADABLE', damage);
   }
   const isMcap = startText.startsWith(MCAP_START);
   if (!isMcap && startText !== SQLITE_START)
@@ -73,8 +79,8 @@ async function openPlain(path: string, plainPath: string, survey: Survey): Promi
   return opened;
 }
 
-async function openCopy(path: string, breathe: Survey['breathe']): Promise<OpenPart> {
-  const survey = { losses: new Losses(), breathe };
+async function openCopy(path: string, yieldIfDue: Survey['yieldIfDue']): Promise<OpenPart> {
+  const survey = { losses: new Losses(), yieldIfDue };
   try {
     if (!isZstd(peek(path).start)) return await openPlain(path, path, survey);
     return await withScratchFolder(async (folder) => {
@@ -88,13 +94,16 @@ async function openCopy(path: string, breathe: Survey['breathe']): Promise<OpenP
   }
 }
 
-/** Opens the first copy that is whole, or else the one that holds most. Gives the reason if none can be read. */
-export async function openPart(copies: PartCopies, breathe: Survey['breathe']): Promise<OpenPart | Error> {
+/** Opens the first copy that is whole, or else the one that holds most. Returns the reason if none can be read. */
+export async function openPart(
+  copies: PartCopies,
+  yieldIfDue: Survey['yieldIfDue'],
+): Promise<OpenPart | Error> {
   let best: OpenPart | undefined;
   let failure: unknown;
   for (const path of copies) {
     try {
-      const part = await openCopy(path, breathe);
+      const part = await openCopy(path, yieldIfDue);
       const isWhole = part.cutShort === undefined && part.damage === undefined;
       if (!isWhole && part.byteCount <= (best?.byteCount ?? 0)) {
         part.close();

@@ -50,5 +50,5 @@ export interface Part {
 export interface Survey {
   losses: Losses;
   /** Lets other work run now and then, and throws once the user has stopped the program. */
-  breathe(): Promise<void>;
+  yieldIfDue(): Promise<void>;
 }

@@ -41,7 +41,7 @@ export class McapScan {
     let searchStart: number = offset;
     let isPastData = false;
     while (offset !== undefined) {
-      await this.#survey.breathe();
+      await this.#survey.yieldIfDue();
       const header = this.#file.read(offset, CHUNK_HEADER_BYTES);
       const [opcode = 0] = header;
       const end: number = offset + recordLength(header);
@@ -105,7 +105,7 @@ export class McapScan {
 
   async #findRecord(start: number, damagedOffset: number): Promise<number | undefined> {
     for (let blockStart = start; blockStart < this.#end; blockStart += BLOCK_BYTES) {
-      await this.#survey.breathe();
+      await this.#survey.yieldIfDue();
       const block = this.#file.read(blockStart, BLOCK_BYTES + CHUNK_HEADER_BYTES);
       for (let index = 0; index < Math.min(block.length, BLOCK_BYTES); index++) {
         const isCandidate = block[index] === OPCODES.CHUNK || block[index] === OPCODES.MESSAGE;

@@ -77,7 +77,7 @@ export async function findRowRanges(
   const ranges: RowRange[] = [];
   let nextId = 0;
   while (true) {
-    await survey.breathe();
+    await survey.yieldIfDue();
     const { rows, failure } = readMessageRows(database, nextId, BATCH_ROWS);
     const lastRow = rows.at(-1);
     if (lastRow !== undefined) {

@@ -15,6 +15,17 @@ const SAMPLE_PIXEL_STEP = 11;
 /** Its multiples spread evenly and never repeat, so the choice cannot fall in step with a flickering light. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
+/** Says which frame of the episode holds a damaged picture. Its `cause` says what the damage is. */
+export class BadPictureError extends TaxelkitError {
+  constructor(
+    readonly featureKey: string,
+    readonly frameIndex: number,
+    cause: unknown,
+  ) {
+    super('BAD_PICTURE', `${featureKey}, frame ${frameIndex}: ${describeError(cause)}`, { cause });
+  }
+}
+
 interface Sample {
   picture: Picture;
   /** Within the episode. */
@@ -57,7 +68,7 @@ export class CameraStatistics {
     await this.#counting;
   }
 
-  /** Call `settle` first. Gives the episode's statistics. */
+  /** Call `settle` first. Returns the episode's statistics. */
   endEpisode(frameCount: number): FeatureStatistics {
     const episode = this.#episode;
     this.#episode = new ColourHistogram();
@@ -120,8 +131,7 @@ export class CameraStatistics {
       this.#episode.addPixels(rgb.subarray(firstPixel * CHANNELS), weight, pixelStep);
     } catch (error) {
       if (!hasCode(error, 'BAD_PICTURE')) throw error;
-      const message = `${this.feature.key}, frame ${frameIndex}: ${describeError(error)}`;
-      throw new TaxelkitError('BAD_PICTURE', message, { cause: error });
+      throw new BadPictureError(this.feature.key, frameIndex, error);
     }
   }
 }
