@@ -1,4 +1,4 @@
-import { reportFailure, splitRosArguments } from '@taxelkit/ros-runtime';
+import { reportFailure, splitRosArguments } from '@taxelkit/ros-runtime/internal';
 import { CommanderError, type Command } from 'commander';
 import { createBareProgram } from './bare-program.js';
 

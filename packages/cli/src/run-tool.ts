@@ -1,5 +1,5 @@
 import { TaxelkitError } from '@taxelkit/foundation';
-import { runProcess } from '@taxelkit/ros-runtime';
+import { runProcess } from '@taxelkit/ros-runtime/internal';
 
 /** Runs a command that is not a node. Ctrl-C aborts the signal, and the command gets time to leave its device safe. */
 export function runTool(body: (signal: AbortSignal) => Promise<void>): Promise<never> {

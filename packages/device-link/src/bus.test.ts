@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { EventLog, freePort, scratchFolder, useFakeTime } from '@taxelkit/testing';
-import { Bus, linkTarget, ReplyTimer, serveDevice, SetpointStream, simulatedLink } from './index.js';
+import { Bus, linkTarget, serveDevice, simulatedLink } from './index.js';
+import { ReplyTimer } from './reply-timer.js';
 
 afterEach(() => jest.useRealTimers());
 
@@ -119,92 +120,4 @@ it('explains a port that is missing or misspelt', async () => {
   });
   for (const port of ['', 'tcp://127.0.0.1', 'udp://127.0.0.1:1'])
     expect(() => linkTarget(port, {})).toThrow(/tcp:\/\/host:port or sim/);
-});
-
-describe('a setpoint stream', () => {
-  it('merges what waits, and the last value always arrives', async () => {
-    const until = useFakeTime(jest);
-    const written = [];
-    const stream = new SetpointStream({
-      write: (values) => sleep(10).then(() => written.push(Object.fromEntries(values))),
-    });
-    stream.offer([['a', 1]]);
-    await jest.advanceTimersByTimeAsync(1);
-    stream.offer([
-      ['a', 2],
-      ['b', 5],
-    ]);
-    stream.offer([['a', 3]]);
-    await until(stream.flush());
-    expect(written).toEqual([{ a: 1 }, { a: 3, b: 5 }]);
-  });
-
-  it('counts an offer as done only once its write has succeeded', async () => {
-    const until = useFakeTime(jest);
-    const write = jest
-      .fn()
-      .mockRejectedValueOnce(new Error('lost'))
-      .mockImplementation(() => sleep(20));
-    const stream = new SetpointStream({ write });
-    stream.offer([['a', 1]]);
-    await until(stream.whenOfferedAreDone());
-    expect(performance.now()).toBeGreaterThanOrEqual(35);
-  });
-
-  it('delivers with the outcome of the write, lets a newer value win, and repeats no failed delivery', async () => {
-    const until = useFakeTime(jest);
-    const write = jest.fn().mockResolvedValueOnce().mockRejectedValueOnce(new Error('lost'));
-    const stream = new SetpointStream({ write });
-    const delivered = stream.deliver([
-      ['a', 1],
-      ['b', 1],
-    ]);
-    stream.offer([['a', 2]]);
-    await until(delivered);
-    await until(expect(stream.deliver([['a', 3]])).rejects.toThrow('lost'));
-    await until(stream.flush());
-    expect(write.mock.calls.map(([values]) => Object.fromEntries(values))).toEqual([
-      { a: 2, b: 1 },
-      { a: 3 },
-    ]);
-  });
-
-  it.each([
-    [2, 50],
-    [8, 25],
-  ])('with writes of %d ms and a fifth of the link, makes %d a second', async (writeMs, count) => {
-    useFakeTime(jest);
-    const write = jest.fn(() => sleep(writeMs));
-    const stream = new SetpointStream({ write, minGapMs: 20, maxLinkShare: 0.2 });
-    for (let step = 0; step < 199; step++) {
-      stream.offer([['a', step]]);
-      await jest.advanceTimersByTimeAsync(5);
-    }
-    expect(write).toHaveBeenCalledTimes(count);
-  });
-
-  it('drops what grew old while it waited for a link that turned out dead', async () => {
-    const until = useFakeTime(jest);
-    const [write, onDropped] = [jest.fn(), jest.fn()];
-    const whenReady = () => sleep(300).then(() => Promise.reject(new Error('cut')));
-    const stream = new SetpointStream({ write, onDropped, whenReady });
-    stream.offer([['old', 1]]);
-    await jest.advanceTimersByTimeAsync(200);
-    stream.offer([['new', 1]]);
-    await until(stream.flush());
-    expect([write.mock.calls, onDropped.mock.calls]).toEqual([[[new Map([['new', 1]])]], [['cut', ['old']]]]);
-  });
-
-  it.each([
-    [200, 1, []],
-    [300, 0, ['cut']],
-  ])('after an outage of %i ms, writes %i times', async (outageMs, count, drops) => {
-    const until = useFakeTime(jest);
-    const [written, dropped] = [[], []];
-    const write = (values) =>
-      performance.now() < outageMs ? Promise.reject(new Error('cut')) : Promise.resolve(written.push(values));
-    new SetpointStream({ write, onDropped: (reason) => dropped.push(reason) }).offer([['a', 1]]);
-    await until(sleep(1000));
-    expect([written.length, dropped]).toEqual([count, drops]);
-  });
 });

@@ -5,7 +5,7 @@ import {
   TaxelkitError,
   WarningCounter,
   type Logger,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import type { BusRequest } from './bus-request.js';
 import type { ByteLink, LinkTarget } from './byte-link.js';
 import { HolderWatch } from './holder-watch.js';

@@ -1,4 +1,4 @@
-import { describeError, type Logger } from '@taxelkit/foundation';
+import { describeError, type Logger } from '@taxelkit/foundation/internal';
 import type { Bus } from './bus.js';
 
 /** With no link at all there is nothing to drive, so that throws. With one of two, the other may still come. */

@@ -1,4 +1,4 @@
-import { silentLogger, TaxelkitError } from '@taxelkit/foundation';
+import { silentLogger, TaxelkitError } from '@taxelkit/foundation/internal';
 import { Presence } from './index.js';
 
 afterEach(() => jest.useRealTimers());

@@ -1,4 +1,4 @@
-import { describeError, hasCode, type Logger } from '@taxelkit/foundation';
+import { describeError, hasCode, type Logger } from '@taxelkit/foundation/internal';
 
 const FAILURES_UNTIL_MISSING = 3;
 /** Each try at a missing device costs the bus a timeout. */

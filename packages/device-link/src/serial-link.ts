@@ -1,4 +1,4 @@
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { LinkTarget } from './byte-link.js';
 import { findPortHolders } from './port-holders.js';
 import { listSerialPorts, permissionRemedy } from './serial-ports.js';

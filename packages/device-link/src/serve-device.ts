@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
-import { listen } from '@taxelkit/foundation';
+import { listen } from '@taxelkit/foundation/internal';
 import { serialLink } from './serial-link.js';
 import type { SimulatedDevice } from './simulated-device.js';
 

@@ -1,4 +1,4 @@
-import { callExactlyAt, callRoughlyAt, type PendingCall } from '@taxelkit/foundation';
+import { callExactlyAt, callRoughlyAt, type PendingCall } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import type { DeviceSession, SimulatedDevice } from './simulated-device.js';
 import { simulatorCommand, type SimulatorCommands } from './simulator-commands.js';

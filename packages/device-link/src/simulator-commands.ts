@@ -1,4 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 interface SimulatorCommand {

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { LinkTarget } from './byte-link.js';
 
 const CONNECT_TIMEOUT_MS = 1000;

@@ -1,16 +1,10 @@
 import { symlinkSync } from 'node:fs';
-import { Bus, simulatedLink, runSimulatorCommand } from '@taxelkit/device-link';
-import { sleep } from '@taxelkit/foundation';
+import { Bus, simulatedLink, runSimulatorCommand } from '@taxelkit/device-link/internal';
+import { sleep } from '@taxelkit/foundation/internal';
 import { fromHex, scratchFolder, scriptedDevice, toHex, useFakeTime } from '@taxelkit/testing';
-import {
-  DynamixelBus,
-  latencyWarning,
-  MODELS,
-  radiansToSteps,
-  REGISTERS,
-  SimulatedServoBus,
-  stepsToRadians,
-} from './index.js';
+import { DynamixelBus, MODELS, REGISTERS, SimulatedServoBus } from './index.js';
+import { latencyWarning } from './latency-timer.js';
+import { radiansToSteps, stepsToRadians } from './models.js';
 import { crc16 } from './packets.js';
 
 let until;

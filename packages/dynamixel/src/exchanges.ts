@@ -1,5 +1,5 @@
-import { wireTimeMs, type Bus, type ReplySearch } from '@taxelkit/device-link';
-import { hasCode, sleep } from '@taxelkit/foundation';
+import { wireTimeMs, type Bus, type ReplySearch } from '@taxelkit/device-link/internal';
+import { hasCode, sleep } from '@taxelkit/foundation/internal';
 import { REGISTERS } from './control-table.js';
 import { OwedReplies } from './owed-replies.js';
 import {

@@ -1,4 +1,4 @@
-import { startAdjustableTicker } from './index.js';
+import { startAdjustableTicker } from './adjustable-ticker.js';
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());

@@ -1,4 +1,5 @@
-import { callExactlyAt, startTicker } from './index.js';
+import { callExactlyAt } from './call-at.js';
+import { startTicker } from './index.js';
 
 // A nap moves the clock without letting timers fire, as it does in life.
 let naps;

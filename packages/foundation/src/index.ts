@@ -1,15 +1,3 @@
-export { startAdjustableTicker, type AdjustableTicker } from './adjustable-ticker.js';
-export { callExactlyAt, callRoughlyAt, type PendingCall } from './call-at.js';
-export { isLate, lateCommandError, MAX_COMMAND_AGE_MS } from './command-age.js';
-export { describeError, hasCode, TaxelkitError, UsageError } from './errors.js';
-export { listen, type ListenOptions } from './listen.js';
-export { kindOfMistake, silentLogger, WarningCounter, type Logger } from './logging.js';
-export { inNaturalOrder } from './natural-order.js';
-export { sleep } from './sleep.js';
-export { StallWatch } from './stall-watch.js';
-export { didYouMean, editDistance, findMeantName, lettersOf, wordsOf } from './suggestions.js';
-export { expandHome, readTextChunks, readTextFile } from './text-file.js';
+export { hasCode, TaxelkitError, UsageError } from './errors.js';
+export type { Logger } from './logging.js';
 export { startTicker, type Ticker, type TickerOptions } from './ticker.js';
-export { YamlFile, type YamlPath } from './yaml-file.js';
-export { checkKeys, isRemark, isYamlMap, type YamlFormat } from './yaml-keys.js';
-export { yamlBoolean, yamlName, yamlNumber } from './yaml-scalars.js';

@@ -1,4 +1,4 @@
-import { WarningCounter } from './index.js';
+import { WarningCounter } from './logging.js';
 
 it('logs the 1st, 10th and 100th warning of a kind', () => {
   const lines = [];

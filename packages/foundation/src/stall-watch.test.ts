@@ -1,4 +1,4 @@
-import { StallWatch } from './index.js';
+import { StallWatch } from './stall-watch.js';
 
 let stalledMs;
 let watch;

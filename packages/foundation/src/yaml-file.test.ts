@@ -1,6 +1,7 @@
 import { scratchFile } from '@taxelkit/testing';
 import { z } from 'zod';
-import { YamlFile, yamlBoolean, yamlNumber } from './index.js';
+import { YamlFile } from './yaml-file.js';
+import { yamlBoolean, yamlNumber } from './yaml-scalars.js';
 
 const schema = z.object({ pad: z.object({ name: z.string(), rows: yamlNumber, live: yamlBoolean }) });
 const text = 'pad:\n  name: 01 # né\n  rows: 4\n  live: Yes\n';

@@ -1,4 +1,5 @@
-import { checkKeys, YamlFile } from './index.js';
+import { YamlFile } from './yaml-file.js';
+import { checkKeys } from './yaml-keys.js';
 
 const KEYS = ['frame_prefix', 'torque_enable', 'load', 'sleep_positions', 'topic_name'];
 const FORMAT = { keys: [...KEYS, 'slope', 'offset'] };

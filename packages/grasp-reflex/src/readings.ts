@@ -1,6 +1,6 @@
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { timeToSeconds, type Arrival, type RosNode } from '@taxelkit/ros-runtime';
+import { timeToSeconds, type Arrival, type RosNode } from '@taxelkit/ros-runtime/internal';
 import type { Header } from '@taxelkit/standard-msgs';
 
 /** A best-effort subscriber hears publishers of both kinds. Several may share a topic, so more than one message waits. */

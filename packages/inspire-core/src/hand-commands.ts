@@ -1,4 +1,4 @@
-import { simulatorCommand, wordFor, type SimulatorCommands } from '@taxelkit/device-link';
+import { simulatorCommand, wordFor, type SimulatorCommands } from '@taxelkit/device-link/internal';
 import { z } from 'zod';
 import { JOINT_NAMES, RAW_OPEN } from './joints/joints.js';
 import type { SimulatedHand } from './simulated-hand.js';

@@ -1,5 +1,7 @@
 import { compareRh56Peaks } from '@taxelkit/testing';
-import { describeHandFaults, rawToRadians, RH56_FINGER, SimulatedFinger, SimulatedHand } from './index.js';
+import { describeHandFaults, rawToRadians } from './index.js';
+import { RH56_FINGER, SimulatedFinger } from './simulated-finger.js';
+import { SimulatedHand } from './simulated-hand.js';
 
 it('peaks as the real finger did, within 10.6 % on average and 34 % at worst', () => {
   const errors = compareRh56Peaks(() => new SimulatedHand(RH56_FINGER).fingers[3]).map(({ error }) => error);

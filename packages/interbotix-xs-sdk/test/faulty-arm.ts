@@ -1,5 +1,5 @@
 import { offerInProcess } from '@taxelkit/device-link';
-import { findPackets, INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel';
+import { findPackets, INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel/internal';
 import { afterTest, EventLog } from '@taxelkit/testing';
 import { loadRobotConfig, simulateServos, xsSdkNode } from '../src/index.js';
 import { startArm } from './arm-rig.js';

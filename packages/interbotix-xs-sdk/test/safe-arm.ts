@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { afterTest } from '@taxelkit/testing';
 import { loadRobotConfig, simulateServos } from '../src/index.js';
 import { faultyArm, WX250S } from './faulty-arm.js';

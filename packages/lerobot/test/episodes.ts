@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { McapWriter, TempBuffer } from '@mcap/core';
 import { JointSingleCommand } from '@taxelkit/interbotix-xs-msgs';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { Image, JointState } from '@taxelkit/standard-msgs';
 import { scratchFolder } from '@taxelkit/testing';
 import { parquetReadObjects } from 'hyparquet';

@@ -1,12 +1,7 @@
 export { Bag, type BagMessage, type MessageOptions, type OpenOptions } from './bag/bag.js';
-export { findRecordings } from './bag/find-recordings.js';
-export { looksLikeBag } from './bag/looks-like-bag.js';
 export type { BagTopic } from './bag/part.js';
-export type { RecordedPublisher } from './bag/recorded-qos.js';
-export { cellText } from './csv/columns.js';
 export { exportCsv, type ExportOptions } from './csv/export-csv.js';
 export { recordEpisodes, type EpisodeOptions } from './episodes/record-episodes.js';
 export { preparePlayback, type PlayOptions } from './player.js';
-export { bagTopics, readBag, requireTopics } from './read-bag.js';
+export { bagTopics, readBag } from './read-bag.js';
 export { recordTopics, type RecordOptions } from './recorder.js';
-export { createFile, RecordingFile } from './recording-file.js';

@@ -1,5 +1,5 @@
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import type { Discovery, OfferedQos } from '@taxelkit/ros-runtime';
+import type { Discovery, OfferedQos } from '@taxelkit/ros-runtime/internal';
 import { TFMessage } from '@taxelkit/standard-msgs';
 import { depthToKeep, MAX_KEPT_MESSAGES, senderOf } from './latched-topic.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor, type RosNode } from '@taxelkit/ros-runtime';
+import { codecFor, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { TFMessage } from '@taxelkit/standard-msgs';
 import type { RecordedPublisher } from './bag/recorded-qos.js';
 

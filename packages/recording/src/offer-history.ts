@@ -1,4 +1,4 @@
-import type { OfferedQos } from '@taxelkit/ros-runtime';
+import type { OfferedQos } from '@taxelkit/ros-runtime/internal';
 
 // The numbers of rmw's policies. Humble's rosbag2 reads only numbers, and newer versions read them too.
 const RELIABILITY_CODES = { reliable: 1, best_effort: 2 } as const;

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { describeError, hasCode, isLate, sleep, TaxelkitError } from '@taxelkit/foundation';
-import { codecFor, type RosNode } from '@taxelkit/ros-runtime';
+import { describeError, hasCode, isLate, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
+import { codecFor, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { Bag, type BagMessage } from './bag/bag.js';
 import { describeUnknownType } from './bag/channels.js';
 import type { BagTopic } from './bag/part.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { McapIndexedReader } from '@mcap/core';
-import { codecFor, Runtime } from '@taxelkit/ros-runtime';
+import { codecFor, Runtime } from '@taxelkit/ros-runtime/internal';
 import { Int32, String as Text } from '@taxelkit/standard-msgs';
 import { afterTest, scratchFolder } from '@taxelkit/testing';
 import { ChunkedMcap } from './chunked-mcap.js';

@@ -1,5 +1,5 @@
 import { open, rm, type FileHandle } from 'node:fs/promises';
-import { describeError, expandHome, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError, type Logger } from '@taxelkit/foundation/internal';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { ChunkedMcap } from './chunked-mcap.js';
 

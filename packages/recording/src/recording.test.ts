@@ -2,13 +2,14 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { McapIndexedReader } from '@mcap/core';
-import { silentLogger } from '@taxelkit/foundation';
-import { codecFor, Runtime } from '@taxelkit/ros-runtime';
+import { silentLogger } from '@taxelkit/foundation/internal';
+import { codecFor, Runtime } from '@taxelkit/ros-runtime/internal';
 import { DiagnosticArray, JointState, String as Text } from '@taxelkit/standard-msgs';
 import { afterTest, EventLog, scratchFile, scratchFolder } from '@taxelkit/testing';
 import { ChunkedMcap } from './chunked-mcap.js';
 import { cellText } from './csv/columns.js';
-import { bagTopics, exportCsv, preparePlayback, readBag, RecordingFile, recordTopics } from './index.js';
+import { bagTopics, exportCsv, preparePlayback, readBag, recordTopics } from './index.js';
+import { RecordingFile } from './recording-file.js';
 
 afterEach(() => jest.useRealTimers());
 

@@ -1,6 +1,6 @@
-import { describeError, didYouMean } from '@taxelkit/foundation';
+import { describeError, didYouMean } from '@taxelkit/foundation/internal';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import type { Closable, Following, RosNode, Runtime } from '@taxelkit/ros-runtime';
+import type { Closable, Following, RosNode, Runtime } from '@taxelkit/ros-runtime/internal';
 import type { LatchedMemory } from './latched-memory.js';
 import { OfferHistory } from './offer-history.js';
 import type { RecordingFile } from './recording-file.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { McapWriter, TempBuffer } from '@mcap/core';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { JointState } from '@taxelkit/standard-msgs';
 import { scratchFolder } from '@taxelkit/testing';
 import sqlite from 'node-sqlite3-wasm';

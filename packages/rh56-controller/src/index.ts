@@ -1,13 +1,5 @@
-export type {
-  AdaptiveForceGoal,
-  AdaptiveForceOptions,
-  AdaptiveForceResult,
-  AdaptiveForceRound,
-  HandSample,
-} from './force/adaptive-force.js';
+export type { AdaptiveForceGoal, AdaptiveForceOptions, AdaptiveForceResult, AdaptiveForceRound } from './force/adaptive-force.js';
 export { AdaptiveForce } from './generated/interfaces.js';
-export { DEFAULT_BAUD_RATE, ID_ADDRESS, MAX_READ_BYTES } from './hand/frames.js';
-export { isReadRequest, registerReader } from './hand/reading.js';
 export { createBus, RH56Hand, type HandOptions } from './hand/rh56-hand.js';
 export { rh56Node } from './node/node.js';
 export { RH56_UNITREE_TOPICS } from './node/unitree-topics.js';

@@ -1,4 +1,6 @@
-import { composeDefinition, parseDefinition, qualifyTypeName, splitInterface } from './index.js';
+import { composeDefinition, splitInterface } from './definition-text.js';
+import { parseDefinition } from './index.js';
+import { qualifyTypeName } from './type-name.js';
 
 const RULE = '='.repeat(80);
 const sources = {

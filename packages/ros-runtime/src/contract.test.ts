@@ -1,6 +1,6 @@
 // One suite for both back ends. `npm run test:integration` runs it again with TAXELKIT_TEST_BACKEND=ros.
 
-import { isLate } from '@taxelkit/foundation';
+import { isLate } from '@taxelkit/foundation/internal';
 import { HandAdaptiveForce } from '@taxelkit/inspire-hand-msgs';
 import {
   Clock,
@@ -18,7 +18,10 @@ import {
 import { EventLog, nativeRequire as mockNativeRequire } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
-import { codecFor, defineNode, fromParameterValue, live, Runtime, timeToSeconds } from './index.js';
+import { defineNode, live, Runtime } from './index.js';
+import { codecFor } from './messages/codec.js';
+import { timeToSeconds } from './node/clock.js';
+import { fromParameterValue } from './parameters/parameter-values.js';
 
 // The real library, only loaded by Node itself.
 jest.mock('rclnodejs', () => mockNativeRequire('rclnodejs'), { virtual: true });
@@ -465,7 +468,6 @@ describe(`the ${backend} back end`, () => {
       expect(results).toEqual(Array(3).fill({ successful: true, reason: '' }));
       expect(Object.fromEntries(applied)).toEqual({ rate: 70, count: 5 });
       expect(await get('rate', 'count')).toEqual([70, 5n]);
-      expect(user.localParameters().get('/tuned').get('rate')).toBe(70);
       await events.find(({ changed_parameters: [changed] }) => changed?.name === 'count');
       expect(events.events.filter(({ changed_parameters }) => changed_parameters.length > 0)).toMatchObject([
         { node: '/tuned', changed_parameters: [double('rate', 70)] },

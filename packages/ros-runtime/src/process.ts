@@ -1,4 +1,4 @@
-import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import type { NodeDefinition } from './node/node-definition.js';
 import { describeParameters } from './parameters/parameter-schema.js';
 import { splitRosArguments } from './parameters/ros-arguments.js';

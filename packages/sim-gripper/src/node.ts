@@ -1,8 +1,8 @@
-import { describeError } from '@taxelkit/foundation';
-import { defineNode, systemClock, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import { describeError } from '@taxelkit/foundation/internal';
+import { defineNode, systemClock, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { Float64MultiArray, JointState, Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing, SimGripperState } from '@taxelkit/taxelkit-msgs';
-import { DEFAULT_SERVER_PORT, serverUrl } from '@taxelkit/xela-core';
+import { DEFAULT_SERVER_PORT, serverUrl } from '@taxelkit/xela-core/internal';
 import { Broadcaster } from '@taxelkit/xela-core/simulation';
 import { z } from 'zod';
 import { LiveWorld } from './live/live-world.js';

@@ -1,4 +1,4 @@
-import { decodeFrame, formatHexCounts } from '@taxelkit/xela-core';
+import { decodeFrame, formatHexCounts } from '@taxelkit/xela-core/internal';
 import { FrameWriter, seededUniform, type FrameTemplate } from '@taxelkit/xela-core/simulation';
 import { PAD_COUNT, TAXELS_PER_PAD } from './world/gripper.js';
 import { PadSkin } from './world/skin.js';

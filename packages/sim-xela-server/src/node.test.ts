@@ -4,7 +4,8 @@ import { basename, join } from 'node:path';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { EventLog, samplePath, samplesFolder, scratchFolder, tuning } from '@taxelkit/testing';
 import { WebSocket } from 'ws';
-import { loadReference, simXelaNode } from './index.js';
+import { simXelaNode } from './index.js';
+import { loadReference } from './reference.js';
 import { DEFAULT_REF_DIR } from './reference.js';
 
 const LOOPBACK = { bind_host: '127.0.0.1', bind_port: 0 };

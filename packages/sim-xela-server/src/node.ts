@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
-import { defineNode, systemClock, timeToSeconds } from '@taxelkit/ros-runtime';
+import { defineNode, systemClock, timeToSeconds } from '@taxelkit/ros-runtime/internal';
 import { Touch } from '@taxelkit/taxelkit-msgs';
-import { serverUrl } from '@taxelkit/xela-core';
+import { serverUrl } from '@taxelkit/xela-core/internal';
 import { Broadcaster } from '@taxelkit/xela-core/simulation';
 import { ContactMode } from './contact/contact-mode.js';
 import { loadScenario } from './contact/scenario.js';

@@ -1,6 +1,6 @@
 import { UsageError } from '@taxelkit/foundation';
 import { live } from '@taxelkit/ros-runtime';
-import { DEFAULT_SERVER_PORT } from '@taxelkit/xela-core';
+import { DEFAULT_SERVER_PORT } from '@taxelkit/xela-core/internal';
 import { z } from 'zod';
 
 const countRange = z.number().min(0).max(65535);

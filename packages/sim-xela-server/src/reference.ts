@@ -8,14 +8,14 @@ import {
   silentLogger,
   TaxelkitError,
   type Logger,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import {
   handSideOfModel,
   moduleShape,
   readCapture,
   type CaptureOptions,
   type XelaFrame,
-} from '@taxelkit/xela-core';
+} from '@taxelkit/xela-core/internal';
 
 export const DEFAULT_REF_DIR = fileURLToPath(new URL('../resource', import.meta.url));
 

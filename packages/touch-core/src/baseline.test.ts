@@ -1,4 +1,4 @@
-import { seededUniform } from '@taxelkit/sim-xela-server';
+import { seededUniform } from '@taxelkit/xela-core/simulation';
 import { taxelCells } from '@taxelkit/xela-core/geometry';
 import { PadTracker, SENSOR_KINDS } from './index.js';
 

@@ -1,3 +1,3 @@
 export { DdsParticipant, type DdsOptions } from './dds-participant.js';
-export type { DdsField, DdsPlainField, DdsStructTopic, DdsTopic, DdsType } from './dds-type.js';
-export type { SampleArrival, SampleOrigin } from './sample-origin.js';
+export type { DdsField, DdsTopic } from './dds-type.js';
+export type { SampleArrival } from './sample-origin.js';

@@ -1,6 +1,6 @@
 // What the user has configured through CYCLONEDDS_URI.
 import { readFileSync } from 'node:fs';
-import { describeError, UsageError } from '@taxelkit/foundation';
+import { describeError, UsageError } from '@taxelkit/foundation/internal';
 
 const COMMENT_OR_DECLARATION = /<!--[^]*?-->|<\?xml[^>]*>/g;
 /** The variable is a list of files and pieces of XML. A comma inside a tag or an element's text parts nothing. */

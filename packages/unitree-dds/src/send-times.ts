@@ -1,4 +1,4 @@
-import { isLate, StallWatch } from '@taxelkit/foundation';
+import { isLate, StallWatch } from '@taxelkit/foundation/internal';
 import type { SampleOrigin } from './sample-origin.js';
 
 /** Often enough to see every stall while the stall watch still reports it. */

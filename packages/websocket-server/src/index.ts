@@ -1,9 +1,5 @@
-export {
-  createCertificates,
-  type CertificateRequest,
-  type IssuedCertificates,
-} from './certificates/create-certificates.js';
-export { DEFAULT_CERT_DIR, loadCertificates, type TlsCredentials } from './certificates/certificate-files.js';
+export { createCertificates, type CertificateRequest, type IssuedCertificates } from './certificates/create-certificates.js';
+export { loadCertificates, type TlsCredentials } from './certificates/certificate-files.js';
 export { websocketServerNode } from './node.js';
 export type { Client } from './server/client.js';
 export type { Conversation, HandlerOptions } from './server/dispatcher.js';

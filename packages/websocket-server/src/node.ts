@@ -1,4 +1,4 @@
-import { readTextFile, TaxelkitError } from '@taxelkit/foundation';
+import { readTextFile, TaxelkitError } from '@taxelkit/foundation/internal';
 import { defineNode } from '@taxelkit/ros-runtime';
 import { VIEWER_FOLDER } from '@taxelkit/viewer';
 import { DEFAULT_CERT_DIR, loadCertificates } from './certificates/certificate-files.js';

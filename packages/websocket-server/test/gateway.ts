@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { codecFor, Runtime } from '@taxelkit/ros-runtime';
+import { codecFor, Runtime } from '@taxelkit/ros-runtime/internal';
 import { EventLog, nativeRequire } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
 import { WebSocket } from 'ws';

@@ -1,4 +1,4 @@
-import { live, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import { live, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime/internal';
 import {
   CapturePlayer,
   serverUrl,
@@ -6,7 +6,7 @@ import {
   type FrameMapper,
   type FrameSource,
   type HandSide,
-} from '@taxelkit/xela-core';
+} from '@taxelkit/xela-core/internal';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
 import { runSource } from './run-source.js';

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { TaxelkitError, UsageError } from '@taxelkit/foundation';
-import { reportFailure } from '@taxelkit/ros-runtime';
+import { reportFailure } from '@taxelkit/ros-runtime/internal';
 
 const BITS_PER_SECOND = '1000000';
 /** Linux allows 15 characters. A leading dash would make it an option. */

@@ -1,5 +1,5 @@
 import type { RosNode } from '@taxelkit/ros-runtime';
-import type { FrameSource } from '@taxelkit/xela-core';
+import type { FrameSource } from '@taxelkit/xela-core/internal';
 
 /** Lets frames flow from the node's start to its stop. */
 export function runSource(node: RosNode, source: FrameSource): void {

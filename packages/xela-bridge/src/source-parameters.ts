@@ -1,5 +1,5 @@
 // The parameters that say how to reach xela_server. Each node gives them its own name and default.
-import { DEFAULT_SERVER_PORT, serverUrl } from '@taxelkit/xela-core';
+import { DEFAULT_SERVER_PORT, serverUrl } from '@taxelkit/xela-core/internal';
 import { z } from 'zod';
 
 export const HOUR_MS = 3_600_000;

@@ -1,4 +1,4 @@
-import type { WarningCounter } from '@taxelkit/foundation';
+import type { WarningCounter } from '@taxelkit/foundation/internal';
 import type { Health } from '@taxelkit/ros-runtime';
 import {
   DROP_REASONS,
@@ -7,7 +7,7 @@ import {
   type MappingIssue,
   type XelaFrame,
   type XelaModule,
-} from '@taxelkit/xela-core';
+} from '@taxelkit/xela-core/internal';
 
 /** A problem keeps the level at WARN for this long, so that a person watching can see it. */
 const WARN_HOLD_MS = 5000;

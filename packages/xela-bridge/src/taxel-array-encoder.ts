@@ -1,7 +1,7 @@
 // CDR for XTaxelSensorTArray, written straight from the parsed numbers. Going through message objects and the
 // general encoder costs several times the JSON parse. A property test holds the two equal, byte for byte.
 import type { Time } from '@taxelkit/ros-interfaces';
-import { temperatureCelsius, type MappedModule, type ModuleLayout } from '@taxelkit/xela-core';
+import { temperatureCelsius, type MappedModule, type ModuleLayout } from '@taxelkit/xela-core/internal';
 
 /** Little-endian CDR. Alignment counts from the end of these four bytes. */
 const ENCAPSULATION = 0x0000_0100;

@@ -1,4 +1,4 @@
-import { Runtime, timeToSeconds } from '@taxelkit/ros-runtime';
+import { Runtime, timeToSeconds } from '@taxelkit/ros-runtime/internal';
 import { DiagnosticArray } from '@taxelkit/standard-msgs';
 import { EventLog, freePort, scratchFile, ScriptedServer, tuning } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';

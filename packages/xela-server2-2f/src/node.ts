@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineNode } from '@taxelkit/ros-runtime';
 import { bridgeParameters, wireBridge } from '@taxelkit/xela-bridge';
-import { createGripperMapper, loadFrameIdConfig } from '@taxelkit/xela-core';
+import { createGripperMapper, loadFrameIdConfig } from '@taxelkit/xela-core/internal';
 
 export const DEFAULT_FRAME_IDS_PATH = fileURLToPath(
   new URL('../config/server2_2f_config.yaml', import.meta.url),

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { defineNode } from '@taxelkit/ros-runtime';
 import { bridgeParameters, wireBridge } from '@taxelkit/xela-bridge';
-import { createHandMapper, loadJointMap } from '@taxelkit/xela-core';
+import { createHandMapper, loadJointMap } from '@taxelkit/xela-core/internal';
 import { z } from 'zod';
 
 const DEFAULT_CONFIG_PATH = fileURLToPath(new URL('../config/server2_ah_config.yaml', import.meta.url));

@@ -1,4 +1,4 @@
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { cpuSeconds, median, residentMegabytes } from './measure.js';
 import { startBin } from './processes.js';
 import type { Row } from './report.js';

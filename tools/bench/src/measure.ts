@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import type { SpawnedProcess } from '@taxelkit/testing';
 
 /** NaN if there are no values. */

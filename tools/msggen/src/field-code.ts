@@ -1,5 +1,5 @@
 import type { MessageDefinition, MessageDefinitionField } from '@foxglove/message-definition';
-import { splitTypeName } from '@taxelkit/ros-interfaces';
+import { splitTypeName } from '@taxelkit/ros-interfaces/internal';
 
 /** What the CDR reader returns for an array of each number type. */
 const TYPED_ARRAYS: Readonly<Record<string, string>> = {

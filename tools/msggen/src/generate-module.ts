@@ -1,4 +1,9 @@
-import { composeDefinition, parseDefinition, splitInterface, splitTypeName } from '@taxelkit/ros-interfaces';
+import {
+  composeDefinition,
+  parseDefinition,
+  splitInterface,
+  splitTypeName,
+} from '@taxelkit/ros-interfaces/internal';
 import { dataFields, fieldCode, literalCode } from './field-code.js';
 import { standardSource, type InterfaceSources } from './interface-sources.js';
 

@@ -2,7 +2,12 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import type { MessageDefinition } from '@foxglove/message-definition';
-import { composeDefinition, formatFields, parseDefinition, qualifyTypeName } from '@taxelkit/ros-interfaces';
+import {
+  composeDefinition,
+  formatFields,
+  parseDefinition,
+  qualifyTypeName,
+} from '@taxelkit/ros-interfaces/internal';
 
 /** Source text by three-part type name. */
 export type InterfaceSources = ReadonlyMap<string, string>;

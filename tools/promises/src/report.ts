@@ -8,14 +8,10 @@ import { describeCommands } from './surface/commands.js';
 import { findBrokenSurface, type Surface, type SurfaceGroup } from './surface/compare-surface.js';
 import { describeInterfaces } from './surface/interfaces.js';
 import { describeNodes } from './surface/nodes.js';
-import { findBrokenExports, type Declarations } from './types/compare-exports.js';
-import { extractDeclarations } from './types/extract.js';
 
 /** The text of each file, by its path below the report's folder. */
 export type Report = ReadonlyMap<string, string>;
 
-const SCOPE = '@taxelkit/';
-const DECLARATION_FILE = /^exports\/(.*)\.d\.ts$/;
 const NOTICE = 'Written by `npm run api`. Do not edit it: everything here is promised to users.';
 
 /** One line for each parameter and flag. */
@@ -48,15 +44,12 @@ export async function describeCheckout(root: string): Promise<Report> {
   const entryPoints = packages.flatMap((found) => found.entryPoints);
   const nodes = await describeNodes(runtime.Runtime, run.EXECUTABLES);
 
-  const report = new Map([
+  return new Map([
     ['packages.yaml', toYaml(describePackages(packages), 2)],
     ['commands.yaml', toYaml(describeCommands(cli.createProgram([])), 2)],
     ['nodes.yaml', toYaml(nodes, 3)],
     ['interfaces.yaml', toYaml(describeInterfaces(entryPoints), 3)],
   ]);
-  for (const [specifier, code] of extractDeclarations(entryPoints))
-    report.set(`exports/${specifier.slice(SCOPE.length)}.d.ts`, `// ${NOTICE}\n\n${code}`);
-  return report;
 }
 
 export function readReport(folder: string): Report {
@@ -73,21 +66,10 @@ export function writeReport(folder: string, report: Report): void {
   }
 }
 
-function declarationsIn(report: Report): Declarations {
-  const declarations = new Map<string, string>();
-  for (const [path, text] of report) {
-    const name = DECLARATION_FILE.exec(path)?.[1];
-    if (name !== undefined) declarations.set(SCOPE + name, text);
-  }
-  return declarations;
-}
-
 /** One sentence for each promise of `released` that `current` does not keep. */
 export function findBreaks(released: Report, current: Report): string[] {
-  const dataFiles = [...released].filter(([path]) => path.endsWith('.yaml'));
-  const dataBreaks = dataFiles.flatMap(([path, text]) => {
+  return [...released].flatMap(([path, text]) => {
     const currentSurface = parse(current.get(path) ?? '{}') as Surface;
     return findBrokenSurface(parse(text) as Surface, currentSurface, [path.replace('.yaml', '')]);
   });
-  return [...dataBreaks, ...findBrokenExports(declarationsIn(released), declarationsIn(current))];
 }

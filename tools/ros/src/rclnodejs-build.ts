@@ -11,7 +11,7 @@ import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { RCLNODEJS_DISTRIBUTION_FILE, rclnodejsAddon } from '@taxelkit/ros-runtime';
+import { RCLNODEJS_DISTRIBUTION_FILE, rclnodejsAddon } from '@taxelkit/ros-runtime/internal';
 import { repositoryRoot } from '@taxelkit/testing';
 import { amentPrefixes, amentResources, cacheFolder } from './environment.js';
 import { run } from './run.js';

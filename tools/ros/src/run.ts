@@ -1,6 +1,6 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { reportFailure } from '@taxelkit/ros-runtime';
+import { reportFailure } from '@taxelkit/ros-runtime/internal';
 
 const STANDARD_ERROR = 2;
 

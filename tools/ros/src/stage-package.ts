@@ -3,7 +3,7 @@
 import { cpSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { rclnodejsAddon } from '@taxelkit/ros-runtime';
+import { rclnodejsAddon } from '@taxelkit/ros-runtime/internal';
 import { repositoryRoot } from '@taxelkit/testing';
 
 export interface Manifest {

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { inspect, promisify } from 'node:util';
 import { repositoryRoot, samplePath, samplesFolder } from '@taxelkit/testing';
-import { SLIP_MODEL } from '@taxelkit/touch-core';
+import { SLIP_MODEL } from '@taxelkit/touch-core/internal';
 import { fitLogisticRegression } from './logistic-regression.js';
 import { score } from './score.js';
 

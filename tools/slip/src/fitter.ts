@@ -1,4 +1,4 @@
-import type { SlipModel } from '@taxelkit/touch-core';
+import type { SlipModel } from '@taxelkit/touch-core/internal';
 import { fitLogisticRegression, type Example } from './logistic-regression.js';
 import { alarmsFromCues, measureRun, type Averages, type MeasuredRun } from './replay.js';
 import type { Run } from './runs.js';

@@ -5,7 +5,7 @@ import {
   SlipAlarm,
   type MeasuredCues,
   type SlipModel,
-} from '@taxelkit/touch-core';
+} from '@taxelkit/touch-core/internal';
 import { taxelCells } from '@taxelkit/xela-core/geometry';
 import type { Run } from './runs.js';
 

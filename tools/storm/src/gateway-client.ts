@@ -1,8 +1,14 @@
 import { EventEmitter } from 'node:events';
 import type { Duplex } from 'node:stream';
-import { StallWatch, TaxelkitError } from '@taxelkit/foundation';
+import { StallWatch, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
-import { codecFor, fromJsonValue, parseJson, toExactJsonValue, type Runtime } from '@taxelkit/ros-runtime';
+import {
+  codecFor,
+  fromJsonValue,
+  parseJson,
+  toExactJsonValue,
+  type Runtime,
+} from '@taxelkit/ros-runtime/internal';
 import {
   Client,
   createGateway,

@@ -1,4 +1,4 @@
-import { createCertificates, DEFAULT_CERT_DIR } from '@taxelkit/websocket-server';
+import { createCertificates, DEFAULT_CERT_DIR } from '@taxelkit/websocket-server/internal';
 import type { Command } from 'commander';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

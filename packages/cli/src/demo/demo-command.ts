@@ -1,6 +1,6 @@
 import { UsageError } from '@taxelkit/foundation';
 import { recordEpisodes } from '@taxelkit/recording';
-import { runProcess } from '@taxelkit/ros-runtime';
+import { runProcess } from '@taxelkit/ros-runtime/internal';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
 import { localWebParameters } from '../local-web.js';

@@ -8,9 +8,9 @@ import {
   whyNotGrasp,
   XELA_TUNING,
   type ReflexEvent,
-} from '@taxelkit/grasp-reflex';
+} from '@taxelkit/grasp-reflex/internal';
 import { defineNode, type Publisher, type RosNode } from '@taxelkit/ros-runtime';
-import { OPEN_M } from '@taxelkit/sim-gripper';
+import { OPEN_M } from '@taxelkit/sim-gripper/internal';
 import { Float64MultiArray, JointState, Trigger } from '@taxelkit/standard-msgs';
 import { GraspState, Touch } from '@taxelkit/taxelkit-msgs';
 import { z } from 'zod';

@@ -1,4 +1,4 @@
-import { moduleShape } from '@taxelkit/xela-core';
+import { moduleShape } from '@taxelkit/xela-core/internal';
 import type { XTaxelSensorT } from '@taxelkit/xela-taxel-msgs';
 
 /** A uSPa46 at full load. */

@@ -1,4 +1,4 @@
-import { codecFor, type RosNode } from '@taxelkit/ros-runtime';
+import { codecFor, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { inPlaceWriter, isTerminal } from '../terminal.js';
 import { drawHeatMap, summarise } from './heat-map.js';

@@ -1,8 +1,13 @@
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
 import * as armMessages from '@taxelkit/interbotix-xs-msgs';
 import { AdaptiveForce } from '@taxelkit/rh56-controller';
-import { chooseBackend, findInterfaceFile, loadRclnodejs, RosUnusableError } from '@taxelkit/ros-runtime';
+import {
+  chooseBackend,
+  findInterfaceFile,
+  loadRclnodejs,
+  RosUnusableError,
+} from '@taxelkit/ros-runtime/internal';
 import * as ownMessages from '@taxelkit/taxelkit-msgs';
 import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
 import type { Finding } from './finding.js';
@@ -69,7 +74,7 @@ export function checkRos(): Finding[] {
     ];
   }
   try {
-    const rcl = loadRclnodejs();
+    const { rcl } = loadRclnodejs();
     return [
       backend,
       { verdict: 'ok', subject: 'rclnodejs', text: 'loads' },

@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync } from 'node:fs';
-import { listSerialPorts, permissionRemedy } from '@taxelkit/device-link';
+import { listSerialPorts, permissionRemedy } from '@taxelkit/device-link/internal';
 import type { Finding } from './finding.js';
 
 /** Looks at permissions only: opening a port can reset the device on it. */

@@ -1,4 +1,4 @@
-import type { TrafficLog } from '@taxelkit/device-link';
+import type { TrafficLog } from '@taxelkit/device-link/internal';
 import { TaxelkitError, UsageError } from '@taxelkit/foundation';
 import { describeHandFaults } from '@taxelkit/inspire-core';
 import {
@@ -10,7 +10,7 @@ import {
   SETTINGS_ADVICE,
   type FtpLink,
   type FtpSettings,
-} from '@taxelkit/inspire-ftp-hand';
+} from '@taxelkit/inspire-ftp-hand/internal';
 import type { Command } from 'commander';
 import { parseCount, parseHandId, parseJointValues, parsePort } from '../option-values.js';
 import { runTool } from '../run-tool.js';

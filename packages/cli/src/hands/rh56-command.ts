@@ -1,6 +1,6 @@
 import { startTicker, TaxelkitError, UsageError } from '@taxelkit/foundation';
-import { checkedValues } from '@taxelkit/inspire-core';
-import { DEFAULT_BAUD_RATE, RH56Hand } from '@taxelkit/rh56-controller';
+import { checkedValues } from '@taxelkit/inspire-core/internal';
+import { DEFAULT_BAUD_RATE, RH56Hand } from '@taxelkit/rh56-controller/internal';
 import type { Command } from 'commander';
 import { parseCount, parseHandId, parseJointValues, parseRawAngle } from '../option-values.js';
 import { runTool } from '../run-tool.js';

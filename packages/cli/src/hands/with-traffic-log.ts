@@ -1,5 +1,5 @@
-import { openTrafficLog, type TrafficLog } from '@taxelkit/device-link';
-import { silentLogger } from '@taxelkit/foundation';
+import { openTrafficLog, type TrafficLog } from '@taxelkit/device-link/internal';
+import { silentLogger } from '@taxelkit/foundation/internal';
 import { Option } from 'commander';
 
 export const trafficLogOption = (): Option =>

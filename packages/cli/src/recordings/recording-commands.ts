@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { preparePlayback } from '@taxelkit/recording';
-import { defineNode, runProcess } from '@taxelkit/ros-runtime';
+import { defineNode, runProcess } from '@taxelkit/ros-runtime/internal';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
 import { z } from 'zod';

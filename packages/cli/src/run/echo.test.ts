@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { silentLogger } from '@taxelkit/foundation';
-import { createFile, RecordingFile } from '@taxelkit/recording';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { silentLogger } from '@taxelkit/foundation/internal';
+import { createFile, RecordingFile } from '@taxelkit/recording/internal';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { Int64 } from '@taxelkit/standard-msgs';
 import { scratchFolder } from '@taxelkit/testing';
 import { taxelkit } from '../../test/taxelkit.js';

@@ -1,4 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
 import { stringifyJson, toExactJsonValue, type RosNode, type Runtime } from '@taxelkit/ros-runtime';
 
 /** Deep enough that printing loses nothing in a burst. */

@@ -1,4 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
 import { graspReflexNode } from '@taxelkit/grasp-reflex';
 import { ftpHandNode } from '@taxelkit/inspire-ftp-hand';
 import { gripperCalibNode, xsSdkNode, xsSdkSimNode } from '@taxelkit/interbotix-xs-sdk';

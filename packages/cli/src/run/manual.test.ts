@@ -1,7 +1,7 @@
 // Keeps the manual's parameter tables equal to the schemas. UPDATE_MANUAL=1 rewrites them; then run `npm run format`.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeParameters } from '@taxelkit/ros-runtime';
+import { describeParameters } from '@taxelkit/ros-runtime/internal';
 import { repositoryRoot } from '@taxelkit/testing';
 import { findExecutable } from './executables.js';
 

@@ -6,8 +6,8 @@ import {
   runSimulatorCommand,
   serveDevice,
   type SimulatedWire,
-} from '@taxelkit/device-link';
-import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
+} from '@taxelkit/device-link/internal';
+import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import { runTool } from '../run-tool.js';
 
 export interface EndpointOptions {

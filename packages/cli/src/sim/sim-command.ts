@@ -1,4 +1,4 @@
-import { describeSimulatorCommands, type SimulatedWire } from '@taxelkit/device-link';
+import { describeSimulatorCommands, type SimulatedWire } from '@taxelkit/device-link/internal';
 import { SimulatedServoBus } from '@taxelkit/dynamixel';
 import { UsageError } from '@taxelkit/foundation';
 import { SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
@@ -7,8 +7,12 @@ import {
   loadRobotConfig,
   simulateServos,
   type ArmModelName,
-} from '@taxelkit/interbotix-xs-sdk';
-import { DEFAULT_BAUD_RATE, SimulatedRh56Bus, type SimulatedBusOptions } from '@taxelkit/rh56-controller';
+} from '@taxelkit/interbotix-xs-sdk/internal';
+import {
+  DEFAULT_BAUD_RATE,
+  SimulatedRh56Bus,
+  type SimulatedBusOptions,
+} from '@taxelkit/rh56-controller/internal';
 import { Option, type Command } from 'commander';
 import { parseCount, parseHandIds, parseMilliseconds, parsePort, parseRawAngle } from '../option-values.js';
 import { serveSimulator, type EndpointOptions } from './serve-simulator.js';

@@ -1,7 +1,7 @@
-import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation';
-import { Bag, requireTopics, type BagMessage } from '@taxelkit/recording';
-import { timeToSeconds } from '@taxelkit/ros-runtime';
-import { TAXEL_TYPE_NAMES, taxelReaderFor, type TaxelReader } from '@taxelkit/touch-processor';
+import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
+import { Bag, requireTopics, type BagMessage } from '@taxelkit/recording/internal';
+import { timeToSeconds } from '@taxelkit/ros-runtime/internal';
+import { TAXEL_TYPE_NAMES, taxelReaderFor, type TaxelReader } from '@taxelkit/touch-processor/internal';
 import type { FileFrame, ReadOptions } from './file-frame.js';
 
 type RecordedType = NonNullable<BagMessage['type']>;

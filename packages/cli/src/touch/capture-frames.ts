@@ -1,8 +1,8 @@
 import { UsageError } from '@taxelkit/foundation';
-import { xelaFrames } from '@taxelkit/touch-processor';
+import { xelaFrames } from '@taxelkit/touch-processor/internal';
 import { encodeTaxelArray } from '@taxelkit/xela-bridge';
-import { loadFrameIdConfig, readCapture, refusePipe, type MappingIssue } from '@taxelkit/xela-core';
-import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f';
+import { loadFrameIdConfig, readCapture, refusePipe, type MappingIssue } from '@taxelkit/xela-core/internal';
+import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f/internal';
 import { CaptureMapper } from './capture-mapper.js';
 import type { FileFrame, ReadOptions } from './file-frame.js';
 

@@ -10,7 +10,7 @@ import {
   type MappingIssue,
   type XelaFrame,
   type XelaModule,
-} from '@taxelkit/xela-core';
+} from '@taxelkit/xela-core/internal';
 
 const PAD_TOPIC = '/x_taxel_2f';
 const HAND_TOPIC = '/x_taxel_ah';

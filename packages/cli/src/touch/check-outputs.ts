@@ -1,8 +1,8 @@
 import type { Stats } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { expandHome, readTextChunks, TaxelkitError, UsageError } from '@taxelkit/foundation';
-import { looksLikeBag } from '@taxelkit/recording';
+import { expandHome, readTextChunks, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
+import { looksLikeBag } from '@taxelkit/recording/internal';
 import { finalPath } from './output-file.js';
 import { SVG_START } from './plot.js';
 import { CSV_HEADING } from './touch-csv.js';

@@ -1,5 +1,5 @@
-import type { WarningCounter } from '@taxelkit/foundation';
-import type { PadFrame } from '@taxelkit/touch-processor';
+import type { WarningCounter } from '@taxelkit/foundation/internal';
+import type { PadFrame } from '@taxelkit/touch-processor/internal';
 
 /** One frame of a file, as the touch processor would have heard it. */
 export interface FileFrame {

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
-import { silentLogger, WarningCounter } from '@taxelkit/foundation';
+import { silentLogger, WarningCounter } from '@taxelkit/foundation/internal';
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
-import { createFile, RecordingFile } from '@taxelkit/recording';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { createFile, RecordingFile } from '@taxelkit/recording/internal';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { Header } from '@taxelkit/standard-msgs';
 import { scratchFile, scratchFolder } from '@taxelkit/testing';
-import { DEFAULT_FLOORS } from '@taxelkit/touch-processor';
+import { DEFAULT_FLOORS } from '@taxelkit/touch-processor/internal';
 import { SensStream, XTaxelSensorArray } from '@taxelkit/xela-taxel-msgs';
 import { captureFile, graspLines, graspRises, START_SEC } from '../../test/touch-files.js';
 import { judgeFile } from './judge-file.js';

@@ -1,6 +1,6 @@
-import { TaxelkitError, type WarningCounter } from '@taxelkit/foundation';
-import { looksLikeBag } from '@taxelkit/recording';
-import { PadTable, type Pad, type XelaFloors } from '@taxelkit/touch-processor';
+import { TaxelkitError, type WarningCounter } from '@taxelkit/foundation/internal';
+import { looksLikeBag } from '@taxelkit/recording/internal';
+import { PadTable, type Pad, type XelaFloors } from '@taxelkit/touch-processor/internal';
 import { bagFrames } from './bag-frames.js';
 import { captureFrames } from './capture-frames.js';
 import type { FileFrame } from './file-frame.js';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { open, realpath, rename, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation/internal';
 
 /** Rows that wait for much more than this outlive the quick garbage collections, and make the heap grow. */
 const WRITE_CHARACTERS = 32 * 1024;

@@ -1,5 +1,5 @@
-import { hasCode, TaxelkitError, WarningCounter } from '@taxelkit/foundation';
-import { DEFAULT_FLOORS, MAX_FLOORS } from '@taxelkit/touch-processor';
+import { hasCode, TaxelkitError, WarningCounter } from '@taxelkit/foundation/internal';
+import { DEFAULT_FLOORS, MAX_FLOORS } from '@taxelkit/touch-processor/internal';
 import type { Command } from 'commander';
 import { parseNames, positiveUpTo } from '../option-values.js';
 import { runTool } from '../run-tool.js';

@@ -1,5 +1,5 @@
-import { cellText } from '@taxelkit/recording';
-import type { Pad } from '@taxelkit/touch-processor';
+import { cellText } from '@taxelkit/recording/internal';
+import type { Pad } from '@taxelkit/touch-processor/internal';
 import { stringify } from 'csv-stringify/sync';
 
 /** Five decimals, which is far finer than the skin's noise. */

@@ -1,4 +1,4 @@
-import type { Pad, PadReading } from '@taxelkit/touch-processor';
+import type { Pad, PadReading } from '@taxelkit/touch-processor/internal';
 import { LoadTrace } from './load-trace.js';
 
 /** A clock that is set forward by years must not squeeze the whole recording into one pixel. */

@@ -1,4 +1,4 @@
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { useFakeTime } from '@taxelkit/testing';
 import { ControlLoop, KnownValues, Owners, WantedGoals } from '../index.js';
 

@@ -1,4 +1,4 @@
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 
 export interface Move {
   value: number;

@@ -1,4 +1,4 @@
-import { describeError, sleep, WarningCounter, type Logger } from '@taxelkit/foundation';
+import { describeError, sleep, WarningCounter, type Logger } from '@taxelkit/foundation/internal';
 import type { LogFile } from './log-file.js';
 
 /** Lines are gathered for this long, because each write to the disk costs more than many lines. */

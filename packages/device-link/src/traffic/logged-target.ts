@@ -1,4 +1,4 @@
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import type { ByteLink, LinkEvents, LinkTarget } from '../byte-link.js';
 
 type TrafficEvent = 'open' | 'close' | 'sent' | 'received' | 'timeout' | 'error';

@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { silentLogger } from '@taxelkit/foundation';
+import { silentLogger } from '@taxelkit/foundation/internal';
 import { EventLog, freePort, fromHex, scratchFolder, scriptedDevice, useFakeTime } from '@taxelkit/testing';
-import { Bus, linkTarget, openTrafficLog, serveDevice, simulatedLink } from '../index.js';
+import { Bus, linkTarget, serveDevice, simulatedLink } from '../index.js';
+import { openTrafficLog } from './traffic-log.js';
 import { LineBuffer } from './line-buffer.js';
 import { LogFile } from './log-file.js';
 

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { release } from 'node:os';
-import { describeError, expandHome, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError, type Logger } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import type { LinkTarget } from '../byte-link.js';
 import { LineBuffer } from './line-buffer.js';

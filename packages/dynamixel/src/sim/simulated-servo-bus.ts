@@ -5,7 +5,7 @@ import {
   type SimulatedReply,
   type SimulatorCommands,
   type WireTiming,
-} from '@taxelkit/device-link';
+} from '@taxelkit/device-link/internal';
 import { UsageError } from '@taxelkit/foundation';
 import { z } from 'zod';
 import { EEPROM_END, encodeValue, isRegisterName, REGISTERS, type RegisterName } from '../control-table.js';

@@ -1,4 +1,4 @@
-import { describeError, UsageError } from '@taxelkit/foundation';
+import { describeError, UsageError } from '@taxelkit/foundation/internal';
 import {
   JointSingleCommand,
   OperatingModes,

@@ -1,4 +1,4 @@
-import { describeError, hasCode, sleep } from '@taxelkit/foundation';
+import { describeError, hasCode, sleep } from '@taxelkit/foundation/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import {
   GripperCommandAction,

@@ -1,4 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import type { Touch, TouchPad } from '@taxelkit/taxelkit-msgs';
 import type { PadSample } from '../controller/types.js';

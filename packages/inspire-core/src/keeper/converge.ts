@@ -1,4 +1,4 @@
-import { sleep, TaxelkitError } from '@taxelkit/foundation';
+import { sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import { LEAVE_ALONE } from '../joint-values.js';
 import { JOINT_NAMES, RAW_OPEN } from '../joints/joints.js';
 import { MOVE_GROUPS, type HandPort } from './hand-port.js';

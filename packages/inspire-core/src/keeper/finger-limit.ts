@@ -1,4 +1,4 @@
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 
 /** One finger's speed or force limit: the value that it should have, and where that comes from. It does no I/O. */
 export class FingerLimit {

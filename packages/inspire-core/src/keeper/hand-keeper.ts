@@ -1,5 +1,5 @@
-import { ControlLoop, WritePace, type PaceOptions } from '@taxelkit/device-link';
-import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
+import { ControlLoop, WritePace, type PaceOptions } from '@taxelkit/device-link/internal';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
 import { converge } from './converge.js';
 import { Deliveries } from './deliveries.js';
 import { LIMIT_GROUPS, type HandPort, type HandWishes } from './hand-port.js';

@@ -1,4 +1,4 @@
-import type { Bus, ReplyTimer } from '@taxelkit/device-link';
+import type { Bus, ReplyTimer } from '@taxelkit/device-link/internal';
 import type { GroupName } from '../registers.js';
 
 /** Both come before any move. */

@@ -1,4 +1,4 @@
-import type { Logger, WarningCounter } from '@taxelkit/foundation';
+import type { Logger, WarningCounter } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import { JOINT_NAMES } from '../joints/joints.js';
 import type { HandKeeper } from './hand-keeper.js';

@@ -1,4 +1,4 @@
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 import { LIMIT_GROUPS, type HandPort, type LimitGroup } from './hand-port.js';
 import type { Limits } from './limits.js';
 

@@ -1,4 +1,4 @@
-import { JOINT_COUNT } from '@taxelkit/inspire-core';
+import { JOINT_COUNT } from '@taxelkit/inspire-core/internal';
 import { TOUCH_REGIONS, type TouchField } from '@taxelkit/inspire-core/touch';
 import type { DdsTopic } from '@taxelkit/unitree-dds';
 import type { HandCommand } from '../hand/command.js';

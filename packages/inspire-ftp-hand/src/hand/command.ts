@@ -1,5 +1,5 @@
 import { UsageError } from '@taxelkit/foundation';
-import { checkedValues, type HandWishes } from '@taxelkit/inspire-core';
+import { checkedValues, type HandWishes } from '@taxelkit/inspire-core/internal';
 
 export const MAX_FORCE_LIMIT = 3000;
 

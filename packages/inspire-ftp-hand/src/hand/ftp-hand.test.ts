@@ -1,5 +1,5 @@
 import { Bus, simulatedLink } from '@taxelkit/device-link';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { taxelCell, TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { fromHex, scriptedDevice, toHex, useFakeTime } from '@taxelkit/testing';
 import { FtpHand, SimulatedFtpBus } from '../index.js';

@@ -1,6 +1,6 @@
-import { patiently } from '@taxelkit/device-link';
+import { patiently } from '@taxelkit/device-link/internal';
 import type { Bus } from '@taxelkit/device-link';
-import { sleep, TaxelkitError } from '@taxelkit/foundation';
+import { sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import {
   decodeGroup,
   encodeValues,
@@ -14,7 +14,7 @@ import {
   SWITCHES,
   type GroupName,
   type HandWishes,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { MAX_TOUCH, TOUCH_REGIONS, type TouchField } from '@taxelkit/inspire-core/touch';
 import { ModbusClient } from '../modbus/modbus-client.js';
 import { SpanReader } from '../modbus/span-reader.js';

@@ -5,7 +5,7 @@ import {
   tcpLink,
   type LinkTarget,
   type TrafficLog,
-} from '@taxelkit/device-link';
+} from '@taxelkit/device-link/internal';
 import type { Logger } from '@taxelkit/foundation';
 import type { Protocol } from '../modbus/framing.js';
 import { SimulatedFtpBus, type SimulatedFtpOptions } from '../sim/simulated-ftp-bus.js';

@@ -1,5 +1,5 @@
 import { hasCode } from '@taxelkit/foundation';
-import { MAX_HAND_ID } from '@taxelkit/inspire-core';
+import { MAX_HAND_ID } from '@taxelkit/inspire-core/internal';
 import { FtpHand } from './ftp-hand.js';
 import { createFtpBus, type FtpBusOptions } from './link.js';
 import { BAUD_RATES } from './settings.js';

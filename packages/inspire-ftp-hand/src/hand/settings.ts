@@ -8,7 +8,7 @@ import {
   JOINT_COUNT,
   LEAVE_ALONE,
   MAX_HAND_ID,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import type { ModbusClient } from '../modbus/modbus-client.js';
 import { MAX_FORCE_LIMIT } from './command.js';
 

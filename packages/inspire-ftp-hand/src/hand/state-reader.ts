@@ -1,4 +1,4 @@
-import { decodeGroup, GROUPS, JOINT_COUNT, type GroupName } from '@taxelkit/inspire-core';
+import { decodeGroup, GROUPS, JOINT_COUNT, type GroupName } from '@taxelkit/inspire-core/internal';
 import type { ModbusClient } from '../modbus/modbus-client.js';
 import { SpanReader } from '../modbus/span-reader.js';
 

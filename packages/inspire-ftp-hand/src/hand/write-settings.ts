@@ -1,4 +1,4 @@
-import { describeError, hasCode, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { describeError, hasCode, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import { ModbusClient } from '../modbus/modbus-client.js';
 import {
   planChanges,

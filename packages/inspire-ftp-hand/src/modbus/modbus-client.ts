@@ -1,5 +1,11 @@
-import { ReplyTimer, wireTimeMs, type Bus, type BusRequest, type ReplySearch } from '@taxelkit/device-link';
-import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
+import {
+  ReplyTimer,
+  wireTimeMs,
+  type Bus,
+  type BusRequest,
+  type ReplySearch,
+} from '@taxelkit/device-link/internal';
+import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import {
   encodeFrame,
   EXCEPTION_FLAG,

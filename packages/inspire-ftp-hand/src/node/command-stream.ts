@@ -1,5 +1,5 @@
 import type { Presence } from '@taxelkit/device-link';
-import { describeError, kindOfMistake, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, kindOfMistake, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { HandCommand } from '../hand/command.js';
 import type { FtpHand } from '../hand/ftp-hand.js';
 

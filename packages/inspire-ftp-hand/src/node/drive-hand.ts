@@ -1,8 +1,8 @@
 import { Presence } from '@taxelkit/device-link';
-import { describeHandFaults, handHealth, keepLimits } from '@taxelkit/inspire-core';
+import { describeHandFaults, handHealth, keepLimits } from '@taxelkit/inspire-core/internal';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
-import { pollAtRate, watchAtRate, type Health, type RosNode } from '@taxelkit/ros-runtime';
+import { pollAtRate, watchAtRate, type Health, type RosNode } from '@taxelkit/ros-runtime/internal';
 import type { DdsParticipant } from '@taxelkit/unitree-dds';
 import { unitreeTopics } from '../dds/unitree-topics.js';
 import type { FtpHand, FtpTouch } from '../hand/ftp-hand.js';

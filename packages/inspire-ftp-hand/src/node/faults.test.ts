@@ -1,5 +1,5 @@
 import { offerInProcess } from '@taxelkit/device-link';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { HandCtrl, HandState } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray } from '@taxelkit/standard-msgs';

@@ -1,6 +1,6 @@
-import { openTrafficLog, patiently } from '@taxelkit/device-link';
-import type { Bus, TrafficLog } from '@taxelkit/device-link';
-import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { openTrafficLog, patiently } from '@taxelkit/device-link/internal';
+import type { Bus, TrafficLog } from '@taxelkit/device-link/internal';
+import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { FtpHand } from '../hand/ftp-hand.js';

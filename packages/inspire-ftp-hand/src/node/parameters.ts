@@ -1,11 +1,11 @@
-import { trafficLogParameters } from '@taxelkit/device-link';
+import { trafficLogParameters } from '@taxelkit/device-link/internal';
 import { UsageError } from '@taxelkit/foundation';
 import {
   fingerForceLimitSchema,
   fingerSpeedSchema,
   handIdSchema,
   simObjectAngleSchema,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import type { Side } from '../dds/unitree-topics.js';

@@ -5,14 +5,14 @@ import {
   type SimulatedReply,
   type SimulatorCommands,
   type WireTiming,
-} from '@taxelkit/device-link';
+} from '@taxelkit/device-link/internal';
 import {
   GROUPS,
   handCommands,
   JOINT_COUNT,
   type GraspedObject,
   type HandTraitOptions,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { z } from 'zod';
 import { DEFAULT_BAUD_RATE } from '../hand/settings.js';

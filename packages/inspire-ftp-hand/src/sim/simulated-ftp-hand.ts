@@ -6,7 +6,7 @@ import {
   SWITCHES,
   type FingerModel,
   type HandTraitOptions,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { MAX_FORCE_LIMIT } from '../hand/command.js';
 import { BAUD_RATES, DEFAULT_BAUD_RATE, SETTING_ADDRESSES, SIX_WORDS } from '../hand/settings.js';

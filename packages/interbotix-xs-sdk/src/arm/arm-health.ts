@@ -1,5 +1,5 @@
 import type { Bus } from '@taxelkit/device-link';
-import { describeHardwareError, isEeprom } from '@taxelkit/dynamixel';
+import { describeHardwareError, isEeprom } from '@taxelkit/dynamixel/internal';
 import type { Health } from '@taxelkit/ros-runtime';
 import type { GoalSender } from './goal-sender.js';
 import type { Joint } from './joint.js';

@@ -1,6 +1,6 @@
 import { ControlLoop, WantedGoals, type Move } from '@taxelkit/device-link';
 import type { DynamixelBus, RegisterName } from '@taxelkit/dynamixel';
-import { describeError, kindOfMistake, WarningCounter, type Logger } from '@taxelkit/foundation';
+import { describeError, kindOfMistake, WarningCounter, type Logger } from '@taxelkit/foundation/internal';
 import { MODES } from '../config/modes.js';
 import type { BusTurns } from './bus-turns.js';
 import {

@@ -8,7 +8,7 @@ import {
   truncateToRaw,
   type RegisterName,
   type ServoModel,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import { GENTLE_PROFILES, MAX_PROFILE, MODES, type Mode } from '../config/modes.js';
 import type { Joint } from './joint.js';
 import type { Servo } from './servo.js';

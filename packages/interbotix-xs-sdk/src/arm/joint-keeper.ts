@@ -1,5 +1,5 @@
 import { ControlLoop } from '@taxelkit/device-link';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import { dueAtMs } from './joint-state.js';
 import type { Joint } from './joint.js';
 import type { Context } from './steps/context.js';

@@ -1,4 +1,4 @@
-import { DRIVE_BITS, FIRST_FIRMWARE } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, FIRST_FIRMWARE } from '@taxelkit/dynamixel/internal';
 import { MODES, type ModeSetting } from '../config/modes.js';
 import type { UnmetRequest } from './arm.js';
 import { nextState, type JointEvent, type JointState } from './joint-state.js';

@@ -1,4 +1,10 @@
-import { DRIVE_BITS, isEeprom, writableRange, REGISTERS, type RegisterName } from '@taxelkit/dynamixel';
+import {
+  DRIVE_BITS,
+  isEeprom,
+  writableRange,
+  REGISTERS,
+  type RegisterName,
+} from '@taxelkit/dynamixel/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import { MODE_NAMES, MODES, type ModeSetting } from '../config/modes.js';
 import type { GoalSender } from './goal-sender.js';

@@ -6,8 +6,8 @@ import {
   type DynamixelBus,
   type RegisterName,
   type Reply,
-} from '@taxelkit/dynamixel';
-import { describeError } from '@taxelkit/foundation';
+} from '@taxelkit/dynamixel/internal';
+import { describeError } from '@taxelkit/foundation/internal';
 import type { JointReading } from './arm.js';
 import type { BusTurns } from './bus-turns.js';
 import type { GoalSender } from './goal-sender.js';

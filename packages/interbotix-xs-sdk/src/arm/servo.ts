@@ -7,8 +7,8 @@ import {
   type DynamixelBus,
   type RegisterName,
   type ServoModel,
-} from '@taxelkit/dynamixel';
-import { describeError, hasCode, TaxelkitError, type Logger } from '@taxelkit/foundation';
+} from '@taxelkit/dynamixel/internal';
+import { describeError, hasCode, TaxelkitError, type Logger } from '@taxelkit/foundation/internal';
 import { UptimeCheck } from './uptime-check.js';
 
 const ATTEMPTS = 3;

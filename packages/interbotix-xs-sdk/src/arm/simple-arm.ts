@@ -1,5 +1,5 @@
 import type { RegisterName } from '@taxelkit/dynamixel';
-import { isLate, lateCommandError, WarningCounter, type Logger } from '@taxelkit/foundation';
+import { isLate, lateCommandError, WarningCounter, type Logger } from '@taxelkit/foundation/internal';
 import type { Health } from '@taxelkit/ros-runtime';
 import { DEFAULT_SETTING, MODES, type ModeSetting } from '../config/modes.js';
 import type { RobotConfig } from '../config/robot-config.js';

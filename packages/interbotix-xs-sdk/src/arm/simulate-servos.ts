@@ -6,7 +6,7 @@ import {
   SimulatedServoBus,
   type ServoOptions,
   type SimulatedServo,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import { angleForGap } from '../config/gripper.js';
 import type { RobotConfig } from '../config/robot-config.js';
 

@@ -1,4 +1,4 @@
-import { TICK_PERIOD_MS } from '@taxelkit/dynamixel';
+import { TICK_PERIOD_MS } from '@taxelkit/dynamixel/internal';
 
 /** A servo's clock is not ours. */
 const TOLERANCE = { fixedMs: 100, share: 0.05 };

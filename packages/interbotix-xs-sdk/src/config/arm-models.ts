@@ -1,5 +1,5 @@
 // The facts of Interbotix's 15 arms, from their motor configs, URDFs and documentation.
-import type { ModelName } from '@taxelkit/dynamixel';
+import type { ModelName } from '@taxelkit/dynamixel/internal';
 
 export interface JointLimits {
   lower: number;

@@ -1,6 +1,6 @@
 // What a motor config says must also be possible. Each mistake is named with its file and line.
-import { MODELS, stepsToRadians, writableRange, type RegisterName } from '@taxelkit/dynamixel';
-import type { Logger, YamlFile, YamlPath } from '@taxelkit/foundation';
+import { MODELS, stepsToRadians, writableRange, type RegisterName } from '@taxelkit/dynamixel/internal';
+import type { Logger, YamlFile, YamlPath } from '@taxelkit/foundation/internal';
 import { ARM_MODEL_NAMES, armServos, type ArmModelName } from './arm-models.js';
 import type { ModeConfig } from './mode-config.js';
 import { MODE_NAMES, MODES } from './modes.js';

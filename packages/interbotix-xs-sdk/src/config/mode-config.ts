@@ -1,4 +1,10 @@
-import { didYouMean, findMeantName, yamlBoolean, type Logger, type YamlFile } from '@taxelkit/foundation';
+import {
+  didYouMean,
+  findMeantName,
+  yamlBoolean,
+  type Logger,
+  type YamlFile,
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import { MAX_PROFILE, MODE_NAMES, PROFILE_TYPES, type ModeSetting } from './modes.js';
 import {

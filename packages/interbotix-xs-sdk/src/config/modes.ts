@@ -1,4 +1,4 @@
-import { OPERATING_MODES } from '@taxelkit/dynamixel';
+import { OPERATING_MODES } from '@taxelkit/dynamixel/internal';
 
 /** What a command in each mode is, and which field of a trajectory's point holds it. */
 export const MODES = {

@@ -1,4 +1,10 @@
-import { isRegisterName, MAX_ID, REGISTERS, storableRange, type RegisterName } from '@taxelkit/dynamixel';
+import {
+  isRegisterName,
+  MAX_ID,
+  REGISTERS,
+  storableRange,
+  type RegisterName,
+} from '@taxelkit/dynamixel/internal';
 import {
   checkKeys,
   didYouMean,
@@ -9,7 +15,7 @@ import {
   type YamlFile,
   type YamlFormat,
   type YamlPath,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import { GRIPPER_TYPES, type Gripper } from './gripper.js';
 

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { samplePath, samplesFolder, scratchFile } from '@taxelkit/testing';
-import { ARM_MODEL_NAMES, loadRobotConfig } from '../index.js';
+import { loadRobotConfig } from '../index.js';
+import { ARM_MODEL_NAMES } from './arm-models.js';
 import { angleForGap, fingerPosition } from './gripper.js';
 
 (samplesFolder ? describe : describe.skip)("the vendor's files", () => {

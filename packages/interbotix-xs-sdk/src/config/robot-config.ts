@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { silentLogger, UsageError, YamlFile, type Logger } from '@taxelkit/foundation';
+import { silentLogger, UsageError, YamlFile, type Logger } from '@taxelkit/foundation/internal';
 import {
   ARM_MODEL_NAMES,
   armModel,

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { describeError, findMeantName, UsageError } from '@taxelkit/foundation';
+import { describeError, findMeantName, UsageError } from '@taxelkit/foundation/internal';
 import { DOMParser, onErrorStopParsing, type Element } from '@xmldom/xmldom';
 import type { JointLimits } from './arm-models.js';
 

@@ -1,4 +1,4 @@
-import { INSTRUCTIONS } from '@taxelkit/dynamixel';
+import { INSTRUCTIONS } from '@taxelkit/dynamixel/internal';
 import { faultyArm, WX250S } from '../../test/faulty-arm.js';
 
 const READS = [INSTRUCTIONS.ping, INSTRUCTIONS.read, INSTRUCTIONS.syncRead];

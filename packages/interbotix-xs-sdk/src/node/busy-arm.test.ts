@@ -1,4 +1,4 @@
-import { findPackets, INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel';
+import { findPackets, INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel/internal';
 import { scratchFile } from '@taxelkit/testing';
 import { serveServos } from '../../test/arm-rig.js';
 import { gripperCalibNode } from '../index.js';

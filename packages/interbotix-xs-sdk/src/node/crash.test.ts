@@ -1,5 +1,5 @@
 import { JointSingleCommand, OperatingModes, RegisterValues } from '@taxelkit/interbotix-xs-msgs';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { scratchFile } from '@taxelkit/testing';
 import { armOnFakeTime } from '../../test/safe-arm.js';
 

@@ -1,4 +1,4 @@
-import { INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel';
+import { INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel/internal';
 import { afterTest, tuning } from '@taxelkit/testing';
 import { startArm } from '../../test/arm-rig.js';
 import { accesses, faultyArm, runningArm, syncWrites, writes, WX250S } from '../../test/faulty-arm.js';

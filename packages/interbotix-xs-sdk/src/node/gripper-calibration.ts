@@ -1,4 +1,4 @@
-import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import {
   JointSingleCommand,
   OperatingModes,

@@ -1,6 +1,11 @@
-import { Bus, linkTarget, openTrafficLog, trafficLogParameters } from '@taxelkit/device-link';
-import { DEFAULT_BAUD_RATE, DynamixelBus, latencyWarning, WATCHDOG_UNIT_MS } from '@taxelkit/dynamixel';
-import { silentLogger, type Logger } from '@taxelkit/foundation';
+import { Bus, linkTarget, openTrafficLog, trafficLogParameters } from '@taxelkit/device-link/internal';
+import {
+  DEFAULT_BAUD_RATE,
+  DynamixelBus,
+  latencyWarning,
+  WATCHDOG_UNIT_MS,
+} from '@taxelkit/dynamixel/internal';
+import { silentLogger, type Logger } from '@taxelkit/foundation/internal';
 import { defineNode, live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import { ServoArm } from '../arm/servo-arm.js';

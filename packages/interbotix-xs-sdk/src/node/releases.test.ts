@@ -1,8 +1,8 @@
-import { INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel';
+import { INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel/internal';
 import { scratchFile } from '@taxelkit/testing';
 import { writes } from '../../test/faulty-arm.js';
 import { armOnFakeTime } from '../../test/safe-arm.js';
-import { ARM_MODEL_NAMES } from '../index.js';
+import { ARM_MODEL_NAMES } from '../config/arm-models.js';
 
 const [SHOULDER, SHADOW] = [2, 3];
 const isPoll = ({ instruction, address }) =>

@@ -1,5 +1,5 @@
 import { Owners } from '@taxelkit/device-link';
-import { didYouMean, TaxelkitError, type Logger, WarningCounter } from '@taxelkit/foundation';
+import { didYouMean, TaxelkitError, type Logger, WarningCounter } from '@taxelkit/foundation/internal';
 import type { Arm, JointReading } from '../arm/arm.js';
 import { angleForGap, fingerPosition } from '../config/gripper.js';
 import { MODES, type Mode, type ModeSetting } from '../config/modes.js';

@@ -1,7 +1,7 @@
-import { describeError, kindOfMistake, type Logger } from '@taxelkit/foundation';
+import { describeError, kindOfMistake, type Logger } from '@taxelkit/foundation/internal';
 import { JointGroupCommand, JointSingleCommand, JointTrajectoryCommand } from '@taxelkit/interbotix-xs-msgs';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { pollAtRate, timeAt, type Health, type RosNode } from '@taxelkit/ros-runtime';
+import { pollAtRate, timeAt, type Health, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { JointState } from '@taxelkit/standard-msgs';
 import type { Arm, JointReading } from '../arm/arm.js';
 import type { RobotConfig } from '../config/robot-config.js';

@@ -1,4 +1,4 @@
-import { isRegisterName, REGISTERS, type RegisterName } from '@taxelkit/dynamixel';
+import { isRegisterName, REGISTERS, type RegisterName } from '@taxelkit/dynamixel/internal';
 import {
   describeError,
   didYouMean,
@@ -6,7 +6,7 @@ import {
   isLate,
   lateCommandError,
   type Logger,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import {
   MotorGains,
   OperatingModes,

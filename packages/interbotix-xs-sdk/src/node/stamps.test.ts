@@ -1,5 +1,5 @@
-import { INSTRUCTIONS } from '@taxelkit/dynamixel';
-import { systemClock, timeToSeconds } from '@taxelkit/ros-runtime';
+import { INSTRUCTIONS } from '@taxelkit/dynamixel/internal';
+import { systemClock, timeToSeconds } from '@taxelkit/ros-runtime/internal';
 import { JointState } from '@taxelkit/standard-msgs';
 import { accesses, runningArm } from '../../test/faulty-arm.js';
 

@@ -1,4 +1,4 @@
-import { INSTRUCTIONS, MODELS, SimulatedServoBus } from '@taxelkit/dynamixel';
+import { INSTRUCTIONS, MODELS, SimulatedServoBus } from '@taxelkit/dynamixel/internal';
 import { scratchFile } from '@taxelkit/testing';
 import { faultyArm, WX250S } from '../../test/faulty-arm.js';
 import { loadRobotConfig, simulateServos } from '../index.js';

@@ -1,4 +1,4 @@
-import { timeToSeconds } from '@taxelkit/ros-runtime';
+import { timeToSeconds } from '@taxelkit/ros-runtime/internal';
 import type { JointTrajectory, JointTrajectoryPoint } from '@taxelkit/standard-msgs';
 import { MODES, type Mode } from '../config/modes.js';
 import { quoted, refuse, type Robot, type Target } from './robot.js';

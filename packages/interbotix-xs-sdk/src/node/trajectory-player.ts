@@ -1,5 +1,5 @@
 import { type Claim } from '@taxelkit/device-link';
-import { MAX_COMMAND_AGE_MS, sleep, type Logger } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS, sleep, type Logger } from '@taxelkit/foundation/internal';
 import type { JointTrajectory } from '@taxelkit/standard-msgs';
 import { MODES } from '../config/modes.js';
 import { refuse, type Robot, type Target } from './robot.js';

@@ -1,4 +1,4 @@
-import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel';
+import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel/internal';
 import { GripperCalib } from '@taxelkit/taxelkit-msgs';
 import { EventLog, scratchFile } from '@taxelkit/testing';
 import { serveServos, startArm } from '../../test/arm-rig.js';

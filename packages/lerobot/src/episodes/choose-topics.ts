@@ -1,6 +1,6 @@
-import { inNaturalOrder, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { inNaturalOrder, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import { MotorStates } from '@taxelkit/inspire-hand-msgs';
-import { requireTopics } from '@taxelkit/recording';
+import { requireTopics } from '@taxelkit/recording/internal';
 import { Float64MultiArray, JointState } from '@taxelkit/standard-msgs';
 import { isCommandName, isLeaderName, namespaceOf } from './names.js';
 import type { TopicOptions } from './options.js';

@@ -1,5 +1,5 @@
-import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
-import { findRecordings } from '@taxelkit/recording';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
+import { findRecordings } from '@taxelkit/recording/internal';
 import { DatasetWriter } from '../dataset/dataset-writer.js';
 import { BadPictureError } from '../dataset/statistics/camera-statistics.js';
 import { episodeFrames } from './frames.js';

@@ -1,4 +1,4 @@
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import { Bag, type BagMessage } from '@taxelkit/recording';
 import type { FrameValues } from '../dataset/features.js';
 import type { Picture } from '../images/picture.js';

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { mkdir, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
-import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation/internal';
 
 /** All that LeRobot and the Hugging Face Hub put into a dataset's folder. */
 const DATASET_ENTRIES = [

@@ -1,4 +1,4 @@
-import { describeError, hasCode } from '@taxelkit/foundation';
+import { describeError, hasCode } from '@taxelkit/foundation/internal';
 import { Bag, type BagMessage } from '@taxelkit/recording';
 import type { Settings } from './options.js';
 import type { Reading } from './streams/stream-kind.js';

@@ -1,4 +1,4 @@
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import type { BagMessage } from '@taxelkit/recording';
 import type { Reading, StreamKind } from './streams/stream-kind.js';
 import { secondsText } from './time.js';

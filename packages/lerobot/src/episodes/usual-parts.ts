@@ -1,4 +1,4 @@
-import { inNaturalOrder } from '@taxelkit/foundation';
+import { inNaturalOrder } from '@taxelkit/foundation/internal';
 import { hasPartsOn, partsOn, type Survey } from './survey.js';
 import type { Part } from './topic-survey.js';
 

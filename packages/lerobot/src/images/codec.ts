@@ -1,5 +1,5 @@
 // All that needs a real decoder. sharp is loaded on first use, so the rest works where its binary does not.
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { default as sharp, Sharp } from 'sharp';
 import type { PictureFile } from './picture-file.js';
 import { damagedPicture, MAX_PIXELS } from './picture.js';

@@ -1,7 +1,13 @@
 import { existsSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { describeError, expandHome, readTextFile, TaxelkitError, YamlFile } from '@taxelkit/foundation';
+import {
+  describeError,
+  expandHome,
+  readTextFile,
+  TaxelkitError,
+  YamlFile,
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 export const METADATA_NAME = 'metadata.yaml';

@@ -6,8 +6,8 @@ import {
   qualifyTypeName,
   type InterfaceType,
   type MessageType,
-} from '@taxelkit/ros-interfaces';
-import { findInterfaceFile } from '@taxelkit/ros-runtime';
+} from '@taxelkit/ros-interfaces/internal';
+import { findInterfaceFile } from '@taxelkit/ros-runtime/internal';
 import * as standardMessages from '@taxelkit/standard-msgs';
 import * as ownMessages from '@taxelkit/taxelkit-msgs';
 import * as xelaMessages from '@taxelkit/xela-taxel-msgs';

@@ -1,6 +1,6 @@
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { describeError, expandHome, inNaturalOrder, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, inNaturalOrder, TaxelkitError } from '@taxelkit/foundation/internal';
 import { METADATA_NAME, PART_NAME } from './bag-files.js';
 
 /** Also ends a search that links lead in a circle. */

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { expandHome } from '@taxelkit/foundation';
+import { expandHome } from '@taxelkit/foundation/internal';
 import { METADATA_NAME, PART_NAME } from './bag-files.js';
 import { OpenFile } from './open-file.js';
 import { MCAP_START, SQLITE_START } from './open-part.js';

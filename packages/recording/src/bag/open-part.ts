@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
 import { openMcap } from '../mcap/open-mcap.js';
 import { openSqlite } from '../sqlite/open-sqlite.js';
 import type { PartCopies } from './bag-files.js';

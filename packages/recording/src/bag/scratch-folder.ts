@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 
 /** A fault of the temporary folder is no damage to the bag, so it must not cost a part. It stops the reading instead. */
 export function inScratchSpace<Result>(write: () => Result): Result {

@@ -1,6 +1,6 @@
 import { CdrReader } from '@foxglove/cdr';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor, type Codec } from '@taxelkit/ros-runtime';
+import { codecFor, type Codec } from '@taxelkit/ros-runtime/internal';
 
 /** The most columns that a spreadsheet holds. */
 export const MAX_COLUMNS = 16_384;

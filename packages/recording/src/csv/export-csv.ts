@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError, expandHome, hasCode, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
 import { Bag, type BagMessage } from '../bag/bag.js';
 import { describeUnknownType } from '../bag/channels.js';
 import { requireTopics } from '../read-bag.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, open, readdir, rm, rmdir, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { Disk } from '../recording-file.js';
 
 const EPISODE_NAME = /^episode_(\d{1,15})\.mcap$/i;

@@ -1,4 +1,4 @@
-import { describeError, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import { describeError, TaxelkitError, type Logger } from '@taxelkit/foundation/internal';
 import type { Health, RosNode, Runtime } from '@taxelkit/ros-runtime';
 import { LatchedMemory } from '../latched-memory.js';
 import { TopicCollector, type CollectorOptions, type MessageSink } from '../topic-collector.js';

@@ -1,6 +1,6 @@
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import type { HealthLevel } from '@taxelkit/ros-runtime';
+import type { HealthLevel } from '@taxelkit/ros-runtime/internal';
 import { healthLevel } from '../recorder.js';
 import { RecordingFile } from '../recording-file.js';
 import type { EpisodeFile } from './episode-folder.js';

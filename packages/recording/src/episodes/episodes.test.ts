@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { McapStreamReader } from '@mcap/core';
-import { codecFor, Runtime } from '@taxelkit/ros-runtime';
+import { codecFor, Runtime } from '@taxelkit/ros-runtime/internal';
 import { DiagnosticStatus, String as Text, TFMessage, Trigger } from '@taxelkit/standard-msgs';
 import { afterTest, EventLog, scratchFile, scratchFolder } from '@taxelkit/testing';
 import { recordEpisodes, recordTopics } from '../index.js';

@@ -1,4 +1,4 @@
-import { defineNode, diagnosticStatus, type RosNode, type Runtime } from '@taxelkit/ros-runtime';
+import { defineNode, diagnosticStatus, type RosNode, type Runtime } from '@taxelkit/ros-runtime/internal';
 import { DiagnosticStatus, Trigger, type TriggerResponse } from '@taxelkit/standard-msgs';
 import { z } from 'zod';
 import { EpisodeFolder } from './episode-folder.js';

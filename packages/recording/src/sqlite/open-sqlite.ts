@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import type { Database } from 'node-sqlite3-wasm';
 import { describeChannel } from '../bag/channels.js';
 import type { Losses } from '../bag/losses.js';

@@ -1,5 +1,5 @@
 import { Bus, simulatedLink } from '@taxelkit/device-link';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { useFakeTime } from '@taxelkit/testing';
 import { RH56Hand, SimulatedRh56Bus } from '../index.js';
 

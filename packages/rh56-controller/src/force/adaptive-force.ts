@@ -1,11 +1,11 @@
-import { describeError, sleep, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { describeError, sleep, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import {
   checkedValues,
   JOINT_NAMES,
   LEAVE_ALONE,
   type GroupName,
   type HandWishes,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { FingerPlan, type FingerCommand } from './finger-plan.js';
 import { isLeftAlone, settlingTolerance, type FingerGoal } from './finger-goal.js';
 

@@ -1,7 +1,7 @@
 // The host cannot stop a finger in time: commands take 45 ms and the force reading lags by 150 ms. The firmware's own
 // limit can, if the finger is slow. So a finger seeks contact under a limit just above its resting reading, creeps
 // under a limit near its goal, and is then held and judged by its settled reading.
-import { RH56_FINGER } from '@taxelkit/inspire-core';
+import { RH56_FINGER } from '@taxelkit/inspire-core/internal';
 import {
   ANGLE_JITTER,
   isLeftAlone,

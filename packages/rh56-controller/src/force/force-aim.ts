@@ -1,5 +1,5 @@
 // The readings, limits and speeds that bring one finger to its force. All forces are in grams.
-import { contactDepth, RH56_FINGER } from '@taxelkit/inspire-core';
+import { contactDepth, RH56_FINGER } from '@taxelkit/inspire-core/internal';
 
 /** A calibrated sensor rests within ±30, and is a little noisy. A finger that reads more is pressing. */
 export const MAX_RESTING_READING = 35;

@@ -1,5 +1,5 @@
 import { Bus, simulatedLink } from '@taxelkit/device-link';
-import { GROUPS } from '@taxelkit/inspire-core';
+import { GROUPS } from '@taxelkit/inspire-core/internal';
 import { useFakeTime } from '@taxelkit/testing';
 import { RH56Hand, SimulatedRh56Bus } from '../index.js';
 

@@ -1,4 +1,4 @@
-import { ReplyTimer, wireTimeMs, type Bus, type BusRequest } from '@taxelkit/device-link';
+import { ReplyTimer, wireTimeMs, type Bus, type BusRequest } from '@taxelkit/device-link/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import {
   decodeGroup,
@@ -7,7 +7,7 @@ import {
   SWITCHES,
   writtenRuns,
   type GroupName,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import {
   encodeFrame,
   findReplies,

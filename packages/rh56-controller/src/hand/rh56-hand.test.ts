@@ -1,5 +1,5 @@
-import { Bus, runSimulatorCommand, simulatedLink } from '@taxelkit/device-link';
-import { sleep } from '@taxelkit/foundation';
+import { Bus, runSimulatorCommand, simulatedLink } from '@taxelkit/device-link/internal';
+import { sleep } from '@taxelkit/foundation/internal';
 import { fromHex, scriptedDevice, toHex, useFakeTime } from '@taxelkit/testing';
 import { RH56Hand, SimulatedRh56Bus } from '../index.js';
 

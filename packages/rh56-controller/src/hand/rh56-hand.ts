@@ -1,5 +1,5 @@
-import { Bus, linkTarget, patiently, type TrafficLog } from '@taxelkit/device-link';
-import { describeError, hasCode, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import { Bus, linkTarget, patiently, type TrafficLog } from '@taxelkit/device-link/internal';
+import { describeError, hasCode, sleep, TaxelkitError, type Logger } from '@taxelkit/foundation/internal';
 import {
   checkedValues,
   describeHandFaults,
@@ -8,7 +8,7 @@ import {
   requireRestingForces,
   type GroupName,
   type HandWishes,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import {
   runAdaptiveForce,
   type AdaptiveForceGoal,

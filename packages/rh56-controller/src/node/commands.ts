@@ -1,5 +1,5 @@
-import { describeError } from '@taxelkit/foundation';
-import { JOINT_COUNT, LEAVE_ALONE, RAW_OPEN } from '@taxelkit/inspire-core';
+import { describeError } from '@taxelkit/foundation/internal';
+import { JOINT_COUNT, LEAVE_ALONE, RAW_OPEN } from '@taxelkit/inspire-core/internal';
 import {
   HandAdaptiveForce,
   MotorCmds,

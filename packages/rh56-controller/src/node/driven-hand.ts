@@ -1,6 +1,6 @@
 import { Owners } from '@taxelkit/device-link';
-import { MAX_COMMAND_AGE_MS, sleep, TaxelkitError } from '@taxelkit/foundation';
-import { handHealth, JOINT_NAMES } from '@taxelkit/inspire-core';
+import { MAX_COMMAND_AGE_MS, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
+import { handHealth, JOINT_NAMES } from '@taxelkit/inspire-core/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import type { RH56Hand } from '../hand/rh56-hand.js';
 import type { Gesture } from './gestures.js';

@@ -1,4 +1,4 @@
-import { silentLogger } from '@taxelkit/foundation';
+import { silentLogger } from '@taxelkit/foundation/internal';
 import { scratchFile } from '@taxelkit/testing';
 import { loadForceCalibration } from './force-calibration.js';
 import { loadGestures } from './gestures.js';

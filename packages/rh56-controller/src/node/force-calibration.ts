@@ -6,7 +6,7 @@ import {
   type Logger,
   type YamlFormat,
   type YamlPath,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { JOINT_NAMES, type JointName } from '@taxelkit/inspire-core';
 import { z } from 'zod';
 import { SIDES, type Side } from './driven-hand.js';

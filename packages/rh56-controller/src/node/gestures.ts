@@ -5,7 +5,7 @@ import {
   yamlNumber,
   type Logger,
   type YamlFormat,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 /** Angles to send one after another; -1 leaves a joint alone. */

@@ -1,6 +1,6 @@
 import { Presence } from '@taxelkit/device-link';
 import type { Logger } from '@taxelkit/foundation';
-import { describeFaults, JOINT_NAMES, type GroupName } from '@taxelkit/inspire-core';
+import { describeFaults, JOINT_NAMES, type GroupName } from '@taxelkit/inspire-core/internal';
 import type { Health } from '@taxelkit/ros-runtime';
 import { VENDOR_SERVICE_ADVICE, type RH56Hand } from '../hand/rh56-hand.js';
 

@@ -4,7 +4,7 @@ import {
   trafficLogParameters,
   type Bus,
   type TrafficLog,
-} from '@taxelkit/device-link';
+} from '@taxelkit/device-link/internal';
 import { UsageError } from '@taxelkit/foundation';
 import {
   fingerForceLimitSchema,
@@ -13,7 +13,7 @@ import {
   keepLimits,
   RH56_FINGER,
   simObjectAngleSchema,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { defineNode, live, type RosNode } from '@taxelkit/ros-runtime';
 import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { z } from 'zod';

@@ -1,4 +1,4 @@
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { repeatingHeldRounds, roundsOnOwnAdapters } from './poll-rounds.js';
 
 const PERIOD_MS = 10;

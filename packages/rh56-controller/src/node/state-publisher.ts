@@ -1,6 +1,6 @@
-import { JOINT_NAMES, RAW_OPEN, rawToRadians, type GroupName } from '@taxelkit/inspire-core';
+import { JOINT_NAMES, RAW_OPEN, rawToRadians, type GroupName } from '@taxelkit/inspire-core/internal';
 import { MotorStates, type MotorState } from '@taxelkit/inspire-hand-msgs';
-import { watchAtRate, type RosNode } from '@taxelkit/ros-runtime';
+import { watchAtRate, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { JointState } from '@taxelkit/standard-msgs';
 import { SIDES, type DrivenHand } from './driven-hand.js';
 import type { ForceCalibration } from './force-calibration.js';

@@ -1,4 +1,4 @@
-import { JOINT_COUNT, JOINT_NAMES, LEAVE_ALONE, RAW_OPEN } from '@taxelkit/inspire-core';
+import { JOINT_COUNT, JOINT_NAMES, LEAVE_ALONE, RAW_OPEN } from '@taxelkit/inspire-core/internal';
 import type { Health, RosNode } from '@taxelkit/ros-runtime';
 import type { DdsParticipant } from '@taxelkit/unitree-dds';
 import { SIDES, type DrivenHand } from './driven-hand.js';

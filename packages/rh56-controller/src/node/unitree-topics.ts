@@ -1,5 +1,5 @@
 // The two topics of Unitree's dfx_inspire_service. Each holds twelve motors, and uses only `q` and `lost`.
-import type { DdsPlainField, DdsStructTopic } from '@taxelkit/unitree-dds';
+import type { DdsPlainField, DdsStructTopic } from '@taxelkit/unitree-dds/internal';
 
 export interface UnitreeMotorCommand {
   mode: number;

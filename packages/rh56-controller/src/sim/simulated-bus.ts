@@ -3,7 +3,7 @@ import {
   type SimulatedReply,
   type SimulatorCommands,
   type WireTiming,
-} from '@taxelkit/device-link';
+} from '@taxelkit/device-link/internal';
 import {
   handCommands,
   RH56_FINGER,
@@ -11,7 +11,7 @@ import {
   SWITCHES,
   type GraspedObject,
   type HandTraitOptions,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import {
   checksum,
   DATA_OFFSET,

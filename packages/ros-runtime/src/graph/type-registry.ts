@@ -8,7 +8,7 @@ import {
   type MessageType,
   type ServiceType,
   type SourceLookup,
-} from '@taxelkit/ros-interfaces';
+} from '@taxelkit/ros-interfaces/internal';
 import { codecFor } from '../messages/codec.js';
 
 /** Finds types by name, for code that learns of them only while it runs. Both `pkg/Name` and `pkg/msg/Name` work. */

@@ -1,7 +1,9 @@
 import * as standardMessages from '@taxelkit/standard-msgs';
 import { propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
-import { cdrToJson, codecFor, stringifyJson, toExactJsonValue } from '../index.js';
+import { stringifyJson, toExactJsonValue } from '../index.js';
+import { cdrToJson } from './cdr-to-json.js';
+import { codecFor } from './codec.js';
 
 const TYPES = Object.values(standardMessages).filter((type) => 'definition' in type);
 const time = fc.record({ sec: fc.integer(), nanosec: fc.nat(999_999_999) });

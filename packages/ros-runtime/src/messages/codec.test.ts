@@ -1,5 +1,6 @@
 import { Header } from '@taxelkit/standard-msgs';
-import { codecFor, toJsonValue } from '../index.js';
+import { codecFor } from './codec.js';
+import { toJsonValue } from './to-json.js';
 
 it('writes the bytes that ROS expects, counting a string in UTF-8', () => {
   expect([...codecFor(Header).encode({ stamp: { sec: 1, nanosec: 258 }, frame_id: '°C' })]).toEqual([

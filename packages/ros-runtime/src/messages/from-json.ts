@@ -1,5 +1,5 @@
 import type { MessageDefinition, MessageDefinitionField } from '@foxglove/message-definition';
-import { didYouMean, TaxelkitError } from '@taxelkit/foundation';
+import { didYouMean, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { MessageInit, MessageType, Time } from '@taxelkit/ros-interfaces';
 import { codecFor } from './codec.js';
 

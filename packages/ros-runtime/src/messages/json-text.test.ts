@@ -1,7 +1,10 @@
 import { Float32, Float64, Int32, Int64, Int64MultiArray, UInt64 } from '@taxelkit/standard-msgs';
 import { propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
-import { cdrToJson, codecFor, fromJsonValue, parseJson, stringifyJson, toJsonValue } from '../index.js';
+import { fromJsonValue, parseJson, stringifyJson } from '../index.js';
+import { cdrToJson } from './cdr-to-json.js';
+import { codecFor } from './codec.js';
+import { toJsonValue } from './to-json.js';
 
 const read = (type, text) => fromJsonValue(type, parseJson(text), { sec: 0, nanosec: 0 });
 

@@ -1,4 +1,4 @@
-import { isLate, lateCommandError } from '@taxelkit/foundation';
+import { isLate, lateCommandError } from '@taxelkit/foundation/internal';
 import type { ActionType, MessageInit } from '@taxelkit/ros-interfaces';
 import type { Arrival, GoalExecutor, GoalOutcome } from '../backends/backend.js';
 import { normalise } from './services.js';

@@ -1,4 +1,4 @@
-import { describeError, type WarningCounter } from '@taxelkit/foundation';
+import { describeError, type WarningCounter } from '@taxelkit/foundation/internal';
 import type { MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import type { Arrival, BackendNode, Closable, ReceiverOptions } from '../backends/backend.js';
 import type { Endpoint, LocalGraph } from '../graph/local-graph.js';

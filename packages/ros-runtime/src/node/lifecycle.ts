@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { describeError, type Logger } from '@taxelkit/foundation';
+import { describeError, type Logger } from '@taxelkit/foundation/internal';
 
 export type Hook = () => unknown;
 

@@ -7,7 +7,7 @@ import {
   type AdjustableTicker,
   type Logger,
   type TickerOptions,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import type { ActionType, MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import { Clock as ClockMessage, DiagnosticArray } from '@taxelkit/standard-msgs';
 import type { Arrival, BackendKind, BackendNode, Closable, GoalOutcome } from '../backends/backend.js';
@@ -140,16 +140,6 @@ export class RosNode {
   tune(name: string, tuner: Tuner): void {
     const store = this.#localGraph.parameterStores.get(this.names.fullName);
     store?.addTuner(name, tuner);
-  }
-
-  /** The present values of the parameters in this process, by node and then by name. */
-  localParameters(): ReadonlyMap<string, ReadonlyMap<string, unknown>> {
-    const valuesByNode = new Map<string, ReadonlyMap<string, unknown>>();
-    for (const [nodeName, store] of this.#localGraph.parameterStores) {
-      const values = store.values();
-      if (values.size > 0) valuesByNode.set(nodeName, values);
-    }
-    return valuesByNode;
   }
 
   /** Runs once every node is wired. If it throws, everything stops. */

@@ -1,4 +1,4 @@
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { MessageInit, MessageType, ServiceType } from '@taxelkit/ros-interfaces';
 import type { Arrival, ServiceHandler } from '../backends/backend.js';
 import { codecFor } from '../messages/codec.js';

@@ -1,5 +1,5 @@
 // What a parameter file gives to a node by name cannot be meant for another node, so a mistake there stops the start.
-import { findMeantName, UsageError } from '@taxelkit/foundation';
+import { findMeantName, UsageError } from '@taxelkit/foundation/internal';
 import type { ParameterAssignment } from './assignment.js';
 import { isForAnyNode } from './near-guards.js';
 import { coerce, shapeAt, type ParameterShape } from './parameter-schema.js';

@@ -1,5 +1,5 @@
 // A misspelt guard would leave the node open, so it stops the start, however it is given.
-import { didYouMean, editDistance, lettersOf, UsageError, wordsOf } from '@taxelkit/foundation';
+import { didYouMean, editDistance, lettersOf, UsageError, wordsOf } from '@taxelkit/foundation/internal';
 import type { NodeNames } from '../names.js';
 import type { GuardNames, NodeDefinition } from '../node/node-definition.js';
 import type { ParameterAssignment } from './assignment.js';

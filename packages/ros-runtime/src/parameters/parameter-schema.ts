@@ -1,4 +1,4 @@
-import { yamlBoolean, YamlFile, yamlNumber } from '@taxelkit/foundation';
+import { yamlBoolean, YamlFile, yamlNumber } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 /** The part of JSON Schema that tells what a parameter is. */

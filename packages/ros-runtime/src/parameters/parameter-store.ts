@@ -1,4 +1,4 @@
-import { didYouMean } from '@taxelkit/foundation';
+import { didYouMean } from '@taxelkit/foundation/internal';
 import type { z } from 'zod';
 import type { Arrival } from '../backends/backend.js';
 import { describeAllowed, shapeAt, type ParameterShape } from './parameter-schema.js';

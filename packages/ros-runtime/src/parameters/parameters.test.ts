@@ -1,6 +1,8 @@
 import { scratchFile } from '@taxelkit/testing';
 import { z } from 'zod';
-import { chooseBackend, defineNode, Runtime, splitRosArguments } from '../index.js';
+import { chooseBackend } from '../backends/choose-backend.js';
+import { defineNode, Runtime } from '../index.js';
+import { splitRosArguments } from './ros-arguments.js';
 
 const driver = defineNode({
   name: 'driver',

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { YamlFile } from '@taxelkit/foundation';
+import { YamlFile } from '@taxelkit/foundation/internal';
 import type { ParameterAssignment } from './assignment.js';
 
 const PARAMETERS_KEY = 'ros__parameters';

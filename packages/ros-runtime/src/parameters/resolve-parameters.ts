@@ -1,4 +1,4 @@
-import { didYouMean, editDistance, lettersOf, UsageError } from '@taxelkit/foundation';
+import { didYouMean, editDistance, lettersOf, UsageError } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import type { NodeNames } from '../names.js';
 import type { NodeDefinition } from '../node/node-definition.js';

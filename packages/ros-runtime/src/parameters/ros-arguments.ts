@@ -1,4 +1,4 @@
-import { didYouMean, UsageError, YamlFile } from '@taxelkit/foundation';
+import { didYouMean, UsageError, YamlFile } from '@taxelkit/foundation/internal';
 import type { RemapRule } from '../names.js';
 import { parseLogLevel, type LogLevel } from '../node/logger.js';
 import type { ParameterAssignment } from './assignment.js';

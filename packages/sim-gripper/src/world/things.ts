@@ -1,4 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
 import { seededUniform } from '@taxelkit/xela-core/simulation';
 
 export const GRAVITY_M_PER_SEC2 = 9.81;

@@ -1,5 +1,8 @@
 import { nativeRequire } from '@taxelkit/testing';
-import { GripperWorld, leastForceN, MOTION_SEC, OPEN_M, PadSkin, randomThing, SHELF } from '../index.js';
+import { GripperWorld, PadSkin } from '../index.js';
+import { OPEN_M } from './gripper.js';
+import { MOTION_SEC } from './motions.js';
+import { leastForceN, randomThing, SHELF } from './things.js';
 
 // jest's loader cannot read MuJoCo's module, so Node's own loads the real one.
 jest.mock('@mujoco/mujoco', () => nativeRequire('@mujoco/mujoco'));

@@ -7,7 +7,7 @@ import {
   yamlNumber,
   type Logger,
   type YamlFormat,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 const ACTIONS = ['rest', 'press', 'hold', 'slide', 'slip', 'release'] as const;

@@ -1,6 +1,6 @@
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
-import { loadScenario, simXelaNode } from '@taxelkit/sim-xela-server';
+import { loadScenario, simXelaNode } from '@taxelkit/sim-xela-server/internal';
 import { DiagnosticArray, MarkerArray, Trigger, WrenchStamped } from '@taxelkit/standard-msgs';
 import { Touch } from '@taxelkit/taxelkit-msgs';
 import { freePort, scratchFile, startNodes } from '@taxelkit/testing';

@@ -7,7 +7,7 @@ import {
   type Health,
   type Publisher,
   type RosNode,
-} from '@taxelkit/ros-runtime';
+} from '@taxelkit/ros-runtime/internal';
 import { MarkerArray, Trigger, WrenchStamped, type Header } from '@taxelkit/standard-msgs';
 import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
 import { SensStream, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';

@@ -1,6 +1,6 @@
 import { taxelCell, TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import type { Header } from '@taxelkit/standard-msgs';
 import type { Cell } from '@taxelkit/xela-core/geometry';
 import type { SENSOR_KINDS } from '@taxelkit/touch-core';

@@ -1,4 +1,4 @@
-import type { WarningCounter } from '@taxelkit/foundation';
+import type { WarningCounter } from '@taxelkit/foundation/internal';
 import { SENSOR_KINDS, withFloor, type SensorKind } from '@taxelkit/touch-core';
 import type { KindName, PadFrame } from './pad-frames.js';
 import { Pad } from './pad.js';

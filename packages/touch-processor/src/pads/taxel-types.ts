@@ -1,6 +1,6 @@
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { SensStream, XTaxelSensorArray, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { inspireFrames, type TaxelMessage } from './pad-frames.js';
 import { xelaFrames, xelaFramesWithoutTemps, xelaStreamFrames } from './xela-frames.js';

@@ -1,4 +1,4 @@
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { propertySettings } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import fc from 'fast-check';

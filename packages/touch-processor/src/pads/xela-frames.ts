@@ -1,6 +1,6 @@
 // Only the numbers are read. Decoding an object and a frame id for each taxel cost several times the maths.
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { CdrCursor, codecFor } from '@taxelkit/ros-runtime';
+import { CdrCursor, codecFor } from '@taxelkit/ros-runtime/internal';
 import { moduleShape, taxelCells } from '@taxelkit/xela-core/geometry';
 import { SensStream, XTaxelSensorArray, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import type { PadFrame, TaxelMessage } from './pad-frames.js';

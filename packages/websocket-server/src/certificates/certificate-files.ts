@@ -1,7 +1,13 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError, expandHome, silentLogger, TaxelkitError, type Logger } from '@taxelkit/foundation';
+import {
+  describeError,
+  expandHome,
+  silentLogger,
+  TaxelkitError,
+  type Logger,
+} from '@taxelkit/foundation/internal';
 
 export const DEFAULT_CERT_DIR = '~/.config/taxelkit/certs';
 export const DAY_MS = 86_400_000;

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { isIP } from 'node:net';
 import { domainToASCII } from 'node:url';
-import { describeError, expandHome, TaxelkitError, UsageError } from '@taxelkit/foundation';
+import { describeError, expandHome, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import { certificatePaths, readValidPair, type TlsCredentials } from './certificate-files.js';
 
 const DNS_NAME = /^(\*\.)?[\w-]{1,63}(\.[\w-]{1,63})*$/;

@@ -1,4 +1,4 @@
-import { describeError, type Ticker } from '@taxelkit/foundation';
+import { describeError, type Ticker } from '@taxelkit/foundation/internal';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { Gateway } from '../gateway/gateway.js';
 import { Listing, type Changes } from './listing.js';

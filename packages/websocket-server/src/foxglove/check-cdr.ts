@@ -2,7 +2,7 @@
 // So a client's CDR is walked through, field by field, before anything else sees it.
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { CdrCursor, codecFor, type Codec } from '@taxelkit/ros-runtime';
+import { CdrCursor, codecFor, type Codec } from '@taxelkit/ros-runtime/internal';
 
 type Definitions = Codec<unknown>['definitions'];
 type Field = Definitions[number]['definitions'][number];

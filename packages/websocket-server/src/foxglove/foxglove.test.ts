@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import {
   Bool,
   Empty,

@@ -1,6 +1,6 @@
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageInit, MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { ClientCalls } from '../gateway/client-calls.js';
 import { ClientSubscriptions } from '../gateway/client-subscriptions.js';
 import { explain } from '../gateway/explain.js';

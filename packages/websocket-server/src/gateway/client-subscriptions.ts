@@ -1,4 +1,4 @@
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import type { Client } from '../server/client.js';
 import { Feed, type FeedOptions } from './feed.js';

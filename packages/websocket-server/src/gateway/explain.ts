@@ -1,4 +1,4 @@
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 const MAX_ISSUES = 5;

@@ -1,6 +1,6 @@
 import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
 import * as armMessages from '@taxelkit/interbotix-xs-msgs';
-import type { InterfaceType } from '@taxelkit/ros-interfaces';
+import type { InterfaceType } from '@taxelkit/ros-interfaces/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import * as standardMessages from '@taxelkit/standard-msgs';
 import * as ownMessages from '@taxelkit/taxelkit-msgs';

@@ -1,4 +1,4 @@
-import { describeError, TaxelkitError, WarningCounter } from '@taxelkit/foundation';
+import { describeError, TaxelkitError, WarningCounter } from '@taxelkit/foundation/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import type { AccessRules, Action } from './access-rules.js';
 

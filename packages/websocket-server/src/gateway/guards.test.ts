@@ -1,6 +1,6 @@
 // Every guard is tried through both protocols, and judged by what reaches the robot or the client.
 import { once } from 'node:events';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { DiagnosticArray, String as Text } from '@taxelkit/standard-msgs';
 import { EventLog, scratchFile } from '@taxelkit/testing';
 import { XelaSensorStream } from '@taxelkit/xela-taxel-msgs';

@@ -1,4 +1,4 @@
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { String as Text, Trigger } from '@taxelkit/standard-msgs';
 import { EventLog } from '@taxelkit/testing';
 import { foxgloveClient, rosbridgeClient, start } from '../../test/gateway.js';

@@ -1,5 +1,5 @@
 // Setting a parameter is a command, so every way to set one is tried against the guards.
-import { codecFor, defineNode, live } from '@taxelkit/ros-runtime';
+import { codecFor, defineNode, live } from '@taxelkit/ros-runtime/internal';
 import { SetParameters } from '@taxelkit/standard-msgs';
 import { scratchFile } from '@taxelkit/testing';
 import { z } from 'zod';

@@ -1,5 +1,5 @@
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import type { Arrival, Closable, Forwarder, RosNode } from '@taxelkit/ros-runtime';
+import type { Arrival, Closable, Forwarder, RosNode } from '@taxelkit/ros-runtime/internal';
 import type { Client } from '../server/client.js';
 import { typeOfTopic } from './topic-type.js';
 

@@ -1,4 +1,6 @@
-// For taxelkit's own tools. These names change freely.
+// For taxelkit's own packages and tools. These names change freely.
+export * from '../index.js';
+export { DEFAULT_CERT_DIR } from '../certificates/certificate-files.js';
 export { createGateway } from '../gateway/gateway.js';
 export { serverParameters } from '../parameters.js';
 export { Goals } from '../rosbridge/goals.js';

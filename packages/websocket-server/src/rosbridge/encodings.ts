@@ -1,4 +1,4 @@
-import { cdrToJson, codecFor } from '@taxelkit/ros-runtime';
+import { cdrToJson, codecFor } from '@taxelkit/ros-runtime/internal';
 import { Encoder } from 'cbor-x';
 import type { Encoding, TopicMessage } from '../gateway/topic-message.js';
 import { toFrame } from '../server/frame.js';

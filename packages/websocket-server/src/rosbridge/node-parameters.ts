@@ -6,7 +6,7 @@ import {
   NOT_SET,
   toParameterValue,
   type ParameterValue,
-} from '@taxelkit/ros-runtime';
+} from '@taxelkit/ros-runtime/internal';
 import type { ClientCalls } from '../gateway/client-calls.js';
 import type { Gateway } from '../gateway/gateway.js';
 

@@ -1,5 +1,5 @@
 // The calls of /rosapi that reach parameters. A name has the form /node:parameter, and a value is JSON inside a string.
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import { parseJson, stringifyJson } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import type { ClientCalls } from '../gateway/client-calls.js';

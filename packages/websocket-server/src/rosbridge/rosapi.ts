@@ -4,8 +4,8 @@ import {
   parseDefinition,
   qualifyTypeName,
   type MessageType,
-} from '@taxelkit/ros-interfaces';
-import type { NodeDetails, RosNode } from '@taxelkit/ros-runtime';
+} from '@taxelkit/ros-interfaces/internal';
+import type { NodeDetails, RosNode } from '@taxelkit/ros-runtime/internal';
 import type { AccessRules } from '../gateway/access-rules.js';
 import { ROSOUT } from '../gateway/topic-type.js';
 

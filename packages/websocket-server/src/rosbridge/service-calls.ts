@@ -1,6 +1,6 @@
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageInit, MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor, fromJsonValue, toExactJsonValue, type RosNode } from '@taxelkit/ros-runtime';
+import { codecFor, fromJsonValue, toExactJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
 import type { z } from 'zod';
 import type { ClientCalls } from '../gateway/client-calls.js';
 import type { Gateway } from '../gateway/gateway.js';

@@ -1,5 +1,5 @@
 import { TaxelkitError } from '@taxelkit/foundation';
-import { codecFor, fromJsonValue } from '@taxelkit/ros-runtime';
+import { codecFor, fromJsonValue } from '@taxelkit/ros-runtime/internal';
 import type { z } from 'zod';
 import { ClientAdvertisements, type AdvertiseRequest } from '../gateway/client-advertisements.js';
 import { ClientCalls } from '../gateway/client-calls.js';

@@ -1,5 +1,5 @@
 // Numbers and parameters, as a Python client sends and reads them.
-import { fromParameterValue, toParameterValue } from '@taxelkit/ros-runtime';
+import { fromParameterValue, toParameterValue } from '@taxelkit/ros-runtime/internal';
 import { Float64, Int64, JointState, UInt64 } from '@taxelkit/standard-msgs';
 import { EventLog } from '@taxelkit/testing';
 import { rosbridgeClient, start } from '../../test/gateway.js';

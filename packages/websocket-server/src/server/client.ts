@@ -1,6 +1,6 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
 import type { Duplex } from 'node:stream';
-import type { StallWatch } from '@taxelkit/foundation';
+import type { StallWatch } from '@taxelkit/foundation/internal';
 import { stringifyJson, type Arrival } from '@taxelkit/ros-runtime';
 import type { WebSocket } from 'ws';
 import { toFrame } from './frame.js';

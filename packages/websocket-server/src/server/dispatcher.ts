@@ -1,4 +1,4 @@
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import { parseJson } from '@taxelkit/ros-runtime';
 import type { z } from 'zod';
 import type { Client } from './client.js';

@@ -17,7 +17,7 @@ import {
   StallWatch,
   UsageError,
   WarningCounter,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { z } from 'zod';
 import { Client } from './client.js';

@@ -1,4 +1,4 @@
-import type { StallWatch } from '@taxelkit/foundation';
+import type { StallWatch } from '@taxelkit/foundation/internal';
 
 /** What queued up while a socket was not read has been handed over by this long after. */
 const BACKLOG_MS = 60;

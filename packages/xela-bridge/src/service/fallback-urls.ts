@@ -1,5 +1,5 @@
 import type { NetworkInterfaceInfo } from 'node:os';
-import { serverUrl } from '@taxelkit/xela-core';
+import { serverUrl } from '@taxelkit/xela-core/internal';
 
 export const LOOPBACK = '127.0.0.1';
 

@@ -1,7 +1,7 @@
 // The executable `xela_service`. It also takes the vendor's options, each of which sets a parameter.
 import { parseArgs } from 'node:util';
-import { describeError, UsageError } from '@taxelkit/foundation';
-import { helpText, reportFailure, runExecutable, splitRosArguments } from '@taxelkit/ros-runtime';
+import { describeError, UsageError } from '@taxelkit/foundation/internal';
+import { helpText, reportFailure, runExecutable, splitRosArguments } from '@taxelkit/ros-runtime/internal';
 import { xelaServiceNode } from './node.js';
 
 const OPTIONS = {

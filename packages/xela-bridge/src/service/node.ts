@@ -1,6 +1,6 @@
 import { networkInterfaces } from 'node:os';
-import { defineNode, timeToSeconds, type NodeDefinition } from '@taxelkit/ros-runtime';
-import { decodeLikeVendor, serverUrl, XelaClient } from '@taxelkit/xela-core';
+import { defineNode, timeToSeconds, type NodeDefinition } from '@taxelkit/ros-runtime/internal';
+import { decodeLikeVendor, serverUrl, XelaClient } from '@taxelkit/xela-core/internal';
 import { SensorFull, SensStream, XelaSensorStream } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
 import { runSource } from '../run-source.js';

@@ -4,7 +4,7 @@ import {
   startAdjustableTicker,
   type AdjustableTicker,
   type Logger,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
 import { readCapture, type CaptureOptions } from './read-capture.js';
 import { refusePipe } from './refuse-pipe.js';

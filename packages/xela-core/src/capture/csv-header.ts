@@ -1,5 +1,5 @@
 // Works out what each column of an xela_log CSV holds. A header that could be misread is an error.
-import { describeError, editDistance } from '@taxelkit/foundation';
+import { describeError, editDistance } from '@taxelkit/foundation/internal';
 
 export interface TimeColumn {
   index: number;

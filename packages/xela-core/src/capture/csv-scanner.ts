@@ -1,5 +1,5 @@
 // The vendor's xela_log: one module, a row for each frame. People also paste several logs side by side.
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import { MAX_FRAME_BYTES } from '../frames/decode-frame.js';
 import { CaptureFault, TOO_LARGE, type CapturedText, type FrameScanner } from './captured-text.js';
 import { findUnitlessTimes, findUnreadTimes, readHeader, type CsvHeader } from './csv-header.js';

@@ -1,5 +1,5 @@
 // Mistakes that JSON.parse and the decoder let pass. A server makes none of them, but a script or an editor does.
-import { editDistance } from '@taxelkit/foundation';
+import { editDistance } from '@taxelkit/foundation/internal';
 import { MODULE_KEY } from '../frames/decode-frame.js';
 import type { XelaFrame, XelaModule } from '../frames/frame.js';
 import { CaptureFault } from './captured-text.js';

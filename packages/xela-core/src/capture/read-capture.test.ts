@@ -3,7 +3,8 @@ import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { scratchFile, scratchFolder, propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
-import { decodeFrame, MAX_FRAME_BYTES, readCapture } from '../index.js';
+import { MAX_FRAME_BYTES } from '../frames/decode-frame.js';
+import { decodeFrame, readCapture } from '../index.js';
 import { CsvScanner } from './csv-scanner.js';
 import { JsonScanner } from './json-scanner.js';
 

@@ -1,4 +1,4 @@
-import { readTextChunks, TaxelkitError } from '@taxelkit/foundation';
+import { readTextChunks, TaxelkitError } from '@taxelkit/foundation/internal';
 import { decodeFrame, decodeParsedFrame, withoutBareNaN } from '../frames/decode-frame.js';
 import type { Drop, XelaFrame } from '../frames/frame.js';
 import { CaptureFault, type CapturedText, type FrameScanner, type FrameText } from './captured-text.js';

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { expandHome, TaxelkitError } from '@taxelkit/foundation';
+import { expandHome, TaxelkitError } from '@taxelkit/foundation/internal';
 
 /** A read from an idle pipe cannot be interrupted, and a pipe cannot be looped. `verb` goes into the message. */
 export function refusePipe(path: string, verb: 'play' | 'read'): void {

@@ -1,6 +1,9 @@
 import { propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
-import { decodeFrame, formatHexCounts, MAX_FRAME_BYTES, temperatureCelsius } from '../index.js';
+import { decodeFrame } from '../index.js';
+import { MAX_FRAME_BYTES } from './decode-frame.js';
+import { temperatureCelsius } from './frame.js';
+import { formatHexCounts } from './hex-counts.js';
 
 const pad = { sensor: '1', model: 'uSPa11', integer: [1, 2, 65535] };
 const decode = (module, top = {}) =>

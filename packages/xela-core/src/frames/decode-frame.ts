@@ -1,5 +1,5 @@
 // Checked by hand and in place, not with a schema: this runs for every value of every frame.
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import type { Drop, DropReason, XelaFrame, XelaModule } from './frame.js';
 import { parseHexCounts } from './hex-counts.js';
 

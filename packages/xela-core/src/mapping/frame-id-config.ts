@@ -9,7 +9,7 @@ import {
   type Logger,
   type YamlFormat,
   type YamlPath,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 
 export interface ModelFrameIds {

@@ -9,7 +9,7 @@ import {
   yamlName,
   type Logger,
   type YamlFormat,
-} from '@taxelkit/foundation';
+} from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import { handPrefix } from '../geometry/allegro-hand.js';
 import { allegroTaxels, type HandSide } from '../geometry/index.js';

@@ -1,14 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { samplePath, samplesFolder, scratchFile, scratchFolder } from '@taxelkit/testing';
-import {
-  allegroJointMap,
-  allegroTaxels,
-  createGripperMapper,
-  createHandMapper,
-  loadFrameIdConfig,
-  loadJointMap,
-} from '../index.js';
+import { allegroTaxels } from '../geometry/index.js';
+import { loadFrameIdConfig } from './frame-id-config.js';
+import { createGripperMapper } from './gripper-mapper.js';
+import { createHandMapper } from './hand-mapper.js';
+import { allegroJointMap, loadJointMap } from './joint-map.js';
 
 const sensor = (model, taxelCount, more = {}) => ({
   sensorPos: 3,

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
-import { listen, type Logger } from '@taxelkit/foundation';
+import { listen, type Logger } from '@taxelkit/foundation/internal';
 import { WebSocketServer } from 'ws';
 
 /** A client with this much unsent misses frames until it reads again. */

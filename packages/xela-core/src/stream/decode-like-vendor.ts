@@ -1,5 +1,5 @@
 // The vendor's own ROS node reads a frame by other rules than the bridges do. These are those of its version 1.7.6.
-import { describeError } from '@taxelkit/foundation';
+import { describeError } from '@taxelkit/foundation/internal';
 import {
   decodeFrame,
   decodeModule,

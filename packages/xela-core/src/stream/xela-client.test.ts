@@ -1,7 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { EventLog, freePort, ScriptedServer } from '@taxelkit/testing';
-import { MAX_FRAME_BYTES, serverUrl, XelaClient } from '../index.js';
+import { MAX_FRAME_BYTES } from '../frames/decode-frame.js';
+import { XelaClient } from '../index.js';
+import { serverUrl } from './server-url.js';
 
 const frame = (message) => JSON.stringify({ message, 1: { sensor: 1, model: 'uSPa11', integer: [1, 2, 3] } });
 const cleanUps = [];

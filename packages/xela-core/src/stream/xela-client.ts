@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 
-import { describeError, silentLogger, sleep, type Logger } from '@taxelkit/foundation';
+import { describeError, silentLogger, sleep, type Logger } from '@taxelkit/foundation/internal';
 import { WebSocket } from 'ws';
 import { decodeFrame, MAX_FRAME_BYTES, type DecodeResult } from '../frames/decode-frame.js';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';

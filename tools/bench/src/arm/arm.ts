@@ -1,8 +1,8 @@
-import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel';
-import { sleep, startTicker } from '@taxelkit/foundation';
+import { findPackets, INSTRUCTIONS } from '@taxelkit/dynamixel/internal';
+import { sleep, startTicker } from '@taxelkit/foundation/internal';
 import { JointGroupCommand, JointTrajectoryCommand, RegisterValues } from '@taxelkit/interbotix-xs-msgs';
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
-import { Runtime, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import { Runtime, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { JointState } from '@taxelkit/standard-msgs';
 import { withSimulator } from '../hands/simulator.js';
 import { tap } from '../hands/tap.js';

@@ -1,5 +1,5 @@
 import { graspReflexNode } from '@taxelkit/grasp-reflex';
-import { codecFor, Runtime, systemClock, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime';
+import { codecFor, Runtime, systemClock, timeToSeconds, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { simGripperNode, type SimGripperHandle } from '@taxelkit/sim-gripper';
 import { Float64MultiArray } from '@taxelkit/standard-msgs';
 import { GraspState, Touch } from '@taxelkit/taxelkit-msgs';

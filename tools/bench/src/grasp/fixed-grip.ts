@@ -1,4 +1,4 @@
-import { GripperWorld, MOTION_SEC, type Thing, type Truth } from '@taxelkit/sim-gripper';
+import { GripperWorld, MOTION_SEC, type Thing, type Truth } from '@taxelkit/sim-gripper/internal';
 import { hasFailed, LAST_HOLD_SEC, MOTIONS, outcomeOf, type Outcome } from './trial.js';
 
 const FRAME_SEC = 0.01;

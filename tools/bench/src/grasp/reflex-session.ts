@@ -1,6 +1,6 @@
 // `reflex-session.js THING_COUNT DELAY_MS`: grasps each thing through the whole chain, and prints a `ReflexSession` as JSON.
-import { sleep } from '@taxelkit/foundation';
-import { findThing, OPEN_M, type Motion, type Thing, type Truth } from '@taxelkit/sim-gripper';
+import { sleep } from '@taxelkit/foundation/internal';
+import { findThing, OPEN_M, type Motion, type Thing, type Truth } from '@taxelkit/sim-gripper/internal';
 import { Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing } from '@taxelkit/taxelkit-msgs';
 import { median } from '../measure.js';

@@ -5,7 +5,7 @@ import {
   type Motion,
   type Thing,
   type Truth,
-} from '@taxelkit/sim-gripper';
+} from '@taxelkit/sim-gripper/internal';
 
 export const CAP_N = 20;
 /** A controller must aim somewhat below its cap. */

@@ -1,5 +1,5 @@
-import { sleep, startTicker } from '@taxelkit/foundation';
-import { GROUPS } from '@taxelkit/inspire-core';
+import { sleep, startTicker } from '@taxelkit/foundation/internal';
+import { GROUPS } from '@taxelkit/inspire-core/internal';
 import { FtpHand, ftpHandNode, type FtpLink } from '@taxelkit/inspire-ftp-hand';
 import { HandCtrl, HandState, HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';

@@ -1,5 +1,5 @@
 // Wires two simulated hands as on a G1, and prints as JSON how often a DDS client gets their state.
-import { sleep, startTicker } from '@taxelkit/foundation';
+import { sleep, startTicker } from '@taxelkit/foundation/internal';
 import { RH56_UNITREE_TOPICS } from '@taxelkit/rh56-controller';
 import { killSpawnedProcesses, parameters, whenSimulating } from '@taxelkit/testing';
 import { DdsParticipant } from '@taxelkit/unitree-dds';

@@ -1,6 +1,6 @@
 import { Bus, simulatedLink } from '@taxelkit/device-link';
-import { sleep } from '@taxelkit/foundation';
-import { RH56_FINGER, SimulatedHand, type SimulatedFinger } from '@taxelkit/inspire-core';
+import { sleep } from '@taxelkit/foundation/internal';
+import { RH56_FINGER, SimulatedHand, type SimulatedFinger } from '@taxelkit/inspire-core/internal';
 import { RH56Hand, SimulatedRh56Bus } from '@taxelkit/rh56-controller';
 import { compareRh56Peaks, RH56_FORCE_LIMITS, RH56_MEASURED_PEAKS } from '@taxelkit/testing';
 import type { Row } from '../report.js';

@@ -1,5 +1,5 @@
-import { sleep, startTicker } from '@taxelkit/foundation';
-import { GROUPS } from '@taxelkit/inspire-core';
+import { sleep, startTicker } from '@taxelkit/foundation/internal';
+import { GROUPS } from '@taxelkit/inspire-core/internal';
 import { MotorCmds, MotorStates } from '@taxelkit/inspire-hand-msgs';
 import { createBus, RH56Hand, rh56Node } from '@taxelkit/rh56-controller';
 import { Runtime } from '@taxelkit/ros-runtime';

@@ -1,8 +1,8 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { describeError, sleep } from '@taxelkit/foundation';
+import { describeError, sleep } from '@taxelkit/foundation/internal';
 import { readBag } from '@taxelkit/recording';
-import { codecFor, toJsonValue, type RosNode } from '@taxelkit/ros-runtime';
+import { codecFor, toJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { JointState, Trigger } from '@taxelkit/standard-msgs';
 import { GraspState } from '@taxelkit/taxelkit-msgs';
 import type { Row } from '../report.js';

@@ -1,6 +1,6 @@
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
-import { SHELF } from '@taxelkit/sim-gripper';
+import { SHELF } from '@taxelkit/sim-gripper/internal';
 import { Float64MultiArray, Trigger } from '@taxelkit/standard-msgs';
 import { ChooseThing, GraspState, SimGripperState } from '@taxelkit/taxelkit-msgs';
 import { CAP_N, MAX_SLID_M } from '../grasp/trial.js';

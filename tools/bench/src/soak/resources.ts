@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import type { SpawnedProcess } from '@taxelkit/testing';
 import { cpuSeconds, median, residentMegabytes } from '../measure.js';
 import type { Row } from '../report.js';

@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { HandCtrl, MotorCmds } from '@taxelkit/inspire-hand-msgs';
 import { JointSingleCommand } from '@taxelkit/interbotix-xs-msgs';
 import { Runtime, type RosNode } from '@taxelkit/ros-runtime';
-import { seededUniform } from '@taxelkit/sim-xela-server';
+import { seededUniform } from '@taxelkit/xela-core/simulation';
 import { killSpawnedProcesses, parameters, type SpawnedProcess } from '@taxelkit/testing';
 import { startBin } from '../processes.js';
 import { formatTable, type Row } from '../report.js';

@@ -1,4 +1,4 @@
-import { timeToSeconds } from '@taxelkit/ros-runtime';
+import { timeToSeconds } from '@taxelkit/ros-runtime/internal';
 import type { Header } from '@taxelkit/standard-msgs';
 
 export interface Stamped {

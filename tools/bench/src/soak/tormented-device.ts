@@ -1,5 +1,5 @@
-import { sleep } from '@taxelkit/foundation';
-import { toJsonValue, type RosNode } from '@taxelkit/ros-runtime';
+import { sleep } from '@taxelkit/foundation/internal';
+import { toJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { freePort, type SpawnedProcess } from '@taxelkit/testing';
 import { startBin } from '../processes.js';
 import type { Row } from '../report.js';

@@ -1,4 +1,4 @@
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 
 /** What was read just before an outage may still be on its way to us for this long. */
 export const IN_FLIGHT_MS = 700;

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import type * as Foxglove from '@foxglove/ws-protocol';
-import { describeError, sleep } from '@taxelkit/foundation';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { describeError, sleep } from '@taxelkit/foundation/internal';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { JointState } from '@taxelkit/standard-msgs';
 import { GraspState } from '@taxelkit/taxelkit-msgs';
 import { WebSocket } from 'ws';

@@ -1,6 +1,6 @@
 // Usage: write-recording.js PATH FRAME_COUNT. It writes 48-taxel frames as fast as the disk takes them.
-import { silentLogger } from '@taxelkit/foundation';
-import { createFile, RecordingFile } from '@taxelkit/recording';
+import { silentLogger } from '@taxelkit/foundation/internal';
+import { createFile, RecordingFile } from '@taxelkit/recording/internal';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { loadPipeline } from '../xela/pipeline.js';
 

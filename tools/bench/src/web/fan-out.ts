@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
-import { systemClock, timeToSeconds } from '@taxelkit/ros-runtime';
+import { systemClock, timeToSeconds } from '@taxelkit/ros-runtime/internal';
 import { killSpawnedProcesses, parameters, scratchFile, type SpawnedProcess } from '@taxelkit/testing';
 import { WebSocket } from 'ws';
 import { cpuSeconds, median, residentMegabytes } from '../measure.js';

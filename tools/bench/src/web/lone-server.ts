@@ -1,5 +1,5 @@
 // Our server without a bridge beside it: a timer publishes ready 48-taxel messages, as one feeds the bare broadcaster.
-import { codecFor, runProcess } from '@taxelkit/ros-runtime';
+import { codecFor, runProcess } from '@taxelkit/ros-runtime/internal';
 import { websocketServerNode } from '@taxelkit/websocket-server';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { loadPipeline } from '../xela/pipeline.js';

@@ -1,5 +1,5 @@
 // How a benchmark's client gets the 48-taxel topic in each protocol.
-import { cdrToJson } from '@taxelkit/ros-runtime';
+import { cdrToJson } from '@taxelkit/ros-runtime/internal';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import type { WebSocket } from 'ws';
 

@@ -1,6 +1,6 @@
 // Runs with ROS 2 sourced: simulator → bridge → Fast DDS → rclpy, each in its own process. Prints its rows as JSON.
 import { join } from 'node:path';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { killSpawnedProcesses, parameters, repositoryRoot, SpawnedProcess } from '@taxelkit/testing';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { median, timeCalls } from '../measure.js';

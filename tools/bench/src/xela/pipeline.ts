@@ -1,13 +1,14 @@
-import { systemClock } from '@taxelkit/ros-runtime';
-import { loadReference } from '@taxelkit/sim-xela-server';
+import { systemClock } from '@taxelkit/ros-runtime/internal';
+import { loadReference } from '@taxelkit/sim-xela-server/internal';
 import {
   allegroJointMap,
   createGripperMapper,
   createHandMapper,
   decodeFrame,
   loadFrameIdConfig,
-} from '@taxelkit/xela-core';
-import { DEFAULT_FRAME_IDS_PATH, encodeTaxelArray } from '@taxelkit/xela-server2-2f';
+} from '@taxelkit/xela-core/internal';
+import { encodeTaxelArray } from '@taxelkit/xela-bridge';
+import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f/internal';
 
 export const SENSORS = [
   { taxels: 48, model: 'uSPa46' },

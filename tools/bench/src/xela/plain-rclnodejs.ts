@@ -1,4 +1,4 @@
-import { loadRclnodejs } from '@taxelkit/ros-runtime';
+import { loadRclnodejs } from '@taxelkit/ros-runtime/internal';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 
 interface PlainPublisher {
@@ -7,7 +7,7 @@ interface PlainPublisher {
 
 /** A publisher made with rclnodejs alone, to compare ours with. */
 export async function plainPublisher(topic: string): Promise<PlainPublisher> {
-  const rcl = loadRclnodejs();
+  const { rcl } = loadRclnodejs();
   rcl.removeSignalHandlers();
   const context = new rcl.Context();
   await rcl.init(context, []);

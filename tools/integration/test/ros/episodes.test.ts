@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { readBag } from '@taxelkit/recording';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { CompressedImage, Image, String as Text } from '@taxelkit/standard-msgs';
 import { scratchFolder } from '@taxelkit/testing';
 import { python } from '../peers.js';

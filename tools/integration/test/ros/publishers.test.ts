@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { McapStreamReader } from '@mcap/core';
 import { recordTopics } from '@taxelkit/recording';
-import { codecFor, Runtime, stringifyJson, toExactJsonValue } from '@taxelkit/ros-runtime';
+import { codecFor, Runtime, stringifyJson, toExactJsonValue } from '@taxelkit/ros-runtime/internal';
 import { String as Text } from '@taxelkit/standard-msgs';
 import { afterTest, EventLog, nativeRequire as mockNativeRequire, scratchFolder } from '@taxelkit/testing';
 import { parse } from 'yaml';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { bagTopics, readBag } from '@taxelkit/recording';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { killSpawnedProcesses, repositoryRoot, scratchFolder, SpawnedProcess } from '@taxelkit/testing';
 import { parse } from 'csv-parse/sync';
 

@@ -7,7 +7,7 @@ import { RegisterValues, RobotInfo } from '@taxelkit/interbotix-xs-msgs';
 import { gripperCalibNode, loadRobotConfig, xsSdkNode, xsSdkSimNode } from '@taxelkit/interbotix-xs-sdk';
 import { rh56Node } from '@taxelkit/rh56-controller';
 import { Runtime } from '@taxelkit/ros-runtime';
-import { loadScenario, simXelaNode } from '@taxelkit/sim-xela-server';
+import { loadScenario, simXelaNode } from '@taxelkit/sim-xela-server/internal';
 import { JointState, Trigger } from '@taxelkit/standard-msgs';
 import { afterTest, repositoryRoot, startNodes } from '@taxelkit/testing';
 import { touchProcessorNode } from '@taxelkit/touch-processor';

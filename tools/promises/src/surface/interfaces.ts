@@ -1,4 +1,4 @@
-import type { InterfaceType, MessageType } from '@taxelkit/ros-interfaces';
+import type { InterfaceType, MessageType } from '@taxelkit/ros-interfaces/internal';
 import type { Surface, SurfaceGroup } from './compare-surface.js';
 
 /** ROS defines these, so we cannot change them. */

@@ -1,4 +1,4 @@
-import type { Discovery, NodeDefinition, Runtime } from '@taxelkit/ros-runtime';
+import type { Discovery, NodeDefinition, Runtime } from '@taxelkit/ros-runtime/internal';
 import { freePort } from '@taxelkit/testing';
 import { z } from 'zod';
 import { benches, type Bench } from './benches.js';

@@ -1,5 +1,5 @@
-import { REGISTERS, type SimulatedServo, type SimulatedServoBus } from '@taxelkit/dynamixel';
-import { MAX_COMMAND_AGE_MS, sleep } from '@taxelkit/foundation';
+import { REGISTERS, type SimulatedServo, type SimulatedServoBus } from '@taxelkit/dynamixel/internal';
+import { MAX_COMMAND_AGE_MS, sleep } from '@taxelkit/foundation/internal';
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
 import type { RosNode, Runtime } from '@taxelkit/ros-runtime';
 import { DiagnosticArray, JointState } from '@taxelkit/standard-msgs';

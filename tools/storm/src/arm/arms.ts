@@ -4,7 +4,7 @@ import {
   SimulatedServoBus,
   type ModelName,
   type SimulatedServo,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import { scratchFile } from '@taxelkit/testing';
 
 export interface ArmSetup {

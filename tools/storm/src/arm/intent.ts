@@ -1,4 +1,4 @@
-import { DRIVE_BITS, OPERATING_MODES } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, OPERATING_MODES } from '@taxelkit/dynamixel/internal';
 import { GRIPPER, type SimulatedJoint } from './arms.js';
 import type { ModeName } from './events.js';
 

@@ -1,4 +1,4 @@
-import { findPackets, INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel';
+import { findPackets, INSTRUCTIONS, REGISTERS } from '@taxelkit/dynamixel/internal';
 
 export function isWriteTo(request: Uint8Array, id: number, address: number): boolean {
   const packet = findPackets(request).next().value;

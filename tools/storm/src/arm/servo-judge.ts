@@ -3,8 +3,8 @@ import {
   OPERATING_MODES,
   type RegisterName,
   type SimulatedServo,
-} from '@taxelkit/dynamixel';
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+} from '@taxelkit/dynamixel/internal';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 import { MAX_DELAY_MS } from '../stormy-cable.js';
 import { CONSTANTS } from './arms.js';
 import { GENTLE_PROFILES, type Intent, type Permit, type Unit } from './intent.js';

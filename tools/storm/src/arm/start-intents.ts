@@ -1,4 +1,4 @@
-import { REGISTERS, type SimulatedServo } from '@taxelkit/dynamixel';
+import { REGISTERS, type SimulatedServo } from '@taxelkit/dynamixel/internal';
 import { startProfileMs, type ArmSetup } from './arms.js';
 import { MODE_CODES, type Intent } from './intent.js';
 

@@ -1,4 +1,4 @@
-import { STEPS_PER_TURN } from '@taxelkit/dynamixel';
+import { STEPS_PER_TURN } from '@taxelkit/dynamixel/internal';
 import { MODE_CODES, unitOf } from './intent.js';
 import type { ServoJudge } from './servo-judge.js';
 

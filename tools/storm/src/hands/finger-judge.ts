@@ -1,5 +1,5 @@
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
-import type { SimulatedFinger } from '@taxelkit/inspire-core';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
+import type { SimulatedFinger } from '@taxelkit/inspire-core/internal';
 import type { Circumstances } from './circumstances.js';
 import { LimitJudge, type LimitValues } from './limit-judge.js';
 

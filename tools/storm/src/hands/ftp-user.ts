@@ -1,4 +1,4 @@
-import { RAW_OPEN } from '@taxelkit/inspire-core';
+import { RAW_OPEN } from '@taxelkit/inspire-core/internal';
 import { SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
 import { HandCtrl, SendHandCommand } from '@taxelkit/inspire-hand-msgs';
 import type { MessageInit } from '@taxelkit/ros-interfaces';

@@ -1,4 +1,4 @@
-import { sleep } from '@taxelkit/foundation';
+import { sleep } from '@taxelkit/foundation/internal';
 import { JOINT_NAMES } from '@taxelkit/inspire-core';
 import type { Runtime } from '@taxelkit/ros-runtime';
 import { DriverProcess } from '../driver-process.js';

@@ -1,4 +1,4 @@
-import type { SimulatedHand } from '@taxelkit/inspire-core';
+import type { SimulatedHand } from '@taxelkit/inspire-core/internal';
 import { ftpHandNode, SimulatedFtpBus } from '@taxelkit/inspire-ftp-hand';
 import { rh56Node, SimulatedRh56Bus } from '@taxelkit/rh56-controller';
 import type { Storm } from '../storm.js';

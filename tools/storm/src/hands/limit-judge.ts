@@ -1,4 +1,4 @@
-import type { SimulatedFinger } from '@taxelkit/inspire-core';
+import type { SimulatedFinger } from '@taxelkit/inspire-core/internal';
 import type { Circumstances } from './circumstances.js';
 import { KeptLimit } from './kept-limit.js';
 

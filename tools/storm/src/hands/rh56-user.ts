@@ -1,5 +1,5 @@
-import { MAX_COMMAND_AGE_MS, hasCode } from '@taxelkit/foundation';
-import { RAW_OPEN } from '@taxelkit/inspire-core';
+import { MAX_COMMAND_AGE_MS, hasCode } from '@taxelkit/foundation/internal';
+import { RAW_OPEN } from '@taxelkit/inspire-core/internal';
 import { MotorCmds, SetHandAngles } from '@taxelkit/inspire-hand-msgs';
 import { AdaptiveForce } from '@taxelkit/rh56-controller';
 import type { MessageInit, ServiceType } from '@taxelkit/ros-interfaces';

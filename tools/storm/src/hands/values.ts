@@ -1,4 +1,4 @@
-import { JOINT_NAMES, LEAVE_ALONE } from '@taxelkit/inspire-core';
+import { JOINT_NAMES, LEAVE_ALONE } from '@taxelkit/inspire-core/internal';
 
 export const OBJECT = { touchAngle: 940, stiffness: 1 };
 export const ALL_JOINTS = [...JOINT_NAMES.keys()];

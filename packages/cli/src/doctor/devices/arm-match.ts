@@ -1,12 +1,12 @@
 // Which of the known arms a set of servos is.
-import { DRIVE_BITS, MODELS, NO_MASTER } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, MODELS, NO_MASTER } from '@taxelkit/dynamixel/internal';
 import {
   ARM_MODEL_NAMES,
   armServos,
   loadRobotConfig,
   type ArmModelName,
   type ArmServo,
-} from '@taxelkit/interbotix-xs-sdk';
+} from '@taxelkit/interbotix-xs-sdk/internal';
 import type { Finding } from '../finding.js';
 import type { ReadServo } from './servo-readings.js';
 

@@ -5,9 +5,9 @@ import {
   DynamixelBus,
   isReadRequest,
   type ServoIdentity,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import { hasCode } from '@taxelkit/foundation';
-import { loadRobotConfig, simulateServos, type ArmModelName } from '@taxelkit/interbotix-xs-sdk';
+import { loadRobotConfig, simulateServos, type ArmModelName } from '@taxelkit/interbotix-xs-sdk/internal';
 import { describeMatches, LAST_ARM_ID, matchArms } from './arm-match.js';
 import { answerTo } from './asking.js';
 import { explainNoAnswer, explainSerialFailure, type SerialAdvice } from './causes.js';

@@ -1,5 +1,5 @@
 // Ways to ask a device that may not answer.
-import { describeError, hasCode } from '@taxelkit/foundation';
+import { describeError, hasCode } from '@taxelkit/foundation/internal';
 import type { Finding } from '../finding.js';
 
 const TIMED_READS = 20;

@@ -1,6 +1,6 @@
 // From what happened to its causes, the likeliest first.
-import { permissionRemedy } from '@taxelkit/device-link';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { permissionRemedy } from '@taxelkit/device-link/internal';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import { describePresentPorts, type SerialPlace } from './place.js';
 import { NothingFound } from './probe.js';
 import type { Traffic } from './read-only-line.js';

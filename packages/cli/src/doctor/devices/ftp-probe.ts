@@ -1,6 +1,12 @@
-import { isSimulatedPort, linkTarget, tcpLink, type Bus, type LinkTarget } from '@taxelkit/device-link';
-import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
-import { MAX_HAND_ID, type LimitParameters } from '@taxelkit/inspire-core';
+import {
+  isSimulatedPort,
+  linkTarget,
+  tcpLink,
+  type Bus,
+  type LinkTarget,
+} from '@taxelkit/device-link/internal';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
+import { MAX_HAND_ID, type LimitParameters } from '@taxelkit/inspire-core/internal';
 import {
   BAUD_RATES,
   DEFAULT_TCP_PORT,
@@ -9,7 +15,7 @@ import {
   registerReader,
   SETTING_ADDRESSES,
   SimulatedFtpBus,
-} from '@taxelkit/inspire-ftp-hand';
+} from '@taxelkit/inspire-ftp-hand/internal';
 import type { Finding } from '../finding.js';
 import { answerTo, isRefusal, isSilence, tryOut } from './asking.js';
 import { describeGarbage, explainSerialFailure, findNetworkCauses, type NetworkAdvice } from './causes.js';

@@ -1,7 +1,7 @@
 // What an FTP hand can tell, on either of its links.
-import { GROUPS, JOINT_NAMES } from '@taxelkit/inspire-core';
+import { GROUPS, JOINT_NAMES } from '@taxelkit/inspire-core/internal';
 import { MAX_TOUCH, TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
-import { BAUD_RATES, SETTING_ADDRESSES, showsWordPerValue } from '@taxelkit/inspire-ftp-hand';
+import { BAUD_RATES, SETTING_ADDRESSES, showsWordPerValue } from '@taxelkit/inspire-ftp-hand/internal';
 import type { Finding } from '../finding.js';
 import { answerTo, seen, tryOut } from './asking.js';
 import { groupBytes, insistently, readHand, tryAcross, type ReadBytes } from './hand-readings.js';

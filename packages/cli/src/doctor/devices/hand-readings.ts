@@ -1,5 +1,5 @@
 // The registers that both Inspire hands have.
-import { patiently } from '@taxelkit/device-link';
+import { patiently } from '@taxelkit/device-link/internal';
 import {
   decodeGroup,
   describeHandFaults,
@@ -7,7 +7,7 @@ import {
   JOINT_COUNT,
   type GroupName,
   type LimitParameters,
-} from '@taxelkit/inspire-core';
+} from '@taxelkit/inspire-core/internal';
 import { jointTable } from '../../hands/joint-table.js';
 import type { Finding } from '../finding.js';
 import { timeReplies, tryOut } from './asking.js';

@@ -1,6 +1,6 @@
 // Finds Inspire hands of either kind on an RS-485 line.
-import { patiently, type Bus } from '@taxelkit/device-link';
-import { MAX_HAND_ID } from '@taxelkit/inspire-core';
+import { patiently, type Bus } from '@taxelkit/device-link/internal';
+import { MAX_HAND_ID } from '@taxelkit/inspire-core/internal';
 import { answerTo } from './asking.js';
 import { explainNoAnswer, type SerialAdvice } from './causes.js';
 import type { DeviceOptions } from './device-options.js';

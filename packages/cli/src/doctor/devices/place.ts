@@ -1,7 +1,7 @@
 // Where the user says that a device is. Nothing has a default address or port, so no robot is reached by accident.
 import { isIPv6 } from 'node:net';
 import { resolve } from 'node:path';
-import { isSimulatedPort, listSerialPorts } from '@taxelkit/device-link';
+import { isSimulatedPort, listSerialPorts } from '@taxelkit/device-link/internal';
 import { UsageError } from '@taxelkit/foundation';
 import type { DeviceOptions } from './device-options.js';
 

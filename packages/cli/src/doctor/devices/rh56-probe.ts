@@ -1,5 +1,5 @@
 import { linkTarget, type Bus } from '@taxelkit/device-link';
-import { GROUPS, type LimitParameters } from '@taxelkit/inspire-core';
+import { GROUPS, type LimitParameters } from '@taxelkit/inspire-core/internal';
 import {
   DEFAULT_BAUD_RATE,
   ID_ADDRESS,
@@ -7,7 +7,7 @@ import {
   isReadRequest,
   registerReader,
   SimulatedRh56Bus,
-} from '@taxelkit/rh56-controller';
+} from '@taxelkit/rh56-controller/internal';
 import { tryOut } from './asking.js';
 import { explainSerialFailure, type SerialAdvice } from './causes.js';
 import {

@@ -1,8 +1,8 @@
 import { simulatedLink } from '@taxelkit/device-link';
-import * as dynamixel from '@taxelkit/dynamixel';
-import * as ftp from '@taxelkit/inspire-ftp-hand';
-import { ARM_MODEL_NAMES } from '@taxelkit/interbotix-xs-sdk';
-import * as rh56 from '@taxelkit/rh56-controller';
+import * as dynamixel from '@taxelkit/dynamixel/internal';
+import * as ftp from '@taxelkit/inspire-ftp-hand/internal';
+import { ARM_MODEL_NAMES } from '@taxelkit/interbotix-xs-sdk/internal';
+import * as rh56 from '@taxelkit/rh56-controller/internal';
 import { fromHex, scratchFolder, useFakeTime } from '@taxelkit/testing';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-import { readLatencyTimer } from '@taxelkit/dynamixel';
+import { readLatencyTimer } from '@taxelkit/dynamixel/internal';
 import type { Finding } from '../finding.js';
 import type { SerialPlace } from './place.js';
 import { shellWord } from './start-command.js';

@@ -10,7 +10,7 @@ import {
   type DynamixelBus,
   type RegisterName,
   type ServoIdentity,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import type { Finding } from '../finding.js';
 import { answerTo, seen, timeReplies, tryOut } from './asking.js';
 

@@ -1,4 +1,4 @@
-import { silentLogger } from '@taxelkit/foundation';
+import { silentLogger } from '@taxelkit/foundation/internal';
 import { decodeFrame, XelaClient, type DecodeResult, type Drop, type XelaFrame } from '@taxelkit/xela-core';
 
 /** From the first message on. Before it, the client has limits of its own. */

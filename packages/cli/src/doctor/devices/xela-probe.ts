@@ -1,4 +1,4 @@
-import { isSimulatedPort } from '@taxelkit/device-link';
+import { isSimulatedPort } from '@taxelkit/device-link/internal';
 import { UsageError } from '@taxelkit/foundation';
 import {
   createGripperMapper,
@@ -8,8 +8,8 @@ import {
   temperatureCelsius,
   type XelaFrame,
   type XelaModule,
-} from '@taxelkit/xela-core';
-import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f';
+} from '@taxelkit/xela-core/internal';
+import { DEFAULT_FRAME_IDS_PATH } from '@taxelkit/xela-server2-2f/internal';
 import type { Finding } from '../finding.js';
 import { findNetworkCauses, type NetworkAdvice } from './causes.js';
 import type { DeviceOptions } from './device-options.js';

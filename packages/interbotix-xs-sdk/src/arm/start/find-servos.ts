@@ -4,7 +4,7 @@ import {
   REGISTERS,
   type DynamixelBus,
   type ServoIdentity,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import { hasCode, TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { MotorConfig } from '../../config/motor-config.js';
 import { Servo } from '../servo.js';

@@ -1,4 +1,4 @@
-import { modelName, MODELS, NO_MASTER } from '@taxelkit/dynamixel';
+import { modelName, MODELS, NO_MASTER } from '@taxelkit/dynamixel/internal';
 import { ARM_MODEL_NAMES, armServos, type ArmModelName } from '../../config/arm-models.js';
 import type { RobotConfig } from '../../config/robot-config.js';
 import type { FoundServo } from './find-servos.js';

@@ -1,4 +1,4 @@
-import { DRIVE_BITS, FIRST_FIRMWARE, radiansToSteps, type DynamixelBus } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, FIRST_FIRMWARE, radiansToSteps, type DynamixelBus } from '@taxelkit/dynamixel/internal';
 import { TaxelkitError, type Logger } from '@taxelkit/foundation';
 import type { RobotConfig } from '../../config/robot-config.js';
 import { Joint } from '../joint.js';

@@ -1,4 +1,4 @@
-import { DRIVE_BITS, GOAL_LIMITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, GOAL_LIMITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel/internal';
 import { MODES } from '../../config/modes.js';
 import type { RobotConfig } from '../../config/robot-config.js';
 import type { Joint } from '../joint.js';

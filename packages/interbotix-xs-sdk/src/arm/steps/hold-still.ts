@@ -1,4 +1,4 @@
-import { DRIVE_BITS } from '@taxelkit/dynamixel';
+import { DRIVE_BITS } from '@taxelkit/dynamixel/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import { GENTLE_PROFILES } from '../../config/modes.js';
 import { goalRegisterOf, knownGoalRange, limitRegistersOf } from '../goal-units.js';

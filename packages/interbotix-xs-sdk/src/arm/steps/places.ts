@@ -5,7 +5,7 @@ import {
   OPERATING_MODES,
   REGISTERS,
   STEPS_PER_TURN,
-} from '@taxelkit/dynamixel';
+} from '@taxelkit/dynamixel/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { Servo } from '../servo.js';
 import type { Context } from './context.js';

@@ -1,5 +1,5 @@
-import { GOAL_LIMITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel';
-import { describeError, hasCode } from '@taxelkit/foundation';
+import { GOAL_LIMITS, isEeprom, type RegisterName } from '@taxelkit/dynamixel/internal';
+import { describeError, hasCode } from '@taxelkit/foundation/internal';
 import { MODES } from '../../config/modes.js';
 import type { Joint } from '../joint.js';
 import { belongsToMode, type Servo } from '../servo.js';

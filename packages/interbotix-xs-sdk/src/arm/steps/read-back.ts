@@ -1,4 +1,4 @@
-import { describeHardwareError } from '@taxelkit/dynamixel';
+import { describeHardwareError } from '@taxelkit/dynamixel/internal';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';
 import type { Context } from './context.js';

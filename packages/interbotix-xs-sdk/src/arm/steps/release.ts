@@ -1,4 +1,4 @@
-import { OPERATING_MODES } from '@taxelkit/dynamixel';
+import { OPERATING_MODES } from '@taxelkit/dynamixel/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import { goalRegisterOf } from '../goal-units.js';
 import type { Joint } from '../joint.js';

@@ -1,4 +1,4 @@
-import { DRIVE_BITS, homingShift, MAX_SINGLE_TURN_OFFSET } from '@taxelkit/dynamixel';
+import { DRIVE_BITS, homingShift, MAX_SINGLE_TURN_OFFSET } from '@taxelkit/dynamixel/internal';
 import type { Logger } from '@taxelkit/foundation';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';

@@ -1,4 +1,9 @@
-import { OPERATING_MODES, REGISTERS, WATCHDOG_UNIT_MS, type RegisterName } from '@taxelkit/dynamixel';
+import {
+  OPERATING_MODES,
+  REGISTERS,
+  WATCHDOG_UNIT_MS,
+  type RegisterName,
+} from '@taxelkit/dynamixel/internal';
 import { goalRegisterOf, knownGoalRange, limitRegistersOf } from '../goal-units.js';
 import type { Joint } from '../joint.js';
 import type { Servo } from '../servo.js';

@@ -1,4 +1,4 @@
-import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
 import { decodeRgb } from '../../images/codec.js';
 import { CHANNELS, type Picture } from '../../images/picture.js';
 import type { ImageFeature } from '../features.js';

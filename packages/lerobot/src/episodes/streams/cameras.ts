@@ -1,5 +1,5 @@
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import { CompressedImage, Image } from '@taxelkit/standard-msgs';
 import { pictureOfCompressed, sizeOfCompressed } from '../../images/compressed-picture.js';
 import { checkIsPhotograph, type PictureSize } from '../../images/picture.js';

@@ -1,5 +1,5 @@
 import type { MessageType } from '@taxelkit/ros-interfaces';
-import { codecFor } from '@taxelkit/ros-runtime';
+import { codecFor } from '@taxelkit/ros-runtime/internal';
 import type { Picture, PictureSize } from '../../images/picture.js';
 
 /** What a message says about one part of its topic: a joint, a group of joints, a pad, or a camera's picture. */

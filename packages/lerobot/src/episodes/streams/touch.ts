@@ -1,7 +1,7 @@
-import { inNaturalOrder } from '@taxelkit/foundation';
+import { inNaturalOrder } from '@taxelkit/foundation/internal';
 import { HandTouch } from '@taxelkit/inspire-hand-msgs';
 import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
-import { TAXEL_TYPE_NAMES, taxelReaderFor, type PadFrame } from '@taxelkit/touch-processor';
+import { TAXEL_TYPE_NAMES, taxelReaderFor, type PadFrame } from '@taxelkit/touch-processor/internal';
 import { plainName } from '../names.js';
 import { decodedAs, type Reading, type StreamKind } from './stream-kind.js';
 

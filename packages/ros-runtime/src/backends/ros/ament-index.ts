@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { TaxelkitError } from '@taxelkit/foundation';
-import { splitTypeName } from '@taxelkit/ros-interfaces';
+import { splitTypeName } from '@taxelkit/ros-interfaces/internal';
 
 /** The `.msg`, `.srv` or `.action` file of a type in the sourced ROS. */
 export function findInterfaceFile(typeName: string): string {

@@ -1,6 +1,6 @@
 // A ROS message has no room for its age. So when one process has let a command wait, such as a stalled gateway, it
 // tells the driver's process by a hidden name beside the command's own.
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 import { Empty } from '@taxelkit/standard-msgs';
 import type { Arrival } from '../backend.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { describeError, TaxelkitError } from '@taxelkit/foundation';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { RclAddon, Rclnodejs } from './rclnodejs-api.js';
 
 const require = createRequire(import.meta.url);
@@ -58,7 +58,7 @@ function refuseOtherDistribution(folder: string, sourced: string): void {
 }
 
 /** Loads rclnodejs and its binary, or says how to mend them. It never falls back: that would publish to nobody. */
-export function loadRclnodejsWithAddon(): { rcl: Rclnodejs; addon: RclAddon } {
+export function loadRclnodejs(): { rcl: Rclnodejs; addon: RclAddon } {
   if (!process.env.ROS_DISTRO || !process.env.AMENT_PREFIX_PATH) {
     throw new RosUnusableError('no ROS 2 is sourced', 'Run: source /opt/ros/<distribution>/setup.bash');
   }
@@ -84,9 +84,4 @@ export function loadRclnodejsWithAddon(): { rcl: Rclnodejs; addon: RclAddon } {
     const [firstLine = ''] = describeError(error).split('\n');
     throw new RosUnusableError(`rclnodejs does not load (${firstLine})`, rebuild);
   }
-}
-
-/** For programs that use rclnodejs themselves. */
-export function loadRclnodejs(): Rclnodejs {
-  return loadRclnodejsWithAddon().rcl;
 }

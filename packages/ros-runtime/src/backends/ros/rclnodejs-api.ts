@@ -17,7 +17,6 @@ export interface RclPublisher {
   waitForAllAcked(timeoutNs: bigint): boolean;
 }
 
-/** What `createSubscription` returns. */
 export interface RclSubscription {
   readonly handle: object;
   isDestroyed(): boolean;
@@ -64,15 +63,12 @@ export interface RclNode {
     topic: string,
     options: { qos: object; isRaw: true },
     onCdr: (cdr: Buffer) => void,
-  ): object;
-  destroySubscription(subscription: object): void;
+  ): RclSubscription;
+  destroySubscription(subscription: RclSubscription): void;
   createService(typeName: string, service: string, handle: (request: unknown) => Promise<unknown>): object;
   destroyService(service: object): void;
   createClient(typeName: string, service: string): RclClient;
   destroyClient(client: RclClient): void;
-  /** The runtime serves parameters itself. These two and `Parameter` are for programs that call `loadRclnodejs`. */
-  declareParameter(parameter: object, descriptor: object): void;
-  undeclareParameter(name: string): void;
   getLogger(): Record<'debug' | 'info' | 'warn' | 'error' | 'fatal', (text: string) => void>;
   countPublishers(topic: string): number;
   countSubscribers(topic: string): number;
@@ -101,8 +97,6 @@ export interface Rclnodejs {
     options: { enableRosout: boolean; startParameterServices?: boolean },
   ) => RclNode;
   QoS: new (history: number, depth: number, reliability: number, durability: number) => object;
-  Parameter: new (name: string, type: number, value: unknown) => object;
-  ParameterDescriptor: new (name: string, type: number, description: string, readOnly: boolean) => object;
   ActionClient: new (node: RclNode, typeName: string, action: string) => RclActionClient;
   ActionServer: new (
     node: RclNode,

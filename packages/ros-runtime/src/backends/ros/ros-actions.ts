@@ -1,4 +1,4 @@
-import { isLate, lateCommandError, sleep, TaxelkitError } from '@taxelkit/foundation';
+import { isLate, lateCommandError, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import type { Arrival, Closable, GoalChannel, GoalOutcome } from '../backend.js';
 import { withPlainArrays } from './plain-arrays.js';
 import type { RclNode, Rclnodejs, RclServerGoal } from './rclnodejs-api.js';

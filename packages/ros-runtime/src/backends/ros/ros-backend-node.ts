@@ -1,6 +1,11 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { hasCode, isLate, lateCommandError, type StallWatch } from '@taxelkit/foundation';
-import { splitTypeName, type ActionType, type MessageType, type ServiceType } from '@taxelkit/ros-interfaces';
+import { hasCode, isLate, lateCommandError, type StallWatch } from '@taxelkit/foundation/internal';
+import {
+  splitTypeName,
+  type ActionType,
+  type MessageType,
+  type ServiceType,
+} from '@taxelkit/ros-interfaces/internal';
 import type { LogWriter } from '../../node/logger.js';
 import { completeQos, type Qos } from '../../qos.js';
 import type {
@@ -26,7 +31,6 @@ import {
   type RclNode,
   type Rclnodejs,
   type RclPublisher,
-  type RclSubscription,
   type RclTypeClass,
 } from './rclnodejs-api.js';
 import { withPlainArrays } from './plain-arrays.js';
@@ -193,7 +197,7 @@ export class RosBackendNode implements BackendNode {
     const options = { qos: this.#toRclQos(qos), isRaw: true } as const;
     const subscription = this.#node.createSubscription(rawTypeClass(typeName), topic, options, (cdr) => {
       onCdr(cdr);
-      takeBacklog(this.#addon, subscription as RclSubscription, onCdr);
+      takeBacklog(this.#addon, subscription, onCdr);
     });
     return { close: () => this.#node.destroySubscription(subscription) };
   }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { StallWatch } from '@taxelkit/foundation';
+import { StallWatch } from '@taxelkit/foundation/internal';
 import type { NodeNames } from '../../names.js';
 import type { Backend, BackendNode } from '../backend.js';
 import { findInterfaceFile } from './ament-index.js';
-import { loadRclnodejsWithAddon } from './load-rclnodejs.js';
+import { loadRclnodejs } from './load-rclnodejs.js';
 import type { RclAddon, RclContext, Rclnodejs } from './rclnodejs-api.js';
 import { RosBackendNode } from './ros-backend-node.js';
 
@@ -22,7 +22,7 @@ export class RosBackend implements Backend {
   readonly #nodes: RosBackendNode[] = [];
 
   static async open(rclArguments: readonly string[]): Promise<RosBackend> {
-    const { rcl, addon } = loadRclnodejsWithAddon();
+    const { rcl, addon } = loadRclnodejs();
     // rclnodejs's own handler destroys every node at once, under the feet of drivers that are still stopping.
     rcl.removeSignalHandlers();
     const context = new rcl.Context();

@@ -1,0 +1,18 @@
+// For taxelkit's own packages and tools. These names change freely.
+export * from '../index.js';
+export { WritePace, type PaceOptions } from '../control/write-pace.js';
+export { isSimulatedPort } from '../link-target.js';
+export { openBuses } from '../open-buses.js';
+export { patiently } from '../patiently.js';
+export { ReplyTimer } from '../reply-timer.js';
+export { listSerialPorts, permissionRemedy } from '../serial-ports.js';
+export {
+  describeSimulatorCommands,
+  runSimulatorCommand,
+  simulatorCommand,
+  wordFor,
+  type SimulatorCommands,
+} from '../simulator-commands.js';
+export { tcpLink } from '../tcp-link.js';
+export { openTrafficLog, trafficLogParameters, type TrafficLog } from '../traffic/traffic-log.js';
+export { wireTimeMs } from '../wire-time.js';
