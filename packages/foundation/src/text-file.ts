@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { homedir } from 'node:os';
+import { pipeline } from 'node:stream';
 import { describeError, TaxelkitError } from './errors.js';
 
 const FILE_PROBLEMS: Readonly<Record<string, string>> = {
@@ -8,32 +9,22 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   EACCES: 'this user may not read it',
 };
 
-/** Tells UTF-16, which a Windows redirect writes, from UTF-8: by its mark, or by the zero half of an ASCII character. */
-function detectEncoding(path: string, head: Buffer): string {
-  if (['fffe0000', '0000feff'].includes(head.toString('hex', 0, 4))) {
-    throw new TaxelkitError('FILE_UNREADABLE', `Cannot read ${path}: it is UTF-32; save it as UTF-8`);
-  }
-  const [first, second] = head;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return 'utf-16be';
-  return 'utf-8';
-}
+/** A byte-order mark has up to three bytes. Further on, the decoder would look for an HTML page's charset. */
+const DECODING = { defaultEncoding: 'utf-8', maxBytes: 3 };
 
 /** A shell does not expand the tilde in `name:=~/file`, so we do. */
 export function expandHome(path: string): string {
   return path.replace(/^~(?=\/|$)/, () => homedir());
 }
 
-/** Streams a text file in UTF-8 or UTF-16, without its byte-order mark. */
+/** Streams a text file, which is UTF-8 unless its byte-order mark says UTF-16. The mark is left out. */
 export async function* readTextChunks(path: string): AsyncGenerator<string, void> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  // Loaded here, because it would add 30 ms to the start of every command that reads no file.
+  const { DecodeStream } = await import('encoding-sniffer');
   try {
-    for await (const bytes of createReadStream(expandHome(path)) as AsyncIterable<Buffer>) {
-      decoder ??= new TextDecoder(detectEncoding(path, bytes));
-      yield decoder.decode(bytes, { stream: true });
-    }
+    // The pipeline's errors reach the reader of its last stream, so its callback has nothing to do.
+    yield* pipeline(createReadStream(expandHome(path)), new DecodeStream(DECODING), () => undefined);
   } catch (cause) {
-    if (cause instanceof TaxelkitError) throw cause;
     const problem = FILE_PROBLEMS[(cause as NodeJS.ErrnoException).code ?? ''] ?? describeError(cause);
     throw new TaxelkitError('FILE_UNREADABLE', `Cannot read ${path}: ${problem}`, { cause });
   }

@@ -13,7 +13,7 @@ it.each([
   ['CRLF', text.replaceAll('\n', '\r\n')],
   ['CR', text.replaceAll('\n', '\r')],
   ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
-  ['big-endian UTF-16 without a mark', Buffer.from(text, 'utf16le').swap16()],
+  ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
   ['Latin-1 in a comment', Buffer.from(text, 'latin1')],
   ['no-break spaces', text.replaceAll(' ', '\u00a0')],
   ['a quoted number', text.replace('4', '"4"')],
@@ -32,6 +32,8 @@ it.each([
   ['a key repeated in quotes', '1: a\n"1": b', /pad\.yaml:2: .*unique/],
   ['a key repeated in curly quotes', `${text}  “rows”: 5`, /pad\.yaml:5: the key rows occurs twice/],
   ['a Markdown fence', `\`\`\`yaml\n${text}\`\`\``, /pad\.yaml:1: A Markdown fence/],
+  ['UTF-16 without a mark', Buffer.from(text, 'utf16le'), /pad\.yaml:1: .*not UTF-8/],
+  ['UTF-32', Buffer.from('fffe0000610000003a000000', 'hex'), /pad\.yaml:1: .*not UTF-8/],
   ['a second document', `${text}---\n${text}`, /pad\.yaml:5: A second document/],
   ['a repeated key', `${text}  rows: 5`, /pad\.yaml:5: .*unique.*"rows: 5"/],
 ])('gives the file, line and key of %s', async (_mistake, content, message) => {

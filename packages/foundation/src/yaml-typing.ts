@@ -2,6 +2,8 @@
 import { isMap, isScalar, visit, type Document, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
 
 const IN_CURLY_QUOTES = /^[“”„‘’‚«»]([^“”„«»]*)[“”‘’«»"']$/;
+/** What a byte that could not be decoded becomes, and the zeros that UTF-16 and UTF-32 are full of. */
+const NOT_UTF8 = /[\ufffd\0]/;
 const WHOLE_NUMBER = /^[-+]?\d+$/;
 const DECIMALS = /^\d+(e[-+]?\d+)?$/i;
 
@@ -62,10 +64,8 @@ export function mendTyping(document: Document): TypingMistake[] {
     },
     Scalar: (role, scalar, ancestors) => {
       // Comments may be in any encoding, but a name that is not UTF-8 would silently match nothing.
-      if (typeof scalar.value === 'string' && scalar.value.includes('\ufffd'))
-        mistakes.push(
-          mistakeAt(scalar, `"${scalar.value.slice(0, 80)}" is not UTF-8; save the file as that`),
-        );
+      if (typeof scalar.value === 'string' && NOT_UTF8.test(scalar.value))
+        mistakes.push(mistakeAt(scalar, 'the text is not UTF-8; save the file as that'));
 
       const unquoted = IN_CURLY_QUOTES.exec(plainTextOf(scalar))?.[1];
       if (unquoted === undefined) return;

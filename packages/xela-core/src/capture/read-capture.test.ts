@@ -109,6 +109,7 @@ describe('JSON', () => {
   it.each([
     ['', /no usable XELA frame: expected JSON/],
     ["{'message': 1}", /double quotes/],
+    ['{\0"\0m\0"\0:\0 \x001\0}\0', /saved as UTF-8/],
     ['\n\n{"message": 1, "1": {"sensor": 1}}', /line 3: module 1: "model" is missing/],
   ])('says why %j holds no frame', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);

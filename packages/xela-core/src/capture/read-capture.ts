@@ -82,7 +82,7 @@ class CaptureDecoder {
     if (this.#hasFrame) return;
     const cause =
       this.#firstProblem ??
-      'expected JSON objects with double quotes, or rows below an xela_log CSV header (1X,1Y,1Z...)';
+      'expected JSON objects with double quotes, or rows below an xela_log CSV header (1X,1Y,1Z...), saved as UTF-8';
     throw new TaxelkitError('CAPTURE_INVALID', `${this.#path} holds no usable XELA frame: ${cause}`);
   }
 
