@@ -16,13 +16,16 @@ const layerConstraints = LAYERS.map((layer, index) => ({
 /** What two devices' packages share belongs in a third, so that each can be installed alone. */
 const deviceConstraint = { sourceTag: 'kind:device', notDependOnLibsWithTags: ['kind:device'] };
 
+/** A general package knows devices only by their descriptions, which an assembly such as `devices` collects. */
+const generalConstraint = {
+  sourceTag: 'kind:general',
+  onlyDependOnLibsWithTags: ['kind:general', 'kind:assembly'],
+};
+
 const depConstraints = [...layerConstraints, deviceConstraint];
 
 /** A test of any layer may use the helpers, and may take its input from the simulated skin. */
 const TEST_IMPORTS = ['@taxelkit/testing', '@taxelkit/sim-xela-server'];
-
-/** The simulated gripper's pads are tested through the real bridge and touch processor. */
-const PAD_READER_IMPORTS = [...TEST_IMPORTS, '@taxelkit/xela-server2-2f', '@taxelkit/touch-processor'];
 
 const TESTS = ['**/*.test.ts', '**/test/**/*.ts'];
 
@@ -65,7 +68,9 @@ export default defineConfig(
     files: ['**/*.ts'],
     extends: [tseslint.configs.strict],
     plugins: { '@nx': nx },
-    rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints }] },
+    rules: {
+      '@nx/enforce-module-boundaries': ['error', { depConstraints: [...depConstraints, generalConstraint] }],
+    },
   },
   {
     files: ['**/*.ts'],
@@ -96,9 +101,5 @@ export default defineConfig(
   {
     files: TESTS,
     rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: TEST_IMPORTS }] },
-  },
-  {
-    files: ['packages/sim-gripper/src/node.test.ts'],
-    rules: { '@nx/enforce-module-boundaries': ['error', { depConstraints, allow: PAD_READER_IMPORTS }] },
   },
 );

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { shellWord } from './shell-word.js';
 
 /** USB adapters on Linux and macOS, the UARTs of Raspberry Pi and Jetson, and Interbotix's udev name. */
 const PORT_NAME = /^(tty(USB|ACM|AMA|THS|CH\d+USB)\d+|ttyDXL.*|cu\.usb.*)$/;
@@ -21,5 +22,5 @@ export function permissionRemedy(path: string): string {
   const group = new RegExp(`^([^:]+):[^:]*:${gid}:`, 'm').exec(groups)?.[1] ?? 'dialout';
   return gid !== 0 && (mode & GROUP_READ_WRITE) === GROUP_READ_WRITE
     ? `Run: sudo usermod -aG ${group} $USER, then log in again`
-    : `No group such as dialout has access to it. Run: sudo chown $USER ${path}`;
+    : `No group such as dialout has access to it. Run: sudo chown $USER ${shellWord(path)}`;
 }

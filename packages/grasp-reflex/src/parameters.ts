@@ -1,3 +1,4 @@
+import { DEVICES } from '@taxelkit/devices';
 import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
 import {
@@ -8,14 +9,17 @@ import {
   FTP_TUNING,
   XELA_TUNING,
 } from './defaults.js';
+import { positionGripper } from './grippers/position.js';
+
+export const GRIPPER_KINDS = [positionGripper, ...DEVICES.flatMap(({ gripper }) => gripper ?? [])];
 
 const MAX_NAMED_PADS = 32;
 const MAX_CLOSING_SPEED_PER_SEC = 5;
 
 export const reflexParameters = z.object({
   gripper: z
-    .enum(['position', 'interbotix', 'inspire_ftp'])
-    .default('position')
+    .enum(GRIPPER_KINDS.map(({ name }) => name))
+    .default(positionGripper.name)
     .describe('The kind of gripper'),
   joint: z
     .string()

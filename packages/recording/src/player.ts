@@ -1,4 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { findChannel, topicEndsIn, type Device } from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
 import { describeError, hasCode, isLate, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
 import { codecFor, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { Bag, type BagMessage } from './bag/bag.js';
@@ -12,18 +14,13 @@ const DISCOVERY_MS = 1000;
 const QUEUE_DEPTH = 1000;
 const MAX_SLEEP_MS = 60_000;
 
-/** Types that only ever report. Joint states and wrenches also serve as commands, so there the topic's name counts too. */
+/** Standard types that only ever report. Joint states and wrenches also serve as commands, so there the topic's name counts too. */
 const READINGS: Readonly<Record<string, RegExp>> = {
-  'sensor_msgs/msg/JointState': /\/(joint_states|hands\/forces)$/,
+  'sensor_msgs/msg/JointState': /\/joint_states$/,
   'geometry_msgs/msg/WrenchStamped': /\/touch\/.+\/wrench$/,
   'tf2_msgs/msg/TFMessage': /\/tf(_static)?$/,
   ...Object.fromEntries(
     [
-      'xela_taxel_msgs/msg/XTaxelSensorTArray',
-      'xela_server_ros2/msg/SensStream',
-      'custom_ros_messages/msg/MotorStates',
-      'inspire_hand_msgs/msg/HandState',
-      'inspire_hand_msgs/msg/HandTouch',
       'taxelkit_msgs/msg/GraspState',
       'taxelkit_msgs/msg/Touch',
       'diagnostic_msgs/msg/DiagnosticArray',
@@ -42,13 +39,19 @@ export interface PlayOptions {
   loop?: boolean;
   /** Exactly these, commands too. By default, only known readings. */
   topics?: readonly string[];
+  /** Descriptions of your own devices, whose readings are then known too. */
+  devices?: readonly Device[];
   /** Awaited after each message, for a listener that must not be outrun. */
   whenReady?: () => Promise<unknown> | undefined;
 }
 
 type Publish = (cdr: Uint8Array) => void;
 
-function isReading({ topic, type }: BagTopic): boolean {
+function isReading({ topic, type }: BagTopic, devices: readonly Device[]): boolean {
+  const channel = findChannel(devices, topic, type);
+  if (channel !== undefined) return channel.role !== 'goal';
+  if (devices.some(({ reportTopics = [] }) => reportTopics.some((end) => topicEndsIn(topic, end))))
+    return true;
   return READINGS[type?.typeName ?? '']?.test(topic) === true;
 }
 
@@ -59,13 +62,17 @@ function createTopic(node: RosNode, { topic, typeName, type, publishers }: BagTo
   return (cdr) => publisher.publishCdr(cdr);
 }
 
-function createTopics(node: RosNode, bag: Bag, named: readonly string[] | undefined): Map<string, Publish> {
+function createTopics(
+  node: RosNode,
+  bag: Bag,
+  { topics: named, devices = [] }: PlayOptions,
+): Map<string, Publish> {
   const chosen = named && requireTopics(named, bag.topics);
   const publishers = new Map<string, Publish>();
   const heldBack: string[] = [];
   for (const [topic, recorded] of bag.topics) {
     if (chosen?.includes(topic) === false) continue;
-    const mayBeCommand = recorded.type !== undefined && !isReading(recorded);
+    const mayBeCommand = recorded.type !== undefined && !isReading(recorded, [...devices, ...DEVICES]);
     if (chosen === undefined && mayBeCommand) {
       heldBack.push(topic);
       continue;
@@ -95,13 +102,14 @@ function checkMessage(bag: Bag, { topic, type, cdr }: BagMessage): void {
 export async function preparePlayback(
   node: RosNode,
   path: string,
-  { rate = 1, loop = false, topics, whenReady }: PlayOptions = {},
+  options: PlayOptions = {},
 ): Promise<() => Promise<void>> {
+  const { rate = 1, loop = false, whenReady } = options;
   const { stopSignal } = node;
   const warn = (warning: string): void => node.logger.warn(warning);
   const bag = await Bag.open(path, { signal: stopSignal, onCutShort: warn, onDamage: warn });
   node.onStop(() => bag.close());
-  const publishers = createTopics(node, bag, topics);
+  const publishers = createTopics(node, bag, options);
   if (publishers.size === 0) throw new TaxelkitError('NOTHING_TO_PLAY', `${path} has nothing to play`);
   /** Gives false if the recording had no message to play. */
   const playOnce = async (): Promise<boolean> => {

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export function addCertsCommand(program: Command): void {
+export function addCommand(program: Command): void {
   program
     .command('certs')
     .description('make a private CA and a server certificate, or renew the latter')

@@ -1,32 +1,9 @@
+import { parseNames, parsePort, parseSeconds } from '@taxelkit/device-kit/commands';
+import type { DemoOptions } from '@taxelkit/demo/internal';
 import { UsageError } from '@taxelkit/foundation';
-import { recordEpisodes } from '@taxelkit/recording';
-import { runProcess } from '@taxelkit/ros-runtime/internal';
-import { websocketServerNode } from '@taxelkit/websocket-server';
 import type { Command } from 'commander';
-import { localWebParameters } from '../local-web.js';
-import { parseNames, parsePort, parseSeconds } from '../option-values.js';
-import { addSimulatedBench } from './bench.js';
-import { addGripperChain, GRIPPER_REMAPPING } from './gripper-chain.js';
-import { showTaxels } from './terminal-view.js';
 
-/** The gripper and the arm, which a person steers. The other devices move by themselves, and send megabytes a second. */
-const EPISODE_TOPICS = [
-  '/gripper/joint_states',
-  '/gripper/gripper_controller/commands',
-  '/gripper/pads',
-  '/gripper/touch',
-  '/joint_states',
-  '/commands/joint_single',
-];
-
-interface DemoOptions {
-  port: number;
-  duration?: number;
-  episodes?: string;
-  recordTopics?: string[];
-}
-
-export function addDemoCommand(program: Command): void {
+export function addCommand(program: Command): void {
   program
     .command('demo')
     .description(
@@ -40,25 +17,10 @@ export function addDemoCommand(program: Command): void {
       "record these, with commas, not the gripper's and the arm's",
       parseNames,
     )
-    .action(async ({ port, duration, episodes, recordTopics }: DemoOptions) => {
-      if (recordTopics !== undefined && episodes === undefined)
+    .action(async (options: DemoOptions) => {
+      if (options.recordTopics !== undefined && options.episodes === undefined)
         throw new UsageError('USAGE', '--record-topics needs --episodes DIR');
-      const rosArguments = ['--log-level', 'warn', ...GRIPPER_REMAPPING];
-      // Always embedded, so that it can never reach a real robot.
-      await runProcess({ backend: 'embedded', rosArguments }, async (runtime) => {
-        await addSimulatedBench(runtime);
-        await addGripperChain(runtime);
-        const { listening } = await runtime.add(websocketServerNode, localWebParameters(port));
-        if (episodes !== undefined)
-          await recordEpisodes(runtime, episodes, { topics: recordTopics ?? EPISODE_TOPICS });
-        const node = runtime.createNode('demo');
-        void listening.then((url) => {
-          console.log(
-            `Viewer: ${url.href}\nIt has a gripper to try, XELA skin, two RH56 hands, an FTP hand and a wx250s, all simulated. This is /x_taxel_2f:`,
-          );
-          showTaxels(node, '/x_taxel_2f');
-          if (duration !== undefined) node.createTimer({ periodMs: duration * 1000 }, () => runtime.stop());
-        });
-      });
+      const { runDemo } = await import('@taxelkit/demo/internal');
+      await runDemo(options);
     });
 }

@@ -1,5 +1,5 @@
+import { drawHeatMap } from '@taxelkit/demo';
 import { bin } from '../../test/taxelkit.js';
-import { drawHeatMap } from './heat-map.js';
 
 it('prints plain lines when not on a terminal, and ignores a sourced ROS', async () => {
   const demo = bin('taxelkit', ['demo', '--port', '0'], { TAXELKIT_BACKEND: 'ros' });

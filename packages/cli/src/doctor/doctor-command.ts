@@ -1,36 +1,44 @@
-import { UsageError } from '@taxelkit/foundation';
-import { Argument, Option, type Command } from 'commander';
-import { parseCount, parseHandIds } from '../option-values.js';
-import { DEVICE_NAMES, type DeviceName, type DeviceOptions } from './devices/device-options.js';
+import { parseCount, parseIds } from '@taxelkit/device-kit/commands';
+import type { DeviceOptions } from '@taxelkit/device-kit/probe';
+import { DEVICES } from '@taxelkit/devices';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
+import { Option, type Command } from 'commander';
+import type { Invocation } from '../invocation.js';
+import { isModulePath, loadUserDevice } from '../user-modules.js';
+import { examineDevice } from './examine-device.js';
+import { examineInstallation } from './installation.js';
 
-const EXAMPLES = `
-Examples:
-  taxelkit doctor
-  taxelkit doctor xela --ip 127.0.0.1 --port 5000
-  taxelkit doctor rh56 --port /dev/ttyUSB0
-  taxelkit doctor inspire-ftp --ip 192.168.123.211
-  taxelkit doctor arm --port sim`;
-
-export function addDoctorCommand(program: Command): void {
+export function addCommand(program: Command, { userDevices }: Invocation): void {
+  const devices = [...DEVICES, ...userDevices].filter(({ probe }) => probe !== undefined);
+  const names = devices.map(({ name }) => name);
+  const choices = `${names.join(', ')}, or the path of your own module`;
+  const examples = devices.map(({ name, probeExample = '' }) => `  taxelkit doctor ${name} ${probeExample}`);
   program
     .command('doctor')
     .description('check the installation, or read a device and say how to start its driver')
-    .addArgument(new Argument('[device]', 'what to look for; it is only read').choices(DEVICE_NAMES))
+    .argument('[device]', `what to look for: ${choices}. It is only read`)
     .option('--port <port>', 'a serial port: a path, tcp://host:port, or sim. With --ip, the TCP port')
     .addOption(new Option('--serial <port>', 'the same as --port without --ip').conflicts(['port', 'ip']))
     .option('--ip <address>', 'a host, or host:port')
     .option('--baud <rate>', 'try only this baud rate (default: all that the device offers)', parseCount)
-    .option('--id <ids>', 'of hands: ask only these IDs, with commas', parseHandIds)
+    .option('--id <ids>', 'of hands: ask only these IDs, with commas', parseIds)
     .addOption(new Option('--all-ids', 'of hands: ask every ID, even if 1 or 2 answers').conflicts('id'))
-    .addHelpText('after', EXAMPLES)
-    .action(async (device: DeviceName | undefined, options: DeviceOptions) => {
-      if (device !== undefined) {
-        const { examineDevice } = await import('./devices/examine-device.js');
-        return examineDevice(device, options);
+    .addHelpText('after', ['\nExamples:', '  taxelkit doctor', ...examples].join('\n'))
+    .action(async (name: string | undefined, options: DeviceOptions) => {
+      if (name === undefined) {
+        if (Object.keys(options).length > 0)
+          throw new UsageError('USAGE', `Name the device to look for: ${choices}`);
+        examineInstallation();
+        return;
       }
-      if (Object.keys(options).length > 0)
-        throw new UsageError('USAGE', `Name the device to look for: ${DEVICE_NAMES.join(', ')}`);
-      const { examineInstallation } = await import('./installation.js');
-      examineInstallation();
+      const device = isModulePath(name)
+        ? await loadUserDevice(name)
+        : devices.find((known) => known.name === name);
+      if (device === undefined)
+        throw new UsageError(
+          'USAGE',
+          `The doctor knows no "${name}".${didYouMean(name, names)} It takes ${choices}`,
+        );
+      await examineDevice(device, options);
     });
 }

@@ -1,5 +1,5 @@
+import { formatFindings, type Finding } from '@taxelkit/device-kit/probe';
 import { manifest } from '../manifest.js';
-import { formatFindings, type Finding } from './finding.js';
 import { checkRos } from './ros-checks.js';
 import { checkSerialPorts } from './serial-checks.js';
 

@@ -1,7 +1,7 @@
+import type { Finding } from '@taxelkit/device-kit/probe';
+import { typesOf } from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
 import { describeError } from '@taxelkit/foundation/internal';
-import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
-import * as armMessages from '@taxelkit/interbotix-xs-msgs';
-import { AdaptiveForce } from '@taxelkit/rh56-controller';
 import {
   chooseBackend,
   findInterfaceFile,
@@ -9,11 +9,8 @@ import {
   RosUnusableError,
 } from '@taxelkit/ros-runtime/internal';
 import * as ownMessages from '@taxelkit/taxelkit-msgs';
-import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
-import type { Finding } from './finding.js';
 
-const OWN_TYPE_NAMES = [xelaMessages, inspireMessages, armMessages, ownMessages, { AdaptiveForce }]
-  .flatMap((types) => Object.values<{ typeName: string }>(types))
+const OWN_TYPE_NAMES = [...typesOf(DEVICES), ...Object.values(ownMessages)]
   .map(({ typeName }) => typeName)
   .filter((name) => !/_(Request|Response|Goal|Result|Feedback)$/.test(name));
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync } from 'node:fs';
+import type { Finding } from '@taxelkit/device-kit/probe';
 import { listSerialPorts, permissionRemedy } from '@taxelkit/device-link/internal';
-import type { Finding } from './finding.js';
 
 /** Looks at permissions only: opening a port can reset the device on it. */
 function checkPort(path: string): Finding {

@@ -1,12 +1,11 @@
 import { setFlagsFromString } from 'node:v8';
+import { parseFps, parseNames, parseSeconds, progressLine, runTool } from '@taxelkit/device-kit/commands';
 import { UsageError } from '@taxelkit/foundation';
 import type { LerobotOptions } from '@taxelkit/lerobot';
 import { exportCsv } from '@taxelkit/recording';
 import { Option, type Command } from 'commander';
-import { parseFps, parseNames, parseSeconds } from '../option-values.js';
-import { runTool } from '../run-tool.js';
-import { progressLine } from '../terminal.js';
-import { FILE_HELP } from './recording-commands.js';
+import type { Invocation } from '../invocation.js';
+import { FILE_HELP } from './file-help.js';
 
 interface ExportFlags extends LerobotOptions {
   format: 'csv' | 'lerobot';
@@ -83,7 +82,7 @@ async function writeDataset(
   console.log(`Wrote ${episodes} with ${frameCount} frames to ${out}${skipped}`);
 }
 
-export function addExportCommand(program: Command): void {
+export function addCommand(program: Command, { userDevices }: Invocation): void {
   const command = program
     .command('export')
     .description('write a recording as CSV, one file for each topic, or many as a LeRobot dataset')
@@ -96,7 +95,7 @@ export function addExportCommand(program: Command): void {
   for (const option of forDatasets) command.addOption(option.helpGroup('With --format lerobot:'));
   command.action((paths: string[], flags: ExportFlags) =>
     runTool(async (signal) => {
-      if (flags.format === 'lerobot') return writeDataset(paths, flags, signal);
+      if (flags.format === 'lerobot') return writeDataset(paths, { ...flags, devices: userDevices }, signal);
       const misplaced = forDatasets.find((option) => option.attributeName() in flags);
       if (misplaced !== undefined)
         throw new UsageError('USAGE', `--${misplaced.name()} needs --format lerobot`);

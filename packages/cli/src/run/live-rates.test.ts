@@ -18,7 +18,7 @@ beforeEach(() => {
 afterEach(() => jest.restoreAllMocks());
 
 async function start(executable, parameters) {
-  const definition = findExecutable(executable);
+  const definition = await findExecutable(executable);
   const started = await run(startNodes(Runtime, [definition, parameters]));
   return { ...started, ...tuning(started.user, `/${definition.name}`) };
 }

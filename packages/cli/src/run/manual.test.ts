@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeParameters } from '@taxelkit/ros-runtime/internal';
 import { repositoryRoot } from '@taxelkit/testing';
-import { findExecutable } from './executables.js';
+import { loadExecutables } from './executables.js';
 
 const TABLE = /(<!-- parameters: (\S+) -->\n\n)((?:\|.*\n)+\n)?/g;
 const LIVE_SECTION = 'commands.md#changing-parameters-while-running';
@@ -12,8 +12,8 @@ const pages = readdirSync(docs).filter(
   (name) => name.endsWith('.md') && readFileSync(join(docs, name), 'utf8').match(TABLE),
 );
 
-function tableFor(executable) {
-  const rows = describeParameters(findExecutable(executable).parameters).map(
+function tableFor({ parameters }) {
+  const rows = describeParameters(parameters).map(
     ({ name, defaultValue, isRequired, allowed, description, isLive }) => {
       const initial = isRequired
         ? 'required'
@@ -29,9 +29,13 @@ function tableFor(executable) {
 
 const withoutLayout = (text) => text.replaceAll('\\', '').replace(/ +/g, ' ').replace(/-{3,}/g, '---');
 
-it.each(pages)('docs/%s lists the parameters as they are', (page) => {
+it.each(pages)('docs/%s lists the parameters as they are', async (page) => {
+  const nodes = new Map((await loadExecutables()).map((node) => [node.executable, node]));
   const written = readFileSync(join(docs, page), 'utf8');
-  const expected = written.replace(TABLE, (_table, marker, executable) => marker + tableFor(executable));
+  const expected = written.replace(
+    TABLE,
+    (_table, marker, executable) => marker + tableFor(nodes.get(executable)),
+  );
   if (process.env.UPDATE_MANUAL) writeFileSync(join(docs, page), expected);
   expect(withoutLayout(readFileSync(join(docs, page), 'utf8'))).toBe(withoutLayout(expected));
 });

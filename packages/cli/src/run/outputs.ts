@@ -1,6 +1,6 @@
+import { parseCount, parsePort } from '@taxelkit/device-kit/commands';
 import { UsageError } from '@taxelkit/foundation';
 import type { Command } from 'commander';
-import { parseCount, parsePort } from '../option-values.js';
 
 /** The ways to watch what `run` and `play` publish. */
 export interface OutputOptions {

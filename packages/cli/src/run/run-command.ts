@@ -1,12 +1,13 @@
+import { parseNames } from '@taxelkit/device-kit/commands';
 import { UsageError } from '@taxelkit/foundation';
 import { recordEpisodes, recordTopics } from '@taxelkit/recording';
 import { helpText, runProcess } from '@taxelkit/ros-runtime/internal';
-import { websocketServerNode } from '@taxelkit/websocket-server';
+import { localWebParameters, websocketServerNode } from '@taxelkit/websocket-server/internal';
 import type { Command } from 'commander';
-import { localWebParameters } from '../local-web.js';
-import { parseNames } from '../option-values.js';
+import type { Invocation } from '../invocation.js';
+import { isModulePath } from '../user-modules.js';
 import { echoTopic } from './echo.js';
-import { EXECUTABLES, findExecutable } from './executables.js';
+import { findExecutable, loadExecutables } from './executables.js';
 import { withOutputOptions, type OutputOptions } from './outputs.js';
 
 interface RunOptions extends OutputOptions {
@@ -17,10 +18,14 @@ interface RunOptions extends OutputOptions {
 }
 
 /** With executables on the command line, their parameters; else the list to choose from. */
-function describeExecutables(named: readonly string[]): string {
-  const chosen = EXECUTABLES.filter(({ executable }) => named.includes(executable));
+async function describeExecutables({ words, userDevices }: Invocation): Promise<string> {
+  const all = await loadExecutables(userDevices);
+  const named = words.filter(
+    (word) => isModulePath(word) || all.some(({ executable }) => executable === word),
+  );
+  const chosen = await Promise.all(named.map((name) => findExecutable(name, userDevices)));
   if (chosen.length > 0) return `\n${chosen.map(helpText).join('\n')}`;
-  const lines = EXECUTABLES.map(({ executable, summary }) => `  ${executable.padEnd(24)}${summary}`);
+  const lines = all.map(({ executable, summary }) => `  ${executable.padEnd(24)}${summary}`);
   return `\nExecutables (name one before --help for its parameters):\n${lines.join('\n')}`;
 }
 
@@ -32,11 +37,14 @@ function checkRecordingOptions({ record, episodes, recordTopics: topics, overwri
     throw new UsageError('USAGE', '--overwrite is for --record FILE; an episode is never overwritten');
 }
 
-export function addRunCommand(program: Command, rosArguments: readonly string[]): void {
+export async function addCommand(program: Command, invocation: Invocation): Promise<void> {
+  const { rosArguments, userDevices, words, wantsHelp } = invocation;
+  // Only this command's own help loads every driver.
+  const executablesHelp = wantsHelp && words[0] === 'run' ? await describeExecutables(invocation) : '';
   withOutputOptions(program.command('run'))
     .description('run nodes in one process, on ROS 2 if it is sourced')
     .usage('EXECUTABLE... [options] [--ros-args -p NAME:=VALUE ...]')
-    .argument('<executable...>')
+    .argument('<executable...>', 'one of those below, or the path of your own module')
     .option('--record <file>', 'write the topics to an MCAP file')
     .option(
       '--episodes <folder>',
@@ -44,10 +52,10 @@ export function addRunCommand(program: Command, rosArguments: readonly string[])
     )
     .option('--record-topics <topics>', 'record only these, with commas', parseNames)
     .option('--overwrite', 'replace the file of --record if it exists')
-    .addHelpText('after', ({ command }) => describeExecutables(command.args))
+    .addHelpText('after', executablesHelp)
     .action(async (names: string[], options: RunOptions) => {
       const { echo, count, web, record, episodes, recordTopics: topics, overwrite } = options;
-      const definitions = names.map(findExecutable);
+      const definitions = await Promise.all(names.map((name) => findExecutable(name, userDevices)));
       if (web !== undefined && !definitions.includes(websocketServerNode))
         definitions.push(websocketServerNode);
       checkRecordingOptions(options);

@@ -1,16 +1,44 @@
+import {
+  cdrConverter,
+  channelsOf,
+  findChannel,
+  hasPads,
+  type CaptureOptions,
+  type FileFrame,
+  type TaxelMessage,
+} from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
 import { describeError, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import { Bag, requireTopics, type BagMessage } from '@taxelkit/recording/internal';
 import { timeToSeconds } from '@taxelkit/ros-runtime/internal';
-import { TAXEL_TYPE_NAMES, taxelReaderFor, type TaxelReader } from '@taxelkit/touch-processor/internal';
-import type { FileFrame, ReadOptions } from './file-frame.js';
 
 type RecordedType = NonNullable<BagMessage['type']>;
+type TaxelReader = (cdr: Uint8Array) => TaxelMessage;
 
-const KNOWN_TYPES = `The types with taxels are ${TAXEL_TYPE_NAMES.join(', ')}`;
+export interface ReadOptions extends CaptureOptions {
+  signal: AbortSignal;
+  /** By default, every topic that holds taxels. */
+  topics?: readonly string[];
+  /** With the share of the file that has been read. */
+  onProgress: (share: number) => void;
+}
+
+const TYPE_NAMES = channelsOf(DEVICES)
+  .filter(hasPads)
+  .map(({ type }) => type.typeName);
+const KNOWN_TYPES = `The types with taxels are ${TYPE_NAMES.join(', ')}`;
+
+/** Undefined for a type that holds no taxels. */
+function readerFor(topic: string, recorded: RecordedType): TaxelReader | undefined {
+  const channel = findChannel(DEVICES, topic, recorded);
+  if (!hasPads(channel)) return undefined;
+  const convert = cdrConverter(recorded, channel.type);
+  return (cdr) => channel.readPads(convert(cdr));
+}
 
 function chooseTopics(bag: Bag, path: string, named: ReadOptions['topics']): Set<string> {
   const hasTaxels = (topic: string): boolean =>
-    TAXEL_TYPE_NAMES.includes(bag.topics.get(topic)?.type?.typeName ?? '');
+    hasPads(findChannel(DEVICES, topic, bag.topics.get(topic)?.type));
   const topics = named ? requireTopics(named, bag.topics) : [...bag.topics.keys()].filter(hasTaxels);
   const withoutTaxels = topics.find((topic) => !hasTaxels(topic));
   if (withoutTaxels !== undefined)
@@ -25,7 +53,7 @@ export async function* bagFrames(path: string, options: ReadOptions): AsyncGener
   const onDamage = (warning: string): void => warnings.warn(warning, warning);
   const readers = new Map<RecordedType, TaxelReader | undefined>();
   const toFrame = ({ topic, type, cdr, timeNs }: BagMessage): FileFrame => {
-    if (type !== undefined && !readers.has(type)) readers.set(type, taxelReaderFor(type));
+    if (type !== undefined && !readers.has(type)) readers.set(type, readerFor(topic, type));
     const read = type && readers.get(type);
     if (read === undefined) throw new Error('it has another type than the rest of its topic');
     const { header, frames } = read(cdr);

@@ -1,9 +1,9 @@
-import { TaxelkitError, type WarningCounter } from '@taxelkit/foundation/internal';
+import type { FileFrame } from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
+import { TaxelkitError, UsageError, type WarningCounter } from '@taxelkit/foundation/internal';
 import { looksLikeBag } from '@taxelkit/recording/internal';
 import { PadTable, type Pad, type XelaFloors } from '@taxelkit/touch-processor/internal';
-import { bagFrames } from './bag-frames.js';
-import { captureFrames } from './capture-frames.js';
-import type { FileFrame } from './file-frame.js';
+import { bagFrames, type ReadOptions } from './bag-frames.js';
 import { TouchHistory } from './touch-history.js';
 
 const PROGRESS_FRAMES = 2000;
@@ -33,6 +33,14 @@ function evenTimes(frameRateHz: number): (fileFrame: FileFrame) => void {
   };
 }
 
+function readFrames(path: string, options: ReadOptions): AsyncIterable<FileFrame> {
+  const readCapture = DEVICES.find((device) => device.readCapture !== undefined)?.readCapture;
+  if (readCapture === undefined || looksLikeBag(path)) return bagFrames(path, options);
+  if (options.topics !== undefined)
+    throw new UsageError('USAGE', `--topics is for a bag, and ${path} is not one`);
+  return readCapture(path, options);
+}
+
 function noTimes(path: string): TaxelkitError {
   const problem = 'its times are missing or never change';
   return new TaxelkitError('NO_TIMES', `Cannot judge ${path}: ${problem}; give its rate with --frame-rate`);
@@ -45,7 +53,6 @@ export async function judgeFile(path: string, options: JudgeOptions): Promise<To
   const history = new TouchHistory();
   const replaceTimes = frameRateHz === undefined ? undefined : evenTimes(frameRateHz);
   let shareText = '';
-  const readFrames = looksLikeBag(path) ? bagFrames : captureFrames;
   const fileFrames = readFrames(path, {
     signal,
     warnings,

@@ -1,9 +1,7 @@
+import { parseNames, positiveUpTo, progressLine, runTool } from '@taxelkit/device-kit/commands';
 import { hasCode, TaxelkitError, WarningCounter } from '@taxelkit/foundation/internal';
 import { DEFAULT_FLOORS, MAX_FLOORS } from '@taxelkit/touch-processor/internal';
 import type { Command } from 'commander';
-import { parseNames, positiveUpTo } from '../option-values.js';
-import { runTool } from '../run-tool.js';
-import { progressLine } from '../terminal.js';
 import { checkOutputs, type OutputPaths } from './check-outputs.js';
 import { judgeFile } from './judge-file.js';
 import { OutputFile } from './output-file.js';
@@ -63,7 +61,7 @@ async function touch(path: string, options: TouchOptions, signal: AbortSignal): 
   }
 }
 
-export function addTouchCommand(program: Command): void {
+export function addCommand(program: Command): void {
   program
     .command('touch')
     .description('find contact, load and slip in a capture or a recording')

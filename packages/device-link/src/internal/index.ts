@@ -1,11 +1,13 @@
 // For taxelkit's own packages and tools. These names change freely.
 export * from '../index.js';
 export { WritePace, type PaceOptions } from '../control/write-pace.js';
+export { readLatencyTimer } from '../latency-timer.js';
 export { isSimulatedPort } from '../link-target.js';
 export { openBuses } from '../open-buses.js';
 export { patiently } from '../patiently.js';
 export { ReplyTimer } from '../reply-timer.js';
 export { listSerialPorts, permissionRemedy } from '../serial-ports.js';
+export { shellWord } from '../shell-word.js';
 export {
   describeSimulatorCommands,
   runSimulatorCommand,

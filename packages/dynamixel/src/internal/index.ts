@@ -10,7 +10,7 @@ export {
   writableRange,
 } from '../control-table.js';
 export { DEFAULT_BAUD_RATE } from '../dynamixel-bus.js';
-export { latencyWarning, readLatencyTimer } from '../latency-timer.js';
+export { latencyWarning } from '../latency-timer.js';
 export {
   describeHardwareError,
   DRIVE_BITS,

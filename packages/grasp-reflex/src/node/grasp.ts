@@ -53,7 +53,7 @@ export class Grasp {
     this.#parameters = parameters;
     this.#logger = logger;
     this.#drives = new Drives(gripper.driveCount);
-    this.#unit = new Refusal(gripper.pads.explainSilence());
+    this.#unit = new Refusal(gripper.senses.pads.explainSilence());
   }
 
   /** It rises with each grasp or release that is taken, so whoever gave an earlier one can tell that it is over. */
@@ -76,7 +76,7 @@ export class Grasp {
   whyNotMaxForce(maxForce: number): string | undefined {
     const parameters = { ...this.#parameters, max_force: maxForce };
     if (this.#unit instanceof Refusal) return whyMinForceIsTooHigh(parameters);
-    const settings = settingsFor(parameters, this.#gripper.tuning, this.#unit, undefined);
+    const settings = settingsFor(parameters, this.#gripper.senses.tuning, this.#unit, undefined);
     return settings instanceof Refusal ? settings.reason : undefined;
   }
 
@@ -87,7 +87,7 @@ export class Grasp {
   }
 
   hearTouch(touch: Touch): void {
-    const frame = this.#gripper.pads.read(touch);
+    const frame = this.#gripper.senses.pads.read(touch);
     if (frame === undefined) return;
     if (frame instanceof Refusal) {
       this.#takeUnit(frame);
@@ -119,12 +119,12 @@ export class Grasp {
   }
 
   whyNotGrasp(lowerCapNewtons?: number): string | undefined {
-    const gripperProblem = this.#gripper.whyNotCommand?.();
+    const gripperProblem = this.#gripper.link.whyNotCommand?.();
     if (gripperProblem !== undefined) return gripperProblem;
     const settings = this.#settingsWith(lowerCapNewtons);
     if (settings instanceof Refusal) return settings.reason;
     if (this.#missingPadsProblem !== undefined) return this.#missingPadsProblem;
-    if (this.#drives.closures.length === 0) return this.#gripper.explainSilence();
+    if (this.#drives.closures.length === 0) return this.#gripper.senses.explainSilence();
     return whyUnheard(this.#gripper) ?? this.#drives.whyNotGrasp(nowSec());
   }
 
@@ -187,7 +187,7 @@ export class Grasp {
   }
 
   #whyNotCommand(): string | undefined {
-    return this.#gripper.whyNotCommand?.() ?? whyUnheard(this.#gripper);
+    return this.#gripper.link.whyNotCommand?.() ?? whyUnheard(this.#gripper);
   }
 
   #notePads({ pads, missingNames }: PadFrame): void {
@@ -207,7 +207,7 @@ export class Grasp {
 
   #settingsWith(lowerCapNewtons: number | undefined): ReflexSettings | Refusal {
     if (this.#unit instanceof Refusal) return this.#unit;
-    return settingsFor(this.#parameters, this.#gripper.tuning, this.#unit, lowerCapNewtons);
+    return settingsFor(this.#parameters, this.#gripper.senses.tuning, this.#unit, lowerCapNewtons);
   }
 
   #settings(): ReflexSettings | undefined {

@@ -48,8 +48,8 @@ class GripperAction {
     signal: AbortSignal,
     sendFeedback: (feedback: Progress) => void,
   ): Promise<Outcome> {
-    await this.#gripper.refresh?.();
-    const { travel } = this.#gripper;
+    await this.#gripper.link.refresh?.();
+    const { travel } = this.#gripper.link;
     const target = travel === undefined ? NaN : closureAt(travel, command.position);
     const endWith = (hasSucceeded: boolean): Outcome => ({ hasSucceeded, result: this.#progressTo(target) });
     if (signal.aborted) return endWith(false);
@@ -66,7 +66,7 @@ class GripperAction {
   /** Gives the reason if it cannot. */
   #start(target: Closure, maxEffortNewtons: number): string | undefined {
     if (!Number.isFinite(target) || Number.isNaN(maxEffortNewtons))
-      return this.#gripper.whyNotCommand?.() ?? 'Its position and max_effort must be numbers';
+      return this.#gripper.link.whyNotCommand?.() ?? 'Its position and max_effort must be numbers';
     if (this.#isOpening(target)) return this.#grasp.release();
     const problem = this.#grasp.grasp(maxEffortNewtons > 0 ? maxEffortNewtons : undefined);
     if (problem === undefined) this.#lastClosingTarget = target;
@@ -101,7 +101,7 @@ class GripperAction {
   }
 
   #progressTo(target: Closure): Progress {
-    const { travel } = this.#gripper;
+    const { travel } = this.#gripper.link;
     const { phase, closure, unit, gripForce, opening } = this.#grasp.report();
     const reachableTarget = clamp(target, 0, 1);
     return {

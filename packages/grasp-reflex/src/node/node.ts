@@ -1,11 +1,9 @@
-import { defineNode, type RosNode } from '@taxelkit/ros-runtime';
+import { defineNode } from '@taxelkit/ros-runtime';
 import { Trigger } from '@taxelkit/standard-msgs';
 import { Touch } from '@taxelkit/taxelkit-msgs';
-import type { Gripper } from '../grippers/gripper.js';
-import { inspireFtpGripper } from '../grippers/inspire-ftp.js';
-import { InterbotixGripper } from '../grippers/interbotix.js';
+import { Gripper } from '../grippers/gripper.js';
 import { positionGripper } from '../grippers/position.js';
-import { reflexParameters, type ReflexParameters } from '../parameters.js';
+import { GRIPPER_KINDS, reflexParameters } from '../parameters.js';
 import { followFreshReadings } from '../readings.js';
 import { haltWhenFloorChanges } from './floor-changes.js';
 import { Grasp } from './grasp.js';
@@ -14,17 +12,6 @@ import { reportStatus } from './status.js';
 
 const TICK_PERIOD_MS = 20;
 
-function createGripper(node: RosNode, parameters: ReflexParameters): Gripper {
-  switch (parameters.gripper) {
-    case 'position':
-      return positionGripper(node, parameters);
-    case 'interbotix':
-      return new InterbotixGripper(node, parameters);
-    case 'inspire_ftp':
-      return inspireFtpGripper(node, parameters);
-  }
-}
-
 export const graspReflexNode = defineNode({
   name: 'grasp_reflex',
   executable: 'grasp_reflex_node',
@@ -32,7 +19,9 @@ export const graspReflexNode = defineNode({
   parameters: reflexParameters,
   guards: { names: ['max_force', 'force_unit'], words: [] },
   setup(node, parameters) {
-    const gripper = createGripper(node, parameters);
+    const kind = GRIPPER_KINDS.find(({ name }) => name === parameters.gripper) ?? positionGripper;
+    const link = kind.connect(node, parameters);
+    const gripper = new Gripper(node, link, parameters.pads);
     const grasp = new Grasp(gripper, parameters, node.logger);
     const senderOf = ({ source }: Touch): string => source;
     followFreshReadings(node, { type: Touch, name: 'touch', senderOf }, (touch) => grasp.hearTouch(touch));
@@ -43,12 +32,12 @@ export const graspReflexNode = defineNode({
       whyNot: (maxForce) => grasp.whyNotMaxForce(maxForce),
       apply: (maxForce) => grasp.setMaxForce(maxForce),
     });
-    // The FTP hand's pads have a fixed floor.
-    if (parameters.gripper !== 'inspire_ftp') haltWhenFloorChanges(node, grasp);
+    // A hand's own pads have a fixed floor.
+    if ('jawJoint' in link.build) haltWhenFloorChanges(node, grasp);
 
     const offerOrder = (name: string, confirmation: string, order: () => string | undefined): void => {
       node.createCommandService(Trigger, name, async () => {
-        await gripper.refresh?.();
+        await link.refresh?.();
         const problem = node.stopSignal.aborted ? 'The node is stopping' : order();
         return { success: problem === undefined, message: problem ?? confirmation };
       });

@@ -1,36 +1,31 @@
+import type { Fingers } from '@taxelkit/device-kit/internal';
 import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
-import { TOUCH_REGIONS } from '@taxelkit/inspire-core/touch';
 import type { Touch, TouchPad } from '@taxelkit/taxelkit-msgs';
 import type { PadSample } from '../controller/types.js';
 import { hasReading, type PadFrame, type PadReader } from './pad-reader.js';
 
-/** One closing finger of an FTP hand. */
+/** One closing finger of a hand. */
 export interface Finger {
-  /** Its place in the hand's commands and states. */
-  digit: number;
+  joint: string;
   regionNames: string[];
 }
 
-const FINGER_REGIONS = TOUCH_REGIONS.flatMap(({ name, digit }) =>
-  digit === undefined ? [] : [{ name, digit }],
-);
-
 const regionNameOf = (padName: string): string => padName.slice(padName.lastIndexOf('/') + 1);
 
-/** The fingers that carry these pads, or with no names all five. */
-export function fingersWith(padNames: readonly string[]): Finger[] {
-  const known = FINGER_REGIONS.map(({ name }) => name);
+/** The fingers that carry these pads, or with no names all that have any. */
+export function fingersWith(allRegions: Fingers['pads'], padNames: readonly string[]): Finger[] {
+  const known = allRegions.map(({ name }) => name);
   const wanted = padNames.length > 0 ? padNames.map(regionNameOf) : known;
   const unknown = wanted.find((name) => !known.includes(name));
   if (unknown !== undefined) {
     const advice = didYouMean(unknown, known) || ` These are: ${known.join(', ')}`;
     throw new UsageError('PARAMETER_INVALID', `pads: ${unknown} is no region of a finger.${advice}`);
   }
-  const regions = FINGER_REGIONS.filter(({ name }) => wanted.includes(name));
-  const digits = new Set(regions.map(({ digit }) => digit));
-  return [...digits].map((digit) => ({
-    digit,
-    regionNames: regions.filter((region) => region.digit === digit).map(({ name }) => name),
+  const regions = allRegions.filter(({ name }) => wanted.includes(name));
+  const joints = new Set(regions.map(({ joint }) => joint));
+  return [...joints].map((joint) => ({
+    joint,
+    regionNames: regions.filter((region) => region.joint === joint).map(({ name }) => name),
   }));
 }
 
@@ -46,7 +41,7 @@ function sampleOfFinger({ regionNames }: Finger, pads: readonly TouchPad[]): Pad
   };
 }
 
-/** The pads of an FTP hand, on which each finger has a drive of its own. */
+/** The pads of a hand, on which each finger has a drive of its own. */
 export class FingerPads implements PadReader {
   readonly #source: string;
   readonly #fingers: readonly Finger[];

@@ -1,9 +1,8 @@
 import { inNaturalOrder, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
-import { MotorStates } from '@taxelkit/inspire-hand-msgs';
 import { requireTopics } from '@taxelkit/recording/internal';
-import { Float64MultiArray, JointState } from '@taxelkit/standard-msgs';
 import { isCommandName, isLeaderName, namespaceOf } from './names.js';
 import type { TopicOptions } from './options.js';
+import { CONTROLLER_COMMANDS } from './streams/joints.js';
 import type { StreamKind } from './streams/stream-kind.js';
 import type { Survey } from './survey.js';
 
@@ -31,6 +30,8 @@ export interface Choice extends Record<Use, string[]> {
   named: ReadonlySet<string>;
   /** Why a topic of a fitting type was not chosen. */
   leftOut: ReadonlyMap<string, string>;
+  /** The topics whose numbers nothing explains. */
+  undescribed: readonly string[];
 }
 
 /** What all the recordings together offer. */
@@ -73,26 +74,18 @@ class Offer {
     for (const topic of topics.filter(isLeftOut)) this.leftOut.set(topic, reason);
     return topics.filter((topic) => !isLeftOut(topic));
   }
-
-  hasType(topic: string, { typeName }: { typeName: string }): boolean {
-    return this.kinds.get(topic)?.typeName === typeName;
-  }
 }
 
-/** The RH56 driver tells each angle twice. Only `state` has the unit of the hands' commands. */
-function withoutRepeatedHands(offer: Offer, states: readonly string[]): string[] {
-  const hands = states
-    .filter((topic) => offer.hasType(topic, MotorStates))
-    .map((topic) => namespaceOf(topic));
-  const isRepeat = (topic: string): boolean =>
-    offer.hasType(topic, JointState) &&
-    topic.endsWith('/hands/joint_states') &&
-    hands.includes(namespaceOf(topic));
-  return offer.leaveOut(
-    states,
-    "the hands' state has the same joints, in the unit of their commands",
-    isRepeat,
-  );
+/** A driver may tell each joint twice, and only its channel has the unit of its commands. */
+function withoutRepeats(offer: Offer, states: readonly string[]): string[] {
+  const repeats = states.flatMap((topic) => {
+    const channel = offer.kinds.get(topic)?.channel;
+    return channel?.role === 'state' && channel.repeatedOn !== undefined
+      ? [`${namespaceOf(topic)}/${channel.repeatedOn}`]
+      : [];
+  });
+  const reason = "the device's state has the same joints, in the unit of its commands";
+  return offer.leaveOut(states, reason, (topic) => repeats.includes(topic));
 }
 
 function chooseJoints(
@@ -100,7 +93,7 @@ function chooseJoints(
   found: { states: string[]; commands: string[] },
   named: { state?: string[]; action?: string[] },
 ): { state: string[]; action: string[] } {
-  const states = withoutRepeatedHands(offer, found.states);
+  const states = withoutRepeats(offer, found.states);
   const isLeader = (topic: string): boolean => isLeaderName(topic) || named.action?.includes(topic) === true;
   const hasFollower = !states.every(isLeader);
   const leadsAnother = (topic: string): boolean => hasFollower && isLeader(topic);
@@ -108,7 +101,7 @@ function chooseJoints(
   const state = named.state ?? followers;
 
   const isOtherList = (topic: string): boolean =>
-    offer.hasType(topic, Float64MultiArray) && !isCommandName(topic);
+    offer.kinds.get(topic) === CONTROLLER_COMMANDS && !isCommandName(topic);
   const allCommands = offer.leaveOut(
     found.commands,
     'its name is not that of a command; --action can take it',
@@ -167,6 +160,7 @@ export function chooseTopics(surveys: readonly Survey[], options: TopicOptions):
     kinds: offer.kinds,
     named: new Set(namedTopics),
     leftOut: offer.leftOut,
+    undescribed: [...new Set(surveys.flatMap(({ otherTopics }) => otherTopics))].filter(isAllowed),
   };
 }
 

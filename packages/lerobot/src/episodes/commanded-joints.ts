@@ -1,19 +1,7 @@
 import type { Choice } from './choose-topics.js';
 import { namespaceOf, plainName } from './names.js';
-import { CONTROLLER_LIST } from './streams/commands.js';
 import type { Part } from './topic-survey.js';
 import type { UsualParts } from './usual-parts.js';
-
-/** The order of the groups `arm` and `all` on every Interbotix arm. An arm may lack some. */
-const INTERBOTIX_ORDER = [
-  'waist',
-  'shoulder',
-  'elbow',
-  'forearm_roll',
-  'wrist_angle',
-  'wrist_rotate',
-  'gripper',
-];
 
 /** One column of the action that commands fill. */
 export interface CommandedJoint {
@@ -30,18 +18,6 @@ export interface CommandedJoints {
   routes: Map<string, Map<string, CommandedJoint[]>>;
 }
 
-/** A group command has no names. Where the state does not tell them beyond doubt, they are numbers. */
-function groupJoints({ name, numberCount }: Part, measured: readonly string[]): string[] | undefined {
-  const motors = measured.filter((joint) => !joint.endsWith('_finger'));
-  const isStockArm = motors.every((motor) => INTERBOTIX_ORDER.includes(motor));
-  const all = isStockArm ? INTERBOTIX_ORDER.filter((joint) => motors.includes(joint)) : motors;
-  const arm = all.filter((joint) => !joint.includes('gripper'));
-  const isStockGroup = name === 'all' || name === 'arm';
-  if (isStockGroup) return [all, arm].find((joints) => joints.length === numberCount);
-  const isNamedAfterItsJoint = numberCount === 1 && all.includes(name);
-  return isNamedAfterItsJoint ? [name] : undefined;
-}
-
 /** The order of a controller's joints is not recorded, so only a single joint can be told. */
 function controllerJoints(
   topic: string,
@@ -54,11 +30,15 @@ function controllerJoints(
   return topic.includes('gripper') && grippers.length === 1 ? grippers : undefined;
 }
 
-function jointNamesOf(topic: string, part: Part, measured: readonly string[]): string[] {
+/** A list has no names. Where the state does not tell them beyond doubt, they are numbers. */
+function jointNamesOf(topic: string, part: Part, measured: readonly string[], { kinds }: Choice): string[] {
   if (part.form !== 'list') return [part.name];
-  const isController = part.name === CONTROLLER_LIST;
-  const known = isController ? controllerJoints(topic, part, measured) : groupJoints(part, measured);
-  const listName = isController ? plainName(topic) : part.name;
+  const channel = kinds.get(topic)?.channel;
+  const known =
+    channel?.role === 'goal'
+      ? channel.jointsOfList?.({ name: part.name, length: part.numberCount }, measured)
+      : controllerJoints(topic, part, measured);
+  const listName = channel === undefined ? plainName(topic) : part.name;
   return known ?? Array.from({ length: part.numberCount }, (_, index) => `${listName}.${index}`);
 }
 
@@ -100,7 +80,7 @@ export function findCommandedJoints(
     };
     const route = new Map<string, CommandedJoint[]>();
     for (const part of parts) {
-      const names = jointNamesOf(topic, part, measured);
+      const names = jointNamesOf(topic, part, measured, choice);
       route.set(part.name, names.map(toJoint));
     }
     routes.set(topic, route);

@@ -58,7 +58,7 @@ async function writeEpisodes(
   for (const episode of episodes) {
     writer.beginEpisode(task);
     try {
-      for await (const frame of episodeFrames(episode, layout, signal)) {
+      for await (const frame of episodeFrames(episode, layout, settings)) {
         signal?.throwIfAborted();
         await writer.addFrame(frame);
         doneCount += 1;

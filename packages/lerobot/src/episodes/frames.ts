@@ -4,6 +4,7 @@ import type { FrameValues } from '../dataset/features.js';
 import type { Picture } from '../images/picture.js';
 import { HeldCommands } from './held-commands.js';
 import type { Layout, NumbersColumn, Source } from './layout.js';
+import type { Settings } from './options.js';
 import type { Episode } from './plan.js';
 import type { Reading } from './streams/stream-kind.js';
 import { kindOf, topicReader } from './streams/topic-readers.js';
@@ -20,16 +21,18 @@ class Sampler {
   readonly topics: ReadonlySet<string>;
   readonly #layout: Layout;
   readonly #episode: Episode;
+  readonly #devices: Settings['devices'];
   readonly #streams = new Map<string, Stream>();
   readonly #commands = new HeldCommands();
   /** A picture is made only when a frame needs it, and once. */
   readonly #images = new Map<string, { message: BagMessage; picture?: Picture }>();
 
-  constructor(bag: Bag, layout: Layout, episode: Episode) {
+  constructor(bag: Bag, layout: Layout, episode: Episode, devices: Settings['devices']) {
+    this.#devices = devices;
     this.#layout = layout;
     this.#episode = episode;
     for (const topic of layout.numbers.flatMap(({ topics }) => topics)) {
-      const kind = kindOf(topic, bag.topics.get(topic)?.type);
+      const kind = kindOf(topic, bag.topics.get(topic)?.type, devices);
       if (kind !== undefined) this.#streams.set(topic, { read: topicReader(kind), parts: new Map() });
     }
     this.topics = new Set([...this.#streams.keys(), ...layout.cameras.map(({ topic }) => topic)]);
@@ -86,7 +89,7 @@ class Sampler {
     const image = this.#images.get(topic) ?? this.#failAsChanged();
     const { type, cdr, timeNs } = image.message;
     try {
-      image.picture ??= type && (await kindOf(topic, type)?.toPicture?.(type, cdr));
+      image.picture ??= type && (await kindOf(topic, type, this.#devices)?.toPicture?.(type, cdr));
     } catch (cause) {
       const { path, beginNs } = this.#episode;
       const place = `${path}: ${topic} at ${secondsText(timeNs - beginNs)}`;
@@ -104,12 +107,12 @@ class Sampler {
 export async function* episodeFrames(
   episode: Episode,
   layout: Layout,
-  signal?: AbortSignal,
+  { signal, devices }: Settings,
 ): AsyncGenerator<FrameValues> {
   const { path, grid } = episode;
   const bag = await Bag.open(path, { signal });
   try {
-    const sampler = new Sampler(bag, layout, episode);
+    const sampler = new Sampler(bag, layout, episode, devices);
     const messages = bag.messages({ topics: sampler.topics });
     let next = await messages.next();
     for (let frameIndex = 0; frameIndex < grid.frameCount; frameIndex++) {

@@ -1,3 +1,5 @@
+import type { Device } from '@taxelkit/device-kit';
+import { DEVICES } from '@taxelkit/devices';
 import { UsageError } from '@taxelkit/foundation';
 
 const MAX_FPS = 1000;
@@ -33,6 +35,8 @@ export interface LerobotOptions extends TopicOptions {
   allowLosses?: boolean;
   /** Replaces a dataset. */
   overwrite?: boolean;
+  /** Descriptions of your own devices. Those of taxelkit's are always known. */
+  devices?: readonly Device[];
   signal?: AbortSignal;
   onProgress?: (step: 'Checking' | 'Writing', share: number) => void;
   /** Gets lines that say what was chosen. */
@@ -40,14 +44,15 @@ export interface LerobotOptions extends TopicOptions {
   onWarning?: (warning: string) => void;
 }
 
-export type Settings = LerobotOptions & Required<Pick<LerobotOptions, 'fps' | 'task' | 'maxGapSec'>>;
+export type Settings = LerobotOptions &
+  Required<Pick<LerobotOptions, 'fps' | 'task' | 'maxGapSec' | 'devices'>>;
 
 export function withDefaults(options: LerobotOptions): Settings {
-  const { fps = 30, task = 'demonstration', maxGapSec = 0.5 } = options;
+  const { fps = 30, task = 'demonstration', maxGapSec = 0.5, devices = [] } = options;
   if (!Number.isInteger(fps) || fps < 1 || fps > MAX_FPS)
     throw new UsageError('USAGE', `fps takes a whole number from 1 to ${MAX_FPS}`);
   if (!Number.isFinite(maxGapSec) || maxGapSec <= 0)
     throw new UsageError('USAGE', 'maxGapSec takes seconds above 0');
   if (task.trim() === '') throw new UsageError('USAGE', 'The task cannot be empty');
-  return { ...options, fps, task, maxGapSec };
+  return { ...options, fps, task, maxGapSec, devices: [...devices, ...DEVICES] };
 }

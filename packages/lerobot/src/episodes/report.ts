@@ -5,6 +5,13 @@ import type { Plan } from './plan.js';
 
 const MAX_NAMED_JOINTS = 64;
 
+/** Empty unless all of a column's topics are described with the same unit. */
+function unitText(key: string, topics: readonly string[], { kinds }: Plan['choice']): string {
+  const [unit, ...others] = new Set(topics.map((topic) => kinds.get(topic)?.channel?.unit));
+  if (unit === undefined || others.length > 0 || key === 'observation.environment_state') return '';
+  return `, in ${key.endsWith('.forces') ? 'N' : unit}`;
+}
+
 /** Tells what was chosen, what was not, and what is special about an episode. */
 export function reportPlan(
   { choice, layout, episodes, problems }: Plan,
@@ -12,13 +19,17 @@ export function reportPlan(
 ): void {
   for (const { key, names, topics } of layout.numbers) {
     const count = names.length === 1 ? '1 number' : `${names.length} numbers`;
-    onReport?.(`${key}: ${count} from ${topics.join(', ')}`);
+    onReport?.(`${key}: ${count} from ${topics.join(', ')}${unitText(key, topics, choice)}`);
     const isJoints = key === 'observation.state' || key === 'action';
     if (isJoints) onReport?.(`  ${listNames(names, MAX_NAMED_JOINTS)}`);
   }
   for (const { key, width, height, topic } of layout.cameras)
     onReport?.(`${key}: ${width}x${height} pixels from ${topic}`);
   for (const [topic, reason] of choice.leftOut) onReport?.(`Left out ${topic}: ${reason}`);
+  if (choice.undescribed.length > 0)
+    onReport?.(
+      `Left out, since no device describes them: ${choice.undescribed.join(', ')}. --device FILE adds a device of your own`,
+    );
 
   const keys = layout.numbers.map(({ key }) => key);
   if (!keys.includes('observation.state'))

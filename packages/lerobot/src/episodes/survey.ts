@@ -30,17 +30,17 @@ export const hasPartsOn = (survey: Survey, topic: string): boolean => partsOn(su
 async function readTopics(
   bag: Bag,
   survey: Survey,
-  maxGapNs: bigint,
+  { maxGapSec, devices }: Settings,
   onProgress: (share: number) => void,
 ): Promise<void> {
   const readers = new Map<string, (message: BagMessage) => Reading[]>();
   for (const { topic, type } of bag.topics.values()) {
-    const kind = kindOf(topic, type);
+    const kind = kindOf(topic, type, devices);
     if (kind === undefined) {
       survey.otherTopics.push(topic);
       continue;
     }
-    survey.topics.set(topic, new TopicSurvey(kind, maxGapNs));
+    survey.topics.set(topic, new TopicSurvey(kind, toNs(maxGapSec)));
     readers.set(topic, topicReader(kind));
   }
   const onDamage = (warning: string): void => void survey.losses.push(warning);
@@ -56,17 +56,17 @@ async function readTopics(
 /** Reads a whole recording, but decodes no picture. */
 export async function surveyRecording(
   path: string,
-  { signal, maxGapSec }: Settings,
+  settings: Settings,
   onProgress: (share: number) => void,
 ): Promise<Survey> {
   const survey: Survey = { path, beginNs: 0n, topics: new Map(), otherTopics: [], losses: [] };
   const onLoss = (warning: string): void => void survey.losses.push(warning);
   let bag: Bag | undefined;
   try {
-    bag = await Bag.open(path, { signal, onCutShort: onLoss, onDamage: onLoss });
+    bag = await Bag.open(path, { signal: settings.signal, onCutShort: onLoss, onDamage: onLoss });
     if (bag.lostMessageCount > 0)
       onLoss(`${path} lost ${bag.lostMessageCount} messages while it was recorded`);
-    await readTopics(bag, survey, toNs(maxGapSec), onProgress);
+    await readTopics(bag, survey, settings, onProgress);
   } catch (error) {
     if (!hasCode(error, 'BAG_UNREADABLE')) throw error;
     survey.failure = describeError(error);

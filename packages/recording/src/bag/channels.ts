@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
-import * as armMessages from '@taxelkit/interbotix-xs-msgs';
+import { typesOf } from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
 import {
   composeDefinition,
   qualifyTypeName,
@@ -10,13 +10,13 @@ import {
 import { findInterfaceFile } from '@taxelkit/ros-runtime/internal';
 import * as standardMessages from '@taxelkit/standard-msgs';
 import * as ownMessages from '@taxelkit/taxelkit-msgs';
-import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
 import type { BagTopic } from './part.js';
 import { parseOfferedQos } from './recorded-qos.js';
 
-const BUILT_IN_TYPES = [standardMessages, xelaMessages, inspireMessages, armMessages, ownMessages]
-  .flatMap((types) => Object.values<InterfaceType>(types))
-  .filter((type) => 'definition' in type);
+const BUILT_IN_TYPES = [
+  ...Object.values<InterfaceType>({ ...standardMessages, ...ownMessages }),
+  ...typesOf(DEVICES),
+].filter((type) => 'definition' in type);
 
 /** What both storage formats say about a topic. */
 export interface StoredChannel {

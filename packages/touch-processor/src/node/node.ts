@@ -1,5 +1,6 @@
-import { HandTouch } from '@taxelkit/inspire-hand-msgs';
-import type { MessageInit, MessageType } from '@taxelkit/ros-interfaces';
+import { channelsOf, hasPads, type TaxelMessage } from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
+import type { MessageInit } from '@taxelkit/ros-interfaces';
 import {
   defineNode,
   live,
@@ -10,12 +11,9 @@ import {
 } from '@taxelkit/ros-runtime/internal';
 import { MarkerArray, Trigger, WrenchStamped, type Header } from '@taxelkit/standard-msgs';
 import { Touch, type TouchPad } from '@taxelkit/taxelkit-msgs';
-import { SensStream, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { z } from 'zod';
-import { inspireFrames, type TaxelMessage } from '../pads/pad-frames.js';
 import { DEFAULT_FLOORS, MAX_FLOORS, PadTable, type XelaFloors } from '../pads/pad-table.js';
 import type { Pad } from '../pads/pad.js';
-import { xelaFrames, xelaStreamFrames } from '../pads/xela-frames.js';
 import { padMarkers } from './markers.js';
 
 const MAX_TOPICS = 16;
@@ -118,6 +116,13 @@ class TouchProcessor {
   }
 }
 
+/** The parameter that lists the topics of each type. */
+const TOPIC_PARAMETERS = new Map<string, 'xela_topics' | 'xela_stream_topics' | 'inspire_topics'>([
+  ['xela_taxel_msgs/msg/XTaxelSensorTArray', 'xela_topics'],
+  ['xela_server_ros2/msg/SensStream', 'xela_stream_topics'],
+  ['inspire_hand_msgs/msg/HandTouch', 'inspire_topics'],
+]);
+
 const topicList = z.array(z.string()).max(MAX_TOPICS);
 
 export const touchProcessorNode = defineNode({
@@ -154,15 +159,15 @@ export const touchProcessorNode = defineNode({
   setup(node, parameters) {
     const floors = { newtons: parameters.xela_floor_newtons, counts: parameters.xela_floor_counts };
     const processor = new TouchProcessor(node, parameters.marker_frame, floors);
-    const follow = (topics: string[], type: MessageType, read: (cdr: Uint8Array) => TaxelMessage): void => {
-      for (const topic of new Set(topics)) {
+    for (const { type, readPads } of channelsOf(DEVICES).filter(hasPads)) {
+      const listName = TOPIC_PARAMETERS.get(type.typeName);
+      for (const topic of new Set(listName && parameters[listName])) {
         const source = node.names.resolve(topic);
-        node.subscribeCdr(type, topic, (cdr) => processor.process(source, read(cdr)), { depth: QUEUE_DEPTH });
+        node.subscribeCdr(type, topic, (cdr) => processor.process(source, readPads(cdr)), {
+          depth: QUEUE_DEPTH,
+        });
       }
-    };
-    follow(parameters.xela_topics, XTaxelSensorTArray, xelaFrames);
-    follow(parameters.xela_stream_topics, SensStream, xelaStreamFrames);
-    follow(parameters.inspire_topics, HandTouch, inspireFrames);
+    }
     node.createCommandService(Trigger, 'tare', () => processor.tare());
     node.reportHealth('pads', () => processor.health());
   },

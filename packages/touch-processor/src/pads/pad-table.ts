@@ -1,7 +1,9 @@
+import type { PadFrame } from '@taxelkit/device-kit/internal';
 import type { WarningCounter } from '@taxelkit/foundation/internal';
 import { SENSOR_KINDS, withFloor, type SensorKind } from '@taxelkit/touch-core';
-import type { KindName, PadFrame } from './pad-frames.js';
 import { Pad } from './pad.js';
+
+type KindName = keyof typeof SENSOR_KINDS;
 
 const MAX_PADS = 256;
 const MAX_PAD_VALUES = 3 * 4096;
@@ -81,7 +83,7 @@ export class PadTable {
   }
 
   #padFor(name: string, frame: PadFrame): Pad | undefined {
-    const kind = this.#kinds[frame.kind];
+    const kind = this.#kinds[frame.kind as KindName];
     const known = this.#pads.get(name);
     if (known?.fits(kind, frame) === true) return known;
     const isOneTooMany = known === undefined && this.#pads.size >= MAX_PADS;

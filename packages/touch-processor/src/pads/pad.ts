@@ -1,6 +1,5 @@
+import type { Cell, PadFrame } from '@taxelkit/device-kit/internal';
 import { FrameClock, PadTracker, type PadReading, type SensorKind } from '@taxelkit/touch-core';
-import type { Cell } from '@taxelkit/xela-core/geometry';
-import type { PadFrame } from './pad-frames.js';
 
 /** A longer pause is an outage, during which nothing should be taken to have drifted or frozen. */
 const MAX_STEP_SEC = 1;

@@ -1,16 +1,18 @@
-import * as inspireMessages from '@taxelkit/inspire-hand-msgs';
-import * as armMessages from '@taxelkit/interbotix-xs-msgs';
+import { typesOf } from '@taxelkit/device-kit/internal';
+import { DEVICES } from '@taxelkit/devices';
 import type { InterfaceType } from '@taxelkit/ros-interfaces/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import * as standardMessages from '@taxelkit/standard-msgs';
 import * as ownMessages from '@taxelkit/taxelkit-msgs';
-import * as xelaMessages from '@taxelkit/xela-taxel-msgs';
 import { AccessRules, type AccessSettings } from './access-rules.js';
 import { Guard, type ClientLimits } from './guard.js';
 import { SharedPublishers } from './shared-publishers.js';
 import { SharedSubscriptions } from './shared-subscriptions.js';
 
-const MESSAGE_PACKAGES = [standardMessages, xelaMessages, inspireMessages, armMessages, ownMessages];
+const KNOWN_TYPES = [
+  ...Object.values<InterfaceType>({ ...standardMessages, ...ownMessages }),
+  ...typesOf(DEVICES),
+];
 
 export type GatewaySettings = AccessSettings & ClientLimits & { call_timeout_ms: number };
 
@@ -31,8 +33,7 @@ export interface Gateway {
 export function createGateway(node: RosNode, settings: GatewaySettings, isLoopbackOnly: boolean): Gateway {
   // On ROS the installed definitions count, because standard messages differ between distributions.
   if (node.backendKind === 'embedded') {
-    for (const type of MESSAGE_PACKAGES.flatMap((types) => Object.values<InterfaceType>(types)))
-      node.types.add(type);
+    for (const type of KNOWN_TYPES) node.types.add(type);
   }
   const rules = new AccessRules(settings, isLoopbackOnly);
   return {

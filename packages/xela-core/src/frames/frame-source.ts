@@ -10,6 +10,8 @@ export interface SourceStatus {
   state: 'waiting' | 'streaming' | 'finished';
   /** In words for a person. */
   detail: string;
+  /** While it waits for a server: the system's code of what went wrong, or `SILENT` or `CLOSED`. */
+  code?: string;
   reconnections: number;
 }
 

@@ -32,8 +32,10 @@ export interface XelaClientOptions {
   onDisconnect?: () => void;
 }
 
+type Problem = Pick<SourceStatus, 'code' | 'detail'>;
+
 interface ConnectionEnd {
-  problem: string;
+  problem: Problem;
   wasOpen: boolean;
 }
 
@@ -76,14 +78,14 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
       const streamedMs = performance.now() - (this.#streamingSinceMs ?? 0);
       const wasStable = this.status.state === 'streaming' && streamedMs > STABLE_MS;
       if (wasStable) this.#loggedInThisOutage.clear();
-      this.status = { ...this.status, state: 'waiting', detail: problem };
-      this.#logOnce('warn', `${problem} Retrying every ${RECONNECT_DELAY_MS} ms.`);
+      this.status = { ...this.status, state: 'waiting', ...problem };
+      this.#logOnce('warn', `${problem.detail} Retrying every ${RECONNECT_DELAY_MS} ms.`);
       await sleep(RECONNECT_DELAY_MS, signal);
     }
   }
 
   /** Runs a connection to the first address that answers. Gives the problem to show, or undefined after the signal. */
-  async #connectToAny(signal: AbortSignal): Promise<string | undefined> {
+  async #connectToAny(signal: AbortSignal): Promise<Problem | undefined> {
     const first = await this.#connect(this.origin, signal);
     if (first === undefined || first.wasOpen) return first?.problem;
     for (const url of this.#fallbackUrls()) {
@@ -103,10 +105,10 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
       skipUTF8Validation: true,
       perMessageDeflate: false,
     });
-    let problem: string | undefined;
+    let problem: Problem | undefined;
     let wasOpen = false;
     let silence: NodeJS.Timeout | undefined;
-    const end = (reason?: string): void => {
+    const end = (reason?: Problem): void => {
       problem ??= reason;
       socket.terminate();
     };
@@ -117,7 +119,7 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
       wasOpen = true;
       if (this.#silenceTimeoutMs === 0) return;
       silence = setTimeout(
-        () => end(`${url} sent nothing for ${this.#silenceTimeoutMs} ms.`),
+        () => end({ code: 'SILENT', detail: `${url} sent nothing for ${this.#silenceTimeoutMs} ms.` }),
         this.#silenceTimeoutMs,
       );
     });
@@ -131,7 +133,7 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
         clearTimeout(silence);
         signal.removeEventListener('abort', onAbort);
         if (wasOpen) this.#onDisconnect?.();
-        problem ??= `${url} closed the connection.`;
+        problem ??= { code: 'CLOSED', detail: `${url} closed the connection.` };
         resolve(signal.aborted ? undefined : { problem, wasOpen });
       });
     });
@@ -156,13 +158,14 @@ export class XelaClient extends EventEmitter<FrameSourceEvents> implements Frame
     this.#loggedInThisOutage.add(text);
   }
 
-  #explain(url: string, error: NodeJS.ErrnoException): string {
+  #explain(url: string, error: NodeJS.ErrnoException): Problem {
     if (error.code === 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH') {
       this.emit('drop', { reason: 'too_large', detail: 'a message is far over the limit of 4 MiB' });
     }
-    const failure = describeError(error);
-    return failure.includes('ECONNREFUSED')
-      ? `${url} refused the connection. ${this.#refusedAdvice}`
-      : `The connection to ${url} failed: ${failure}.`;
+    // `ws` gives its handshake's timeout no code.
+    const code = error.message === 'Opening handshake has timed out' ? 'ETIMEDOUT' : error.code;
+    if (code === 'ECONNREFUSED')
+      return { code, detail: `${url} refused the connection. ${this.#refusedAdvice}` };
+    return { code, detail: `The connection to ${url} failed: ${describeError(error)}.` };
   }
 }

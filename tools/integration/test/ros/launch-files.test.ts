@@ -6,7 +6,11 @@ import { repositoryRoot, scratchFile } from '@taxelkit/testing';
 import { python } from '../peers.js';
 
 // The command's package exports nothing, but it has the list of all nodes.
-const { EXECUTABLES } = jest.requireActual(join(repositoryRoot, 'packages/cli/src/run/executables.ts'));
+const { loadExecutables } = jest.requireActual(join(repositoryRoot, 'packages/cli/src/run/executables.ts'));
+let executables;
+beforeAll(async () => {
+  executables = await loadExecutables();
+});
 
 const launchFiles = execFileSync('git', ['ls-files', '-co', '--exclude-standard', 'packages/*/launch/*'], {
   cwd: repositoryRoot,
@@ -22,7 +26,7 @@ const pathOf = (name) =>
 const namesEndingIn = (ending) =>
   launchFiles.map((path) => basename(path)).filter((name) => name.endsWith(ending));
 
-const definitionOf = (name) => EXECUTABLES.find(({ executable }) => executable === name);
+const definitionOf = (name) => executables.find(({ executable }) => executable === name);
 const parameterNames = (executable) => [
   ...Object.keys(definitionOf(executable).parameters.shape),
   'use_sim_time',
@@ -63,7 +67,7 @@ describe('every parameter of a node is an argument of its launch file', () => {
 
   const runs = [...namesEndingIn('.py').map((name) => [name, {}]), ['xs_sdk.launch.py', { use_sim: 'true' }]];
   it.each(runs)('%s %j', async (name, choices) => {
-    const everyName = EXECUTABLES.flatMap(({ executable }) => parameterNames(executable));
+    const everyName = executables.flatMap(({ executable }) => parameterNames(executable));
     const values = Object.fromEntries(everyName.map((parameter) => [parameter, `my ${parameter}`]));
     const { declared, started } = await launch(name, { ...values, ...choices });
     const nodes = started.filter(({ isNode }) => isNode);

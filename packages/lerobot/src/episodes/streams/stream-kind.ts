@@ -1,3 +1,4 @@
+import type { Channel } from '@taxelkit/device-kit';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { codecFor } from '@taxelkit/ros-runtime/internal';
 import type { Picture, PictureSize } from '../../images/picture.js';
@@ -21,6 +22,8 @@ export type Reader = (cdr: Uint8Array) => Reading[];
 /** How one message type goes into a dataset. */
 export interface StreamKind {
   typeName: string;
+  /** Undefined for a standard type that no device describes. */
+  channel?: Channel;
   /** A command holds until the next one. All others are sensors, which must keep coming. */
   role: 'state' | 'command' | 'tactile' | 'camera';
   /** Each topic of each recording gets a reader of its own. */
@@ -34,12 +37,6 @@ export interface StreamKind {
   /** For commands: how many parts at the end of the topic's name follow the device's namespace. By default, one. */
   ownNameParts?: number;
 }
-
-export const jointReading = (joint: string, value: number): Reading => ({
-  part: joint,
-  shape: 'one number',
-  values: [value],
-});
 
 /** Decodes by the recording's own definition of `type`, whose fields may lie elsewhere than in ours. */
 export function decodedAs<Message>(

@@ -1,19 +1,26 @@
+import { findChannel, type Device } from '@taxelkit/device-kit/internal';
 import type { BagMessage } from '@taxelkit/recording';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { isCommandName } from '../names.js';
 import { CAMERA_KINDS } from './cameras.js';
-import { COMMAND_KINDS } from './commands.js';
-import { JOINT_STATE_COMMANDS, STATE_KINDS } from './states.js';
+import { channelKind } from './channels.js';
+import { CONTROLLER_COMMANDS, JOINT_STATE_COMMANDS, JOINT_STATES } from './joints.js';
 import type { Reader, Reading, StreamKind } from './stream-kind.js';
-import { TOUCH_KINDS } from './touch.js';
+import { TOUCHES } from './touch.js';
 
-const KINDS = [...STATE_KINDS, ...COMMAND_KINDS, ...TOUCH_KINDS, ...CAMERA_KINDS];
+const STANDARD_KINDS = [JOINT_STATES, CONTROLLER_COMMANDS, TOUCHES, ...CAMERA_KINDS];
 
-/** Undefined for a type that has no place in a dataset. */
-export function kindOf(topic: string, type: MessageType | undefined): StreamKind | undefined {
+/** Undefined for a topic that has no place in a dataset. */
+export function kindOf(
+  topic: string,
+  type: MessageType | undefined,
+  devices: readonly Device[],
+): StreamKind | undefined {
+  const channel = findChannel(devices, topic, type);
+  if (channel !== undefined) return channelKind(channel);
   const typeName = type?.typeName;
   if (typeName === JOINT_STATE_COMMANDS.typeName && isCommandName(topic)) return JOINT_STATE_COMMANDS;
-  return KINDS.find((kind) => kind.typeName === typeName);
+  return STANDARD_KINDS.find((kind) => kind.typeName === typeName);
 }
 
 /** Reads the messages of one topic in one recording. */

@@ -1,0 +1,93 @@
+// Loads a node or a device from a user's own file, which no compiler may have checked.
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Device } from '@taxelkit/device-kit';
+import { DEVICES } from '@taxelkit/devices';
+import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
+import type { NodeDefinition } from '@taxelkit/ros-runtime';
+import { z } from 'zod';
+
+export interface UserDevice extends Device {
+  /** Absolute. */
+  readonly path: string;
+}
+
+const aFunction = z.custom((value) => typeof value === 'function', 'expected a function');
+const aName = z.string().regex(/^\w[\w.-]*$/, 'expected a name of letters, digits, _ and -');
+
+const nodeShape = z.looseObject({
+  name: aName,
+  executable: aName,
+  summary: z.string(),
+  parameters: z.instanceof(z.ZodObject, { error: 'expected a z.object(), made with the z of ros-runtime' }),
+  setup: aFunction,
+});
+
+const channelShape = z.looseObject({
+  role: z.enum(['state', 'touch', 'goal']),
+  type: z.looseObject({ typeName: z.string(), definition: z.string() }),
+  topic: z.string().optional(),
+  unit: z.string(),
+  read: aFunction,
+});
+
+const deviceShape = z.looseObject({
+  name: aName.refine((name) => DEVICES.every((ours) => ours.name !== name), 'one of ours has that name'),
+  nodes: z.array(nodeShape.partial().required({ executable: true })),
+  types: z.array(z.looseObject({ typeName: z.string() })).optional(),
+  channels: z.array(channelShape).optional(),
+  probe: aFunction.optional(),
+});
+
+export const isModulePath = (word: string): boolean => /\/|\.[cm]?[jt]s$/.test(word) && !word.includes(':=');
+
+function check(shape: z.ZodType, value: unknown, what: string): void {
+  const [issue] = shape.safeParse(value).error?.issues ?? [];
+  if (issue !== undefined) throw new Error(`the ${issue.path.join('.')} of ${what}: ${issue.message}`);
+}
+
+/** A plain node counts as a device that has nothing else. */
+function toDevice(exported: unknown): Device {
+  if (typeof exported !== 'object' || exported === null)
+    throw new Error(
+      'it must end in "export default defineNode({...})" or "export default defineDevice({...})"',
+    );
+  if (!('nodes' in exported)) {
+    check(nodeShape, exported, 'its node');
+    const node = exported as NodeDefinition;
+    return { name: node.name, nodes: [node] };
+  }
+  check(deviceShape, exported, 'its device');
+  const device = exported as Device;
+  for (const node of device.nodes) if (!('load' in node)) check(nodeShape, node, node.executable);
+  // Otherwise a replay would take other nodes' commands of that type for this device's readings.
+  const ownTypes = device.types?.map(({ typeName }) => typeName) ?? [];
+  const vague = device.channels?.find(
+    ({ type, topic }) => topic === undefined && !ownTypes.includes(type.typeName),
+  );
+  if (vague !== undefined)
+    throw new Error(
+      `its channel of ${vague.type.typeName} needs a topic, because other nodes use that type too`,
+    );
+  return device;
+}
+
+export async function loadUserDevice(givenPath: string): Promise<UserDevice> {
+  const path = resolve(givenPath);
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isFile() !== true)
+      throw new Error('there is no such file');
+    const module = (await import(pathToFileURL(path).href)) as { default?: unknown };
+    return { ...toDevice(module.default), path };
+  } catch (cause) {
+    // Node does not tell where a module's syntax is wrong.
+    const advice = cause instanceof SyntaxError ? '. To see the line, run the file with node' : '';
+    throw new TaxelkitError('MODULE_INVALID', `Cannot load ${path}: ${describeError(cause)}${advice}`, {
+      cause,
+    });
+  }
+}
+
+export const loadUserDevices = (paths: readonly string[]): Promise<UserDevice[]> =>
+  Promise.all(paths.map(loadUserDevice));
