@@ -45,7 +45,7 @@ export interface TouchChannel<Message = unknown> extends AnyChannel<Message> {
 export interface GoalChannel<Message = unknown> extends AnyChannel<Message> {
   readonly role: 'goal';
   /** The type in which the device reports these joints. */
-  readonly stateType: MessageType;
+  readonly stateType?: MessageType;
   /** How many parts at the end of the topic's name follow the device's namespace. By default, one. */
   readonly ownNameParts?: number;
   /** The joints of a `list`, if the names in the state tell them beyond doubt. */

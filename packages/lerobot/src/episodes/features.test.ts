@@ -1,6 +1,7 @@
+import { jointReadings } from '@taxelkit/device-kit';
 import { HandCtrl, HandState, HandTouch, MotorCmds, MotorStates } from '@taxelkit/inspire-hand-msgs';
 import { JointGroupCommand, JointTrajectoryCommand } from '@taxelkit/interbotix-xs-msgs';
-import { Float64MultiArray, Image, JointState } from '@taxelkit/standard-msgs';
+import { Float32MultiArray, Float64MultiArray, Image, JointState } from '@taxelkit/standard-msgs';
 import { Touch } from '@taxelkit/taxelkit-msgs';
 import { SensStream, XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import { at, camera, exported, greyImage, ramps, single, stream } from '../../test/episodes.js';
@@ -246,5 +247,54 @@ describe('touch and cameras', () => {
     ]);
     expect(printed).toContain('Left out /wrist/depth/image_raw');
     expect(printed).toContain('The dataset has no action');
+  });
+});
+
+describe("a user's own device", () => {
+  const type = Float64MultiArray;
+  const joints = (message) => jointReadings(['base', 'tip'], message.data);
+  const pads = ({ data }) => [{ name: 'pad', values: data }];
+  const channels = [
+    { role: 'state', type, topic: 'finger/angles', unit: 'rad', read: joints },
+    { role: 'goal', type, topic: 'finger/goals', unit: 'rad', read: joints, stateType: type },
+    { role: 'touch', type, topic: 'skin', unit: 'kPa', read: pads, axes: ['shear', 'normal'] },
+  ];
+  const numbers = (topic, ...data) => stream(type, topic, () => ({ data }));
+  const episode = [
+    numbers('/left/finger/angles', 1, 2),
+    numbers('/left/finger/goals', 3, 4),
+    numbers('/left/skin', 5, 6, 7, 8),
+    numbers('/left/thick_skin', 9),
+  ];
+
+  it('fills the state, the action and touch by its channels, in any namespace', async () => {
+    const { features, column } = await exported([episode], { devices: [{ channels }] });
+    const keys = [STATE, 'action', 'observation.tactile.left_skin'];
+    expect(Object.keys(features).filter((key) => /^(observation|action)/.test(key))).toEqual(keys);
+    expect(keys.map((key) => [features[key].names, column(key)[0]])).toEqual([
+      [
+        ['base', 'tip'],
+        [1, 2],
+      ],
+      [
+        ['base', 'tip'],
+        [3, 4],
+      ],
+      [
+        ['pad.0.shear', 'pad.0.normal', 'pad.1.shear', 'pad.1.normal'],
+        [5, 6, 7, 8],
+      ],
+    ]);
+  });
+
+  it('is refused if a joint has several values', async () => {
+    const devices = [{ channels: [{ ...channels[0], read: pads }] }];
+    await expect(exported([episode], { devices })).rejects.toThrow('the joint pad has 2 values');
+  });
+
+  it('is named as left out while its description is missing', async () => {
+    const skin = stream(Float32MultiArray, '/skin', () => ({ data: [1] }));
+    const { printed } = await exported([[ramps('/joint_states', ARM), skin]]);
+    expect(printed).toMatch(/no device describes them: \/skin\. --device/);
   });
 });

@@ -58,7 +58,7 @@ export function channelKind(channel: Channel): StreamKind {
       return { ...streamOf(jointPart), role: 'state' };
     case 'goal': {
       const { stateType, ownNameParts } = channel;
-      return { ...streamOf(jointPart), role: 'command', stateTypeName: stateType.typeName, ownNameParts };
+      return { ...streamOf(jointPart), role: 'command', stateTypeName: stateType?.typeName, ownNameParts };
     }
     case 'touch': {
       const { axes = [] } = channel;
