@@ -9,7 +9,7 @@ import { createFile, type Disk } from '../recording-file.js';
 import { MAX_COLUMNS, TOO_WIDE } from './cells.js';
 import { Table } from './table.js';
 
-const WRITE_BYTES = 256 * 1024;
+const WRITE_CHARACTERS = 64 * 1024;
 const MAX_TOPICS = 500;
 /** For all topics together. */
 const MAX_NAME_CHARACTERS = 16 * 1024 * 1024;
@@ -92,9 +92,9 @@ async function writeTables(
     if (output === undefined) continue;
     const { table, disk } = output;
     table.addRow(message);
-    if (table.rows.byteCount > WRITE_BYTES) await disk.writeFile(table.rows.take());
+    if (table.rows.length > WRITE_CHARACTERS) await disk.writeFile(table.takeRows());
   }
-  for (const { table, disk } of outputs.values()) await disk.writeFile(table.rows.take());
+  for (const { table, disk } of outputs.values()) await disk.writeFile(table.takeRows());
 }
 
 async function exportBag(

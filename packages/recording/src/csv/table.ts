@@ -3,7 +3,7 @@ import { stringify } from 'csv-stringify/sync';
 import type { BagMessage } from '../bag/bag.js';
 import { CellFinder, type Cell } from './cells.js';
 import { cellText, nameColumns } from './columns.js';
-import { RowBuffer } from './row-buffer.js';
+import { rowText } from './row-text.js';
 
 /** A topic with a few publishers has a few layouts, which take turns. */
 const KEPT_LAYOUTS = 4;
@@ -30,7 +30,8 @@ function fits(layout: Layout, type: MessageType, cdr: Uint8Array): boolean {
 
 /** One topic's CSV. Decoding and naming were most of an export's time, so they are done once for each layout. */
 export class Table {
-  readonly rows = new RowBuffer();
+  /** The rows that have not been taken yet. */
+  rows = '';
   nameCharacters = 0;
   readonly #positions = new Map<string, number>();
   #layouts: Layout[] = [];
@@ -60,7 +61,13 @@ export class Table {
     } catch {
       return;
     }
-    this.rows.add(timeNs, cdr, layout.cells, this.columnCount);
+    this.rows += rowText(timeNs, cdr, layout.cells, this.columnCount);
+  }
+
+  takeRows(): Uint8Array {
+    const bytes = Buffer.from(this.rows);
+    this.rows = '';
+    return bytes;
   }
 
   #layoutOf(type: MessageType, cdr: Uint8Array): Layout {
