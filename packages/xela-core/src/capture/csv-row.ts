@@ -1,6 +1,5 @@
 import { parse } from 'csv-parse/sync';
 import type { CsvHeader, PadColumns } from './csv-header.js';
-import { readShortDecimal } from './short-decimal.js';
 
 /** No digit grouping: "33.000" could mean 33 or 33000. */
 const WHOLE_NUMBER = /^[-+]?\d+([.,]00?)?$/;
@@ -37,16 +36,11 @@ class RowValues {
   }
 
   wholeNumber(index: number): number {
-    const cell = this.#cell(index);
-    const count = cell.includes('.') ? undefined : readShortDecimal(cell);
-    return count ?? this.#number(index, WHOLE_NUMBER, 'a whole number without separators');
+    return this.#number(index, WHOLE_NUMBER, 'a whole number without separators');
   }
 
   forceN(index: number): number {
-    const cell = this.#cell(index);
-    const forceN = readShortDecimal(cell);
-    if (forceN !== undefined) return forceN;
-    if (NOT_MEASURED.test(cell)) return NaN;
+    if (NOT_MEASURED.test(this.#cell(index))) return NaN;
     return this.#number(index, DECIMAL_NUMBER, 'a plain number');
   }
 
