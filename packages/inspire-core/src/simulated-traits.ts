@@ -1,4 +1,5 @@
 // How one simulated finger differs from an ideal one, drawn from a seed within what was measured on real hands.
+import { seededUniform } from '@taxelkit/foundation/internal';
 import { JOINT_NAMES, type JointName } from './joints/joints.js';
 
 /** A trait that is left out is that of an ideal finger. Forces are in grams. */
@@ -30,25 +31,15 @@ const DEFAULT_SEED = 1;
 const DEFAULT_FORCE_OFFSETS = [12, -15, -6, 9, -23, 4];
 const FORCE_OFFSET_RANGE: TraitRange = [-30, 30];
 
-/** Whole numbers, by the Mulberry32 generator. */
-function seededDraw(seed: number): (range?: TraitRange) => number {
-  let state = seed;
-  return ([lowest, highest] = [0, 0]) => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    const share = ((bits ^ (bits >>> 14)) >>> 0) / 2 ** 32;
-    return lowest + Math.floor(share * (highest - lowest + 1));
-  };
-}
-
 /** One entry for each joint. */
 export function drawTraits(
   rangesOf: ((joint: JointName) => TraitRanges) | undefined,
   { seed = DEFAULT_SEED, isIdeal = false }: HandTraitOptions,
 ): { forceOffset: number; traits: FingerTraits }[] {
   if (isIdeal) return JOINT_NAMES.map(() => ({ forceOffset: 0, traits: {} }));
-  const draw = seededDraw(seed);
+  const uniform = seededUniform(seed);
+  const draw = ([lowest, highest]: TraitRange = [0, 0]): number =>
+    lowest + Math.floor(uniform() * (highest - lowest + 1));
   const fixedOffsets = seed === DEFAULT_SEED ? DEFAULT_FORCE_OFFSETS : [];
   return JOINT_NAMES.map((name, joint) => {
     const ranges = rangesOf?.(name) ?? {};

@@ -1,5 +1,6 @@
+import { seededUniform } from '@taxelkit/foundation/internal';
 import { decodeFrame, formatHexCounts } from '@taxelkit/xela-core/internal';
-import { FrameWriter, seededUniform, type FrameTemplate } from '@taxelkit/xela-core/simulation';
+import { FrameWriter, type FrameTemplate } from '@taxelkit/xela-core/simulation';
 import { PAD_COUNT, TAXELS_PER_PAD } from './world/gripper.js';
 import { PadSkin } from './world/skin.js';
 

@@ -1,4 +1,4 @@
-import { seededUniform } from '@taxelkit/xela-core/simulation';
+import { seededUniform } from '@taxelkit/foundation/internal';
 import type { SignalSettings } from './parameters.js';
 
 /** Moves one module. Gives x, y, z for each taxel as a share of the range: -1 to 1 for x and y, 0 to 1 for z. */

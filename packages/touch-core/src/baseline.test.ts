@@ -1,4 +1,4 @@
-import { seededUniform } from '@taxelkit/xela-core/simulation';
+import { seededUniform } from '@taxelkit/foundation/internal';
 import { taxelCells } from '@taxelkit/xela-core/geometry';
 import { PadTracker, SENSOR_KINDS } from './index.js';
 

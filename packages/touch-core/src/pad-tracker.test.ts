@@ -1,5 +1,5 @@
+import { seededUniform } from '@taxelkit/foundation/internal';
 import { loadScenario, TouchedSkin } from '@taxelkit/sim-xela-server/internal';
-import { seededUniform } from '@taxelkit/xela-core/simulation';
 import { GRASP_FIRST_HELD, GRASP_NAMES, GRASP_PERIOD_SEC, readGrasp, samplesFolder } from '@taxelkit/testing';
 import { taxelCells } from '@taxelkit/xela-core/geometry';
 import { PadTracker, SENSOR_KINDS } from './index.js';

@@ -1,5 +1,5 @@
 import type { DeviceSession, ReplyFault, SimulatedDevice, SimulatedWire } from '@taxelkit/device-link';
-import { seededUniform } from '@taxelkit/xela-core/simulation';
+import { seededUniform } from '@taxelkit/foundation/internal';
 import fc from 'fast-check';
 
 type Direction = 'requests' | 'replies';

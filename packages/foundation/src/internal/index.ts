@@ -7,6 +7,7 @@ export { describeError } from '../errors.js';
 export { listen } from '../listen.js';
 export { kindOfMistake, silentLogger, WarningCounter } from '../logging.js';
 export { inNaturalOrder } from '../natural-order.js';
+export { seededUniform } from '../random.js';
 export { sleep } from '../sleep.js';
 export { StallWatch } from '../stall-watch.js';
 export { didYouMean, editDistance, findMeantName, lettersOf, wordsOf } from '../suggestions.js';

@@ -1,4 +1,4 @@
-import { seededUniform } from '@taxelkit/xela-core/simulation';
+import { seededUniform } from '@taxelkit/foundation/internal';
 import { TAXELS_PER_PAD, TAXELS_PER_SIDE } from './gripper.js';
 
 /** The standard deviation of real taxels at rest. */

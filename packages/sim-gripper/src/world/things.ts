@@ -1,5 +1,4 @@
-import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
-import { seededUniform } from '@taxelkit/xela-core/simulation';
+import { didYouMean, seededUniform, UsageError } from '@taxelkit/foundation/internal';
 
 export const GRAVITY_M_PER_SEC2 = 9.81;
 

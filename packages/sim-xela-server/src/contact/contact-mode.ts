@@ -1,7 +1,8 @@
+import { seededUniform } from '@taxelkit/foundation/internal';
 import type { MessageInit } from '@taxelkit/ros-interfaces';
 import type { TouchPad } from '@taxelkit/taxelkit-msgs';
 import type { XelaModule } from '@taxelkit/xela-core';
-import { seededUniform, type ModuleValues } from '@taxelkit/xela-core/simulation';
+import type { ModuleValues } from '@taxelkit/xela-core/simulation';
 import { taxelCells } from '@taxelkit/xela-core/geometry';
 import type { SignalSettings } from '../parameters.js';
 import type { Scenario } from './scenario.js';

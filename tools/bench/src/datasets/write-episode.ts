@@ -1,8 +1,7 @@
-import { silentLogger } from '@taxelkit/foundation/internal';
+import { seededUniform, silentLogger } from '@taxelkit/foundation/internal';
 import { JointGroupCommand } from '@taxelkit/interbotix-xs-msgs';
 import { createFile, RecordingFile } from '@taxelkit/recording/internal';
 import { codecFor } from '@taxelkit/ros-runtime/internal';
-import { seededUniform } from '@taxelkit/xela-core/simulation';
 import { CompressedImage, Image, JointState } from '@taxelkit/standard-msgs';
 import { XTaxelSensorTArray } from '@taxelkit/xela-taxel-msgs';
 import sharp from 'sharp';

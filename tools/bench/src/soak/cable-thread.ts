@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { connect, createServer, type AddressInfo, type Socket } from 'node:net';
 import { parentPort, workerData } from 'node:worker_threads';
-import { seededUniform } from '@taxelkit/xela-core/simulation';
+import { seededUniform } from '@taxelkit/foundation/internal';
 import type { CableState, Damage } from './faulty-cable.js';
 
 const DAMAGED_SHARE = 0.2;
