@@ -1,19 +1,51 @@
 import { MAX_FRAME_BYTES } from '../frames/decode-frame.js';
 import { TOO_LARGE, type CapturedText, type FrameScanner } from './captured-text.js';
 
-/** Enough to see the first key after a brace, however deeply it is indented. */
-const LOOKAHEAD = 256;
+/** How far to look on each side of a brace: enough to see the next key, however deeply it is indented. */
+const CONTEXT_LENGTH = 256;
+/** The characters that matter. An escaped quote or backslash is matched whole, so that it ends no string. */
+const MARKS = /\\["\\]|[{}"\n]/g;
 const OPENS_OBJECT = /^\{\s*"/;
 const OPENS_FRAME = /^\{\s*"message"\s*:/;
 const JSON_STRING = /"[^"\\]*(?:\\.[^"\\]*)*"/gs;
 
-interface OpenObject {
-  line: number;
-  depth: number;
-  isInString: boolean;
-  hasBreakInString: boolean;
-  /** The object's text from earlier chunks. It stops growing at the size limit. */
+interface OpenFrame {
+  readonly line: number;
+  /** Its text from earlier chunks, which stops growing at the size limit. */
   text: string;
+}
+
+type State =
+  | { name: 'betweenFrames'; frame?: undefined }
+  | { name: 'inObject'; frame: OpenFrame; depth: number }
+  | { name: 'inString'; frame: OpenFrame; depth: number };
+
+const BETWEEN_FRAMES: State = { name: 'betweenFrames' };
+
+/** The state after the mark at `index`. A brace that cannot belong to the open frame shows that it was cut off. */
+function nextState(state: State, text: string, index: number, line: number): State {
+  const mark = text[index];
+  const before = mark === '{' ? text.slice(Math.max(0, index - CONTEXT_LENGTH), index) : '';
+  const ahead = mark === '{' ? text.slice(index, index + CONTEXT_LENGTH) : '';
+
+  switch (state.name) {
+    case 'betweenFrames':
+      return OPENS_OBJECT.test(ahead) ? { name: 'inObject', frame: { line, text: '' }, depth: 1 } : state;
+    case 'inObject': {
+      const { frame, depth } = state;
+      if (mark === '"') return { name: 'inString', frame, depth };
+      if (mark === '}') return depth === 1 ? BETWEEN_FRAMES : { name: 'inObject', frame, depth: depth - 1 };
+      if (mark !== '{') return state;
+      const opensModule = before.trimEnd().endsWith(':') && !OPENS_FRAME.test(ahead);
+      if (opensModule) return { name: 'inObject', frame, depth: depth + 1 };
+      return nextState(BETWEEN_FRAMES, text, index, line);
+    }
+    case 'inString': {
+      if (mark === '"') return { name: 'inObject', frame: state.frame, depth: state.depth };
+      const opensNextFrame = OPENS_FRAME.test(ahead) || (before.endsWith('\n') && OPENS_OBJECT.test(ahead));
+      return opensNextFrame ? nextState(BETWEEN_FRAMES, text, index, line) : state;
+    }
+  }
 }
 
 /**
@@ -21,82 +53,51 @@ interface OpenObject {
  * array's brackets. A frame that was cut off costs only itself.
  */
 export class JsonScanner implements FrameScanner {
-  #heldBack = '';
+  #state = BETWEEN_FRAMES;
   #line = 1;
-  #open: OpenObject | undefined;
+  /** The end of the last chunk. Its scanned part is kept as context, and the other waits for its own. */
+  #scannedTail = '';
+  #unscannedTail = '';
 
   push(chunk: string, isLast: boolean): CapturedText[] {
-    const text = this.#heldBack + chunk;
+    const text = this.#scannedTail + this.#unscannedTail + chunk;
     const found: CapturedText[] = [];
-    const marks = /[{}"\\\r\n]/g;
-    let start = 0;
-    let end = text.length;
+    const marks = new RegExp(MARKS);
+    marks.lastIndex = this.#scannedTail.length;
+    let frameStart = marks.lastIndex;
+    let end = isLast ? text.length : Math.max(frameStart, text.length - CONTEXT_LENGTH);
 
-    for (let match = marks.exec(text); match !== null; match = marks.exec(text)) {
-      const { index } = match;
-      const mark = match[0];
-      const open = this.#open;
-      // The meaning of a brace or a backslash depends on what follows, so near the end it waits for the next chunk.
-      const needsLookahead = mark === '{' || mark === '\\';
-      if (needsLookahead && !isLast && index + LOOKAHEAD > text.length) {
-        end = index;
-        break;
-      }
-      if (mark === '\n') this.#line += 1;
-
-      if (mark === '{') {
-        const ahead = text.slice(index, index + LOOKAHEAD);
-        if (open === undefined || isNewFrame(open, text.slice(start, index), ahead)) {
-          if (open !== undefined) found.push(cutOff(open));
-          const isObject = OPENS_OBJECT.test(ahead);
-          this.#open = isObject
-            ? { line: this.#line, depth: 1, isInString: false, hasBreakInString: false, text: '' }
-            : undefined;
-          start = index;
-        } else if (!open.isInString) {
-          open.depth += 1;
-        }
-      } else if (open === undefined) {
-        continue;
-      } else if (mark === '"') {
-        open.isInString = !open.isInString;
-      } else if (mark === '\\') {
-        if (text[index + 1] === '"' || text[index + 1] === '\\') marks.lastIndex += 1;
-      } else if (open.isInString) {
-        if (mark === '\r' || mark === '\n') open.hasBreakInString = true;
-      } else if (mark === '}') {
-        open.depth -= 1;
-        if (open.depth > 0) continue;
-        found.push(complete(open, open.text + text.slice(start, index + 1)));
-        this.#open = undefined;
-      }
+    for (let mark = marks.exec(text); mark !== null && mark.index < end; mark = marks.exec(text)) {
+      end = Math.max(end, marks.lastIndex);
+      if (mark[0] === '\n') this.#line += 1;
+      const { frame } = this.#state;
+      this.#state = nextState(this.#state, text, mark.index, this.#line);
+      if (this.#state.frame === frame) continue;
+      if (frame !== undefined)
+        found.push(
+          mark[0] === '}' ? complete(frame, text.slice(frameStart, marks.lastIndex)) : cutOff(frame),
+        );
+      frameStart = mark.index;
     }
 
-    this.#heldBack = text.slice(end);
-    if (this.#open !== undefined && isLast) found.push(cutOff(this.#open));
-    else if (this.#open !== undefined && this.#open.text.length <= MAX_FRAME_BYTES)
-      this.#open.text += text.slice(start, end);
+    const { frame } = this.#state;
+    if (frame !== undefined && isLast) found.push(cutOff(frame));
+    if (frame !== undefined && frame.text.length <= MAX_FRAME_BYTES)
+      frame.text += text.slice(frameStart, end);
+    this.#scannedTail = text.slice(Math.max(0, end - CONTEXT_LENGTH), end);
+    this.#unscannedTail = text.slice(end);
     return found;
   }
 }
 
-/** Inside a frame, a brace follows a colon and opens a module. Any other means that the frame was cut off. */
-function isNewFrame(open: OpenObject, textSinceChunkStart: string, ahead: string): boolean {
-  if (OPENS_FRAME.test(ahead)) return true;
-  if (open.text.length > MAX_FRAME_BYTES) return false;
-  const before = (open.text.slice(-LOOKAHEAD) + textSinceChunkStart.slice(-LOOKAHEAD)).slice(-LOOKAHEAD);
-  return open.isInString
-    ? before.endsWith('\n') && OPENS_OBJECT.test(ahead)
-    : !before.trimEnd().endsWith(':');
-}
-
-function cutOff({ line }: OpenObject): CapturedText {
+function cutOff({ line }: OpenFrame): CapturedText {
   return { line, reason: 'invalid_json', detail: 'the frame breaks off before its end' };
 }
 
-function complete({ line, hasBreakInString }: OpenObject, json: string): CapturedText {
+function complete({ line, text }: OpenFrame, lastPart: string): CapturedText {
+  const json = text + lastPart;
   if (json.length > MAX_FRAME_BYTES) return { line, ...TOO_LARGE };
-  if (!hasBreakInString) return { line, json };
+  if (!json.includes('\n') && !json.includes('\r')) return { line, json };
   // An editor that breaks lines at every comma also breaks those inside `data`, which JSON forbids.
   return { line, json: json.replace(JSON_STRING, (string) => string.replace(/[\r\n]\s*/g, '')) };
 }
