@@ -31,7 +31,7 @@ it.each([
   ['decimal commas in braces', 'a: 1\npad: {rows: 4,5, b: -1,5}', /pad\.yaml:2: 4,5 has a decimal comma/],
   ['a key repeated in quotes', '1: a\n"1": b', /pad\.yaml:2: .*unique/],
   ['a key repeated in curly quotes', `${text}  “rows”: 5`, /pad\.yaml:5: the key rows occurs twice/],
-  ['a Markdown fence', `\`\`\`yaml\n${text}\`\`\``, /pad\.yaml:1: A Markdown fence/],
+  ['a Markdown fence', `\`\`\`yaml\n${text}\`\`\``, /pad\.yaml:1: .*at "```yaml"/],
   ['UTF-16 without a mark', Buffer.from(text, 'utf16le'), /pad\.yaml:1: .*not UTF-8/],
   ['UTF-32', Buffer.from('fffe0000610000003a000000', 'hex'), /pad\.yaml:1: .*not UTF-8/],
   ['a second document', `${text}---\n${text}`, /pad\.yaml:5: A second document/],

@@ -9,13 +9,12 @@ import {
   LineCounter,
   parseDocument,
   type Document,
-  type YAMLError,
 } from 'yaml';
 import type { z } from 'zod';
 import { describeError, TaxelkitError } from './errors.js';
 import { didYouMean } from './suggestions.js';
 import { readTextFile } from './text-file.js';
-import { describeDecimalComma, findSplitNumber, mendTyping } from './yaml-typing.js';
+import { mendTyping } from './yaml-typing.js';
 
 const MAX_CHARACTERS = 1024 * 1024;
 
@@ -31,14 +30,10 @@ function holdsOnlyAnchors(node: unknown): boolean {
   return others.length < values.length && others.every(isScalar);
 }
 
-function describeSyntaxError({ code, message }: YAMLError, excerpt: string): string {
-  if (excerpt.startsWith('```')) return 'A Markdown fence is no YAML; delete it';
-  return code === 'MULTIPLE_DOCS' ? 'A second document starts here' : message;
-}
-
 /** A YAML file that can say on which line a mistake is. Scalars stay text, and an empty value is null. */
 export class YamlFile {
   readonly value: unknown;
+  readonly #text: string;
   readonly #document: Document;
   readonly #lines = new LineCounter();
 
@@ -51,8 +46,8 @@ export class YamlFile {
     text: string,
   ) {
     // Text copied from a web page comes with no-break spaces, which YAML would take for part of a key.
-    const plainText = text.replaceAll('\u00a0', ' ');
-    this.#document = parseDocument(plainText, {
+    this.#text = text.replaceAll('\u00a0', ' ');
+    this.#document = parseDocument(this.#text, {
       schema: 'failsafe',
       customTags: ['null'],
       merge: true,
@@ -67,8 +62,9 @@ export class YamlFile {
     const [syntaxError] = this.#document.errors;
     if (syntaxError !== undefined) {
       const { line } = this.#lines.linePos(syntaxError.pos[0]);
-      const excerpt = plainText.split('\n')[line - 1]?.trim().slice(0, 80) ?? '';
-      const problem = describeSyntaxError(syntaxError, excerpt);
+      const excerpt = this.#text.split('\n')[line - 1]?.trim().slice(0, 80) ?? '';
+      const problem =
+        syntaxError.code === 'MULTIPLE_DOCS' ? 'A second document starts here' : syntaxError.message;
       throw new TaxelkitError('CONFIG_INVALID', `${name}:${line}: ${problem}, at "${excerpt}"`);
     }
     try {
@@ -109,16 +105,11 @@ export class YamlFile {
     return holdsOnlyAnchors(this.#find(path).node);
   }
 
-  /** For a list of numbers with the wrong length: throws if a decimal comma may be the reason. */
-  refuseDecimalCommas(path: YamlPath): void {
+  /** The value at `path` as the file spells it. */
+  sourceAt(path: YamlPath): string {
     const { node } = this.#find(path);
-    const list = isAlias(node) ? node.resolve(this.#document) : node;
-    const splitNumber = isSeq(list) ? findSplitNumber(list) : undefined;
-    if (splitNumber !== undefined)
-      throw this.error(
-        path,
-        `the list has the wrong length. It seems that ${describeDecimalComma(splitNumber)}`,
-      );
+    const value = isAlias(node) ? node.resolve(this.#document) : node;
+    return isNode(value) && value.range ? this.#text.slice(value.range[0], value.range[1]) : '';
   }
 
   error(path: YamlPath, problem: string): TaxelkitError {

@@ -1,11 +1,10 @@
 // Ways of typing that are valid YAML, but mean something else than the writer thought.
-import { isMap, isScalar, visit, type Document, type Scalar, type YAMLMap, type YAMLSeq } from 'yaml';
+import { isMap, isScalar, visit, type Document, type Scalar, type YAMLMap } from 'yaml';
 
 const IN_CURLY_QUOTES = /^[“”„‘’‚«»]([^“”„«»]*)[“”‘’«»"']$/;
 /** What a byte that could not be decoded becomes, and the zeros that UTF-16 and UTF-32 are full of. */
 const NOT_UTF8 = /[\ufffd\0]/;
-const WHOLE_NUMBER = /^[-+]?\d+$/;
-const DECIMALS = /^\d+(e[-+]?\d+)?$/i;
+const WITH_DECIMAL_COMMA = /^[-+]?\d+,\d+(e[-+]?\d+)?$/i;
 
 export interface TypingMistake {
   /** In characters from the start of the text. */
@@ -24,10 +23,6 @@ function plainTextOf(node: unknown): string {
   return isPlain && typeof node.value === 'string' ? node.value : '';
 }
 
-function mayBeOneNumber(before: unknown, after: unknown): boolean {
-  return WHOLE_NUMBER.test(plainTextOf(before)) && DECIMALS.test(plainTextOf(after));
-}
-
 export function describeDecimalComma(written: string): string {
   return `${written} has a decimal comma; write ${written.replace(',', '.')}`;
 }
@@ -35,24 +30,10 @@ export function describeDecimalComma(written: string): string {
 /** Between braces, YAML splits `slope: 0,5` into the value 0 and a key 5 without a value. */
 function findDecimalCommas({ items }: YAMLMap): TypingMistake[] {
   return items.flatMap(({ key, value }, index) => {
-    const valueBefore = items[index - 1]?.value;
-    if (value !== null || !isScalar(key) || !mayBeOneNumber(valueBefore, key)) return [];
-    return [mistakeAt(key, describeDecimalComma(`${plainTextOf(valueBefore)},${plainTextOf(key)}`))];
+    const written = `${plainTextOf(items[index - 1]?.value)},${plainTextOf(key)}`;
+    const isSplitNumber = value === null && isScalar(key) && WITH_DECIMAL_COMMA.test(written);
+    return isSplitNumber ? [mistakeAt(key, describeDecimalComma(written))] : [];
   });
-}
-
-/** The first two items of a list that may be one number with a decimal comma, as in `[0, -1,5, 0]`. */
-export function findSplitNumber({ items }: YAMLSeq): string | undefined {
-  const scalars = items.filter((item) => isScalar(item));
-  const neighbours = scalars.slice(1).map((after, index) => ({ before: scalars[index], after }));
-  const tight = neighbours.filter(
-    ({ before, after }) => after.range?.[0] === (before?.range?.[1] ?? NaN) + 1,
-  );
-  const hasNoSpaces = tight.length === neighbours.length;
-  const hasPoints = scalars.some((scalar) => plainTextOf(scalar).includes('.'));
-  if (hasNoSpaces && hasPoints) return undefined;
-  const split = tight.find(({ before, after }) => mayBeOneNumber(before, after));
-  return split && `${plainTextOf(split.before)},${plainTextOf(split.after)}`;
 }
 
 /** Takes a word processor's curly quotes for quotes, and gives the mistakes that cannot be mended so. */

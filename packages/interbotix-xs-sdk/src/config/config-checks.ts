@@ -69,6 +69,15 @@ export function checkNames(file: YamlFile, { jointOrder, grippers, shadows, sist
     if (joint === sister) throw file.error(['sisters', joint], 'a motor cannot be its own sister');
 }
 
+/** YAML reads `[0, -1,5, 0]` as four numbers. In `[0,1,0.5]`, with points and no spaces, every comma is a separator. */
+function refuseDecimalComma(file: YamlFile, path: YamlPath): void {
+  const list = file.sourceAt(path);
+  if (list.includes('.') && !/,\s/.test(list)) return;
+  const written = /(?<=[[,\s])[-+]?\d+,\d+(?=[\],\s])/.exec(list)?.[0];
+  if (written !== undefined)
+    throw file.error(path, `the list has the wrong length. If ${written} has a decimal comma, write a point`);
+}
+
 /** Clients move the arm to the sleep pose, so a slip of the finger there is a wild move. */
 export function checkSleepPose(file: YamlFile, config: MotorConfig, modes: ModeConfig, logger: Logger): void {
   const path = ['sleep_positions'];
@@ -77,7 +86,7 @@ export function checkSleepPose(file: YamlFile, config: MotorConfig, modes: ModeC
   const { jointOrder, sleepPositions, motors } = config;
   const lengthProblem = `${given.length} angles for the ${jointOrder.length} joints of joint_order`;
   const hasWrongLength = given.length !== jointOrder.length;
-  if (hasWrongLength) file.refuseDecimalCommas(path);
+  if (hasWrongLength) refuseDecimalComma(file, path);
 
   for (const [index, joint] of jointOrder.entries()) {
     const angleRad = sleepPositions.get(joint) ?? 0;
