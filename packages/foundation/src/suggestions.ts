@@ -1,59 +1,42 @@
+// The one rule for what counts as a misspelling, for hints and for refusals alike.
 import { distance } from 'fastest-levenshtein';
 
-/** A mistyped name may be off by one edit for this many of its letters, or part of them. */
-const LETTERS_PER_EDIT = 7;
-const SHORTEST_STEM = 3;
-
-/** Letter case does not count. */
-export function editDistance(first: string, second: string): number {
-  return distance(first.toLowerCase(), second.toLowerCase());
-}
-
-/** ` Did you mean X?` for the candidate nearest to a misspelt name, or nothing when none is near. */
-export function didYouMean(misspelt: string, candidates: Iterable<string>): string {
-  let nearest: string | undefined;
-  let nearestDistance = Math.max(3, misspelt.length / 2);
-  for (const candidate of candidates) {
-    const edits = editDistance(misspelt, candidate);
-    if (edits < nearestDistance) {
-      nearest = candidate;
-      nearestDistance = edits;
-    }
-  }
-  return nearest === undefined ? '' : ` Did you mean ${nearest}?`;
-}
+/** With fewer letters than this, any name resembles any other. */
+const FEWEST_LETTERS = 3;
+/** A name may come from a stranger, and comparing it takes time. */
+const MAX_COMPARED_LENGTH = 256;
 
 /** The words of a name in lower case, whether it is written as `frame_ids`, `frame-ids` or `frameIds`. */
 export function wordsOf(name: string): string[] {
-  const spaced = name.replace(/([a-z])([A-Z])/g, '$1 $2');
+  const spaced = name.slice(0, MAX_COMPARED_LENGTH).replace(/([a-z])([A-Z])/g, '$1 $2');
   return spaced.toLowerCase().match(/[a-z\d]+/g) ?? [];
 }
 
 export const lettersOf = (name: string): string => wordsOf(name).join('');
+const sortedLettersOf = (name: string): string => lettersOf(name).split('').sort().join('');
+const editsBetween = (first: string, second: string): number => distance(lettersOf(first), lettersOf(second));
 
-function hasSwappedNeighbours(written: string, known: string): boolean {
-  const at = written.split('').findIndex((letter, index) => letter !== known[index]);
-  const mended = written.slice(0, at) + written.charAt(at + 1) + written.charAt(at) + written.slice(at + 2);
-  return mended === known;
+/** An edit adds, drops or replaces one letter. A longer name may have more of them. */
+function allowedEdits(letterCount: number): number {
+  if (letterCount < FEWEST_LETTERS) return 0;
+  if (letterCount < 8) return 1;
+  return letterCount < 10 ? 2 : 3;
 }
 
-function isMistyped(written: string, known: string): boolean {
-  const writtenLetters = lettersOf(written);
-  const knownLetters = lettersOf(known);
-  if (knownLetters.length < SHORTEST_STEM) return false;
-  const allowedEdits = Math.ceil(knownLetters.length / LETTERS_PER_EDIT);
-  if (distance(writtenLetters, knownLetters) <= allowedEdits) return true;
-  return hasSwappedNeighbours(writtenLetters, knownLetters);
+/** Whether a name differs from a known one only in letter case, separators, the order of its letters, or a few edits. */
+export function isNearMiss(written: string, known: string, maxEdits = Infinity): boolean {
+  if (sortedLettersOf(written) === sortedLettersOf(known)) return true;
+  return editsBetween(written, known) <= Math.min(maxEdits, allowedEdits(lettersOf(known).length));
 }
 
 /** As in `vel` and `velocity`, or `pose` and `positions`. */
 function haveSameStem(first: string, second: string): boolean {
-  const stemLength = Math.max(SHORTEST_STEM, Math.min(first.length, second.length) - 1);
+  const stemLength = Math.max(FEWEST_LETTERS, Math.min(first.length, second.length) - 1);
   return first.slice(0, stemLength) === second.slice(0, stemLength);
 }
 
-/** As `torque` and `enable_torque` are made of the words of `torque_enable`. */
-function isMadeOfWordsOf(written: string, known: string): boolean {
+/** As `torque` is short for `torque_enable`, and `sleep_pose` for `sleep_positions`. */
+function isShortFor(written: string, known: string): boolean {
   const writtenWords = wordsOf(written);
   const knownWords = wordsOf(known);
   const isKnownWord = (word: string): boolean => knownWords.some((other) => haveSameStem(word, other));
@@ -61,18 +44,24 @@ function isMadeOfWordsOf(written: string, known: string): boolean {
 }
 
 /**
- * The known name that an unknown one was meant to be. This is stricter than `didYouMean`, since a file is refused for it.
+ * The nearest known name that an unknown one misspells or shortens.
  * A name among `givenNames` was not forgotten, so it is only meant by the very same letters.
  */
 export function findMeantName(
   written: string,
-  knownNames: readonly string[],
+  knownNames: Iterable<string>,
   givenNames: readonly string[] = [],
 ): string | undefined {
-  const missingNames = knownNames.filter((name) => !givenNames.includes(name));
-  return (
-    knownNames.find((name) => lettersOf(name) === lettersOf(written)) ??
-    missingNames.find((name) => isMistyped(written, name)) ??
-    missingNames.find((name) => isMadeOfWordsOf(written, name))
+  const candidates = [...knownNames].filter((known) =>
+    givenNames.includes(known)
+      ? lettersOf(written) === lettersOf(known)
+      : isNearMiss(written, known) || isShortFor(written, known),
   );
+  return candidates.sort((first, second) => editsBetween(written, first) - editsBetween(written, second))[0];
+}
+
+/** ` Did you mean X?` to end a message with, or nothing if no known name is near. */
+export function didYouMean(written: string, knownNames: Iterable<string>): string {
+  const meantName = findMeantName(written, knownNames);
+  return meantName === undefined ? '' : ` Did you mean ${meantName}?`;
 }

@@ -1,5 +1,5 @@
 // An unknown key is either a remark, which does no harm, or a setting that would be lost.
-import { editDistance, findMeantName } from './suggestions.js';
+import { findMeantName, isNearMiss } from './suggestions.js';
 import type { YamlFile, YamlPath } from './yaml-file.js';
 
 const REMARK_KEY =
@@ -36,7 +36,7 @@ export function isRemark(file: YamlFile, path: YamlPath, format: YamlFormat): bo
   const value = file.at(path);
   if (typeof value === 'string') return REMARK_KEY.test(name);
   if (!isYamlMap(value) || !file.isAnchorHolder(path)) return false;
-  if (format.keys.some((known) => editDistance(name, known) <= 1)) return false;
+  if (format.keys.some((known) => isNearMiss(name, known))) return false;
   return Object.keys(value).every((key) => findMeantName(key, format.keys) === undefined);
 }
 

@@ -22,6 +22,8 @@ it.each([
   'allow_origin',
   'allowed_host',
   'tsl',
+  'listen_on',
+  'alowed_orgin',
   'max_client',
 ])('stops for %s, however it is given', async (name) => {
   const ways = [

@@ -10,7 +10,7 @@ export { inNaturalOrder } from '../natural-order.js';
 export { seededUniform } from '../random.js';
 export { sleep } from '../sleep.js';
 export { StallWatch } from '../stall-watch.js';
-export { didYouMean, editDistance, findMeantName, lettersOf, wordsOf } from '../suggestions.js';
+export { didYouMean, findMeantName, isNearMiss, lettersOf, wordsOf } from '../suggestions.js';
 export { expandHome, readTextChunks, readTextFile } from '../text-file.js';
 export { YamlFile, type YamlPath } from '../yaml-file.js';
 export { checkKeys, isRemark, type YamlFormat } from '../yaml-keys.js';

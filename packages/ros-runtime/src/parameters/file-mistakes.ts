@@ -1,7 +1,7 @@
 // What a parameter file gives to a node by name cannot be meant for another node, so a mistake there stops the start.
 import { findMeantName, UsageError } from '@taxelkit/foundation/internal';
+import { isForAnyNode } from './addressee.js';
 import type { ParameterAssignment } from './assignment.js';
-import { isForAnyNode } from './near-guards.js';
 import { coerce, shapeAt, type ParameterShape } from './parameter-schema.js';
 
 const STRAY_PUNCTUATION = /[,;]$|^[“”„‘’]/;

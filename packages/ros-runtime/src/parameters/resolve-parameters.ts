@@ -1,10 +1,11 @@
-import { didYouMean, editDistance, lettersOf, UsageError } from '@taxelkit/foundation/internal';
+import { didYouMean, UsageError } from '@taxelkit/foundation/internal';
 import { z } from 'zod';
 import type { NodeNames } from '../names.js';
 import type { NodeDefinition } from '../node/node-definition.js';
+import { looksMeantFor, type NamedNode } from './addressee.js';
 import type { ParameterAssignment } from './assignment.js';
 import { refuseFileMistakes } from './file-mistakes.js';
-import { isForAnyNode, lastPartOf, refuseNearMisses } from './near-guards.js';
+import { refuseNearMisses } from './near-guards.js';
 import { coerce, describeAllowed, shapeAt, shapeOf, type ParameterShape } from './parameter-schema.js';
 import type { ResolvedParameters } from './parameter-store.js';
 
@@ -75,7 +76,7 @@ export function resolveParameters(
     value,
   }));
   const isKnown = (name: string): boolean => RCLCPP_PARAMETER.test(name) || shapeAt(root, name) !== undefined;
-  refuseNearMisses(definition, names, [...fromProgram, ...assignments], isKnown);
+  refuseNearMisses({ definition, names }, [...fromProgram, ...assignments], isKnown);
 
   const given = assignments.filter(({ nodePattern }) => names.matches(nodePattern));
   const notForRclcpp = given.filter(({ name }) => !RCLCPP_PARAMETER.test(name));
@@ -105,23 +106,6 @@ export function resolveParameters(
   return { values, valuesByName: new Map(flatten(values, root)), givenNames, root, findIssues };
 }
 
-/** One edit counts as a typing mistake. Two may mean another node, as with xela_server2_2f and xela_server2_ah. */
-const isNear = (written: string, name: string): boolean =>
-  written !== name && editDistance(written, name) <= 1;
-
-/** For a section that does not match the node: whether it has the name of its program or package, or a wrong namespace. */
-function looksMeantFor(
-  { definition, names }: { definition: NodeDefinition; names: NodeNames },
-  nodePattern: string,
-  isNodeNamedElsewhere: boolean,
-): boolean {
-  const written = lastPartOf(nodePattern);
-  if (written === definition.executable || isNear(written, names.name)) return true;
-  const { packageName } = definition;
-  if (packageName !== undefined && editDistance(lettersOf(written), lettersOf(packageName)) <= 1) return true;
-  return !isNodeNamedElsewhere && (written === names.name || written === definition.name);
-}
-
 /** Looks for a similar name among the parameters of the same group. */
 function suggestParameter(name: string, roots: readonly ParameterShape[]): string {
   const groupName = name.replace(/\.?[^.]*$/, '');
@@ -135,7 +119,7 @@ function suggestParameter(name: string, roots: readonly ParameterShape[]): strin
 
 /** One warning for each assignment that none of these nodes will use. */
 export function describeUnusedAssignments(
-  nodes: readonly { definition: NodeDefinition; names: NodeNames }[],
+  nodes: readonly NamedNode[],
   assignments: readonly ParameterAssignment[],
 ): string[] {
   const shaped = nodes.map(({ definition, names }) => ({ names, root: shapeOf(fullSchema(definition)) }));
@@ -145,17 +129,12 @@ export function describeUnusedAssignments(
   const hasOwnSection = assignments.some(
     (assignment) => assignment.origin !== undefined && isAddressed(assignment),
   );
-  const byName = assignments.filter((assignment) => !isForAnyNode(assignment));
-  const namedNodes = nodes.filter(({ names }) =>
-    byName.some(({ nodePattern }) => names.matches(nodePattern)),
-  );
 
-  const warnings = assignments.flatMap(({ nodePattern, name, origin }) => {
+  const warnings = assignments.flatMap((assignment) => {
+    const { nodePattern, name, origin } = assignment;
     const roots = shaped.filter(({ names }) => names.matches(nodePattern)).map(({ root }) => root);
     if (roots.length === 0) {
-      const looksMeantForUs = nodes.some((node) =>
-        looksMeantFor(node, nodePattern, namedNodes.includes(node)),
-      );
+      const looksMeantForUs = nodes.some((node) => looksMeantFor(node, assignment, assignments));
       if (origin !== undefined && hasOwnSection && !looksMeantForUs) return [];
       const running = nodes.map(({ names }) => names.fullName).join(', ');
       return [

@@ -1,5 +1,5 @@
 // Works out what each column of an xela_log CSV holds. A header that could be misread is an error.
-import { describeError, editDistance } from '@taxelkit/foundation/internal';
+import { describeError, isNearMiss } from '@taxelkit/foundation/internal';
 
 export interface TimeColumn {
   index: number;
@@ -40,6 +40,7 @@ const VENDOR_TIME_NAMES = ['sendtime', 'receivetime'];
 const TIME_NAMES = [...VENDOR_TIME_NAMES, 'time', 'timestamp', 'stamp', 'seconds', 't'];
 const MESSAGE_NAMES = ['messagenumber', 'message'];
 const TAXEL_NAME = /^(force)?\d+[xyz]$/;
+const FIRST_TAXELS_X = /(?<=1[\s_]?)x|x(?=[\s_]?1)/i;
 
 const UNITS_PER_SEC = new Map([
   ...['s', 'sec', 'secs', 'seconds'].map((unit) => [unit, 1] as const),
@@ -165,20 +166,16 @@ function readPads(logs: Log[]): PadColumns[] {
 /** Columns such as `F1X`, `F1Y` and `F1Z` hold a taxel's values, which must not be lost. */
 function refuseUnreadTaxels(otherNames: string[]): void {
   const lowerCaseNames = new Set(otherNames.map((name) => name.toLowerCase()));
-  for (const name of otherNames) {
-    const lowerCase = name.toLowerCase();
-    for (const { index } of lowerCase.matchAll(/(?<=1[\s_]?)x|x(?=[\s_]?1)/g)) {
-      const withAxis = (axis: string): string =>
-        lowerCase.slice(0, index) + axis + lowerCase.slice(index + 1);
-      if (AXES.every((axis) => lowerCaseNames.has(withAxis(axis)))) {
-        throw new Error(`column "${name}" would be ignored; name it like 1X or Force 1X, or delete it`);
-      }
-    }
-  }
+  const isXOfTriple = (name: string): boolean =>
+    FIRST_TAXELS_X.test(name) &&
+    ['y', 'z'].every((axis) => lowerCaseNames.has(name.replace(FIRST_TAXELS_X, axis).toLowerCase()));
+  const unread = otherNames.find(isXOfTriple);
+  if (unread !== undefined)
+    throw new Error(`column "${unread}" would be ignored; name it like 1X or Force 1X, or delete it`);
 }
 
 function refuseMisspeltCounter(otherNames: string[]): void {
-  const misspelt = otherNames.find((name) => editDistance(plainName(name), 'messagenumber') <= 2);
+  const misspelt = otherNames.find((name) => isNearMiss(plainName(name), 'messagenumber'));
   if (misspelt !== undefined)
     throw new Error(`column "${misspelt}" would be ignored; name it "Message number", or delete it`);
 }

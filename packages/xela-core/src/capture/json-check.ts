@@ -1,12 +1,11 @@
 // Mistakes that JSON.parse and the decoder let pass. A server makes none of them, but a script or an editor does.
-import { editDistance } from '@taxelkit/foundation/internal';
-import { MODULE_KEY } from '../frames/decode-frame.js';
+import { isNearMiss } from '@taxelkit/foundation/internal';
+import { isFields, MODULE_KEY, parseJson } from '../frames/decode-frame.js';
 import type { XelaFrame, XelaModule } from '../frames/frame.js';
 import { CaptureFault } from './captured-text.js';
 
-/** A brace, or a string with the colon that makes it a key. */
-const TOKEN = /[{}]|"[^"\\]*(?:\\.[^"\\]*)*"(?:\s*:)?/g;
-const READ_KEYS = ['message', 'time', 'sensor', 'model', 'taxels', 'integer', 'data', 'calibrated', 'temp'];
+const ANY_KEY = /"[^"]*"(?=\s*:)/g;
+const READ_KEY = /"(\d+|message|time|sensor|model|taxels|integer|data|calibrated|temp)"(?=\s*:)/g;
 
 /** The keys that a frame may lack, each with other names that people give it. */
 const OPTIONAL_KEYS = {
@@ -16,65 +15,37 @@ const OPTIONAL_KEYS = {
 };
 type OptionalKey = keyof typeof OPTIONAL_KEYS;
 
-/** The keys of one object as the text has them, repeats included. */
-interface Outline {
-  /** The key under which the object stands. */
-  name: string;
-  keys: string[];
-  children: Outline[];
-}
-
-function outlineOf(tokens: string[]): Outline {
-  const root: Outline = { name: '', keys: [], children: [] };
-  const open = [root];
-  for (const token of tokens) {
-    const current = open.at(-1) ?? root;
-    if (token === '{') {
-      const child: Outline = { name: current.keys.at(-1) ?? '', keys: [], children: [] };
-      current.children.push(child);
-      open.push(child);
-    } else if (token === '}') {
-      open.pop();
-    } else {
-      current.keys.push(token.slice(1, token.lastIndexOf('"')));
-    }
-  }
-  return root.children[0] ?? root;
-}
-
-function findRepeatedKey({ keys }: Outline): string | undefined {
-  const seen = new Set<string>();
-  for (const key of keys) {
-    if (seen.has(key)) return `the key "${key}" comes twice in one object, so its first value would be lost`;
-    if (READ_KEYS.includes(key) || MODULE_KEY.test(key)) seen.add(key);
-  }
-  return undefined;
+/** Parsing keeps only the last value of a repeated key, so the text has a key that the packet lacks. */
+function findRepeatedKey(json: string, packet: object): string | undefined {
+  const writtenKeys = json.match(READ_KEY)?.sort() ?? [];
+  const keptKeys = JSON.stringify(packet).match(READ_KEY)?.sort() ?? [];
+  if (writtenKeys.length <= keptKeys.length) return undefined;
+  const lostKey = writtenKeys.find((key, index) => key !== keptKeys[index]);
+  return `the key ${lostKey} comes twice in one object, so its first value would be lost`;
 }
 
 function findMisnamedKey(keys: string[], wanted: OptionalKey): string | undefined {
   if (keys.includes(wanted)) return undefined;
-  const misnamed = keys.find((key) => {
-    const lowerCase = key.slice(0, 40).toLowerCase();
-    return OPTIONAL_KEYS[wanted].includes(lowerCase) || editDistance(lowerCase, wanted) <= 1;
-  });
-  return misnamed === undefined ? undefined : `the key "${misnamed}" would be ignored; name it "${wanted}"`;
+  // Two edits make other keys, such as `is_calibrated`.
+  const misnamed = keys.find(
+    (key) => OPTIONAL_KEYS[wanted].includes(key.toLowerCase()) || isNearMiss(key, wanted, 1),
+  );
+  return misnamed && `the key "${misnamed.slice(0, 40)}" would be ignored; name it "${wanted}"`;
 }
 
-function findModuleMistake(module: Outline, frame: Outline, needsTimes: boolean): string | undefined {
-  const { name, keys } = module;
-  if (!MODULE_KEY.test(name)) {
-    const isModule = keys.includes('sensor') && (keys.includes('integer') || keys.includes('data'));
-    return isModule
-      ? `the module under "${name.slice(0, 40)}" would be ignored; its key must be a number`
-      : undefined;
+function findModuleMistake(packet: object, needsTimes: boolean): string | undefined {
+  const frameKeys = Object.keys(packet);
+  for (const [name, module] of Object.entries(packet)) {
+    const keys = isFields(module) ? Object.keys(module) : [];
+    if (MODULE_KEY.test(name)) {
+      const timeMistake = needsTimes ? findMisnamedKey([...keys, ...frameKeys], 'time') : undefined;
+      const mistake = findMisnamedKey(keys, 'calibrated') ?? findMisnamedKey(keys, 'temp') ?? timeMistake;
+      if (mistake !== undefined) return mistake;
+    } else if (keys.includes('sensor') && (keys.includes('integer') || keys.includes('data'))) {
+      return `the module under "${name.slice(0, 40)}" would be ignored; its key must be a number`;
+    }
   }
-  const timeMistake = needsTimes ? findMisnamedKey([...keys, ...frame.keys], 'time') : undefined;
-  return (
-    findRepeatedKey(module) ??
-    findMisnamedKey(keys, 'calibrated') ??
-    findMisnamedKey(keys, 'temp') ??
-    timeMistake
-  );
+  return undefined;
 }
 
 /** A decimal comma splits 1,25 into 1 and 25: the list gets twice as long, and holds only whole numbers. */
@@ -90,7 +61,7 @@ function hasDecimalCommas({ counts, forcesN, temperaturesK, declaredTaxelCount }
 export class JsonCheck {
   readonly #needsTimes: boolean;
   /** Most frames have the keys of the one before, and need no second look. */
-  #checkedTokens: string[] = [];
+  #checkedKeys: string | undefined;
 
   constructor(needsTimes: boolean) {
     this.#needsTimes = needsTimes;
@@ -104,18 +75,11 @@ export class JsonCheck {
         '"calibrated" or "temp" has too many values; write decimal points, not commas',
       );
     }
-    const tokens = (json.match(TOKEN) ?? []).filter((token) => !token.endsWith('"'));
-    const isAsBefore =
-      tokens.length === this.#checkedTokens.length &&
-      tokens.every((token, index) => token === this.#checkedTokens[index]);
-    if (isAsBefore) return;
-
-    const outline = outlineOf(tokens);
-    const moduleMistakes = outline.children.map((module) =>
-      findModuleMistake(module, outline, this.#needsTimes),
-    );
-    const mistake = [findRepeatedKey(outline), ...moduleMistakes].find((text) => text !== undefined);
+    const keys = json.match(ANY_KEY)?.join();
+    if (keys === this.#checkedKeys) return;
+    const packet = parseJson(json) as object;
+    const mistake = findRepeatedKey(json, packet) ?? findModuleMistake(packet, this.#needsTimes);
     if (mistake !== undefined) throw new CaptureFault(line, mistake);
-    this.#checkedTokens = tokens;
+    this.#checkedKeys = keys;
   }
 }

@@ -199,7 +199,7 @@ describe('JSON keys', () => {
   });
 
   it("passes over a server's other keys and a person's notes", async () => {
-    const more = ',"ups":[2.5],"handedness":"right","special":[[1]]';
+    const more = ',"ups":[2.5],"is_calibrated":false,"handedness":"right","special":[[1]]';
     const frame = `{"message":1,"type":"routine","rig":{"model":"a \\"1\\": {"},"1":${pad(more)}}`;
     expect(await modulesOf(frame)).toMatchObject([[{ counts: [1, 2, 3] }]]);
   });
