@@ -8,7 +8,7 @@ import type { Joint } from './joint.js';
 function faultsOf(joint: Joint): string[] {
   const { name, servos, torque, torqueRefusal, shadowProblem } = joint;
   const misfit = torqueRefusal === undefined ? shadowProblem : `${name} stays limp: ${torqueRefusal}`;
-  const isHeld = torque !== 'owed' && servos.some(({ lastSeen }) => lastSeen.hasTorque);
+  const isHeld = torque !== 'pending' && servos.some(({ lastSeen }) => lastSeen.hasTorque);
   const faults = servos.flatMap(({ label, isMissing, lastSeen }) => {
     if (isMissing) return [`${label}: silent`];
     if (lastSeen.hardwareError !== 0) return [`${label}: ${describeHardwareError(lastSeen.hardwareError)}`];
@@ -24,7 +24,7 @@ export function describeAwaited(joint: Joint, goals: GoalSender): string[] {
   if (answeringServos.some((servo) => !joint.isKnownInMode(servo)))
     awaited.push(`${setting.mode} mode with a ${setting.profileType} profile`);
   if (goals.awaitsStop(joint)) awaited.push('a stop');
-  if (torque === 'owed') awaited.push('torque');
+  if (torque === 'pending') awaited.push('torque');
   if (torque === 'off' && joint.servos.some(({ lastSeen }) => lastSeen.hasTorque))
     awaited.push('its release');
   return awaited;
@@ -70,14 +70,23 @@ function differencesOf(joint: Joint, goals: GoalSender): string[] {
   return [...differences, `${name} awaits ${awaited || 'the confirmation of its settings'}${obstacle}`];
 }
 
-/** "Ready" only if every joint is known to be as wanted. Each joint's value is its mode, its torque and its faults. */
+/** Under the joint's name is a summary for people. The other keys are for programs, such as the viewer. */
+function valuesOf(joint: Joint): Health['values'] {
+  const { name } = joint;
+  const { mode } = joint.unmet ?? joint.setting;
+  const { hasTorque } = joint.master.lastSeen;
+  const faults = faultsOf(joint);
+  return {
+    [name]: [mode, hasTorque ? 'torque on' : 'torque off', ...faults].join('; '),
+    [`${name}.mode`]: mode,
+    [`${name}.torque`]: hasTorque,
+    ...(faults.length > 0 && { [`${name}.faults`]: faults.join(', ') }),
+  };
+}
+
+/** "Ready" only if every joint is known to be as wanted. */
 export function armHealth(joints: readonly Joint[], goals: GoalSender, link: Bus): Health {
-  const values: Record<string, string | number> = {};
-  for (const joint of joints) {
-    const mode = joint.unmet?.mode ?? joint.setting.mode;
-    const torque = joint.master.lastSeen.hasTorque ? 'torque on' : 'torque off';
-    values[joint.name] = [mode, torque, ...faultsOf(joint)].join('; ');
-  }
+  const values = Object.fromEntries(joints.flatMap((joint) => Object.entries(valuesOf(joint))));
   const errors = link.downReason === undefined ? joints.flatMap(faultsOf) : [link.downReason];
   const warnings = joints.flatMap((joint) => differencesOf(joint, goals));
   if (link.sharingProblem !== undefined) warnings.push(link.sharingProblem);

@@ -146,12 +146,9 @@ export class SimpleArm implements Arm {
   }
 
   health(): Health {
-    return {
-      level: 'ok',
-      message: 'Simulated',
-      hardwareId: 'xs_sdk_sim',
-      values: Object.fromEntries(this.#jointOrder.map((name) => [name, this.settingOf(name).mode])),
-    };
+    const values: Record<string, string> = {};
+    for (const name of this.#jointOrder) values[name] = values[`${name}.mode`] = this.settingOf(name).mode;
+    return { level: 'ok', message: 'Simulated', hardwareId: 'xs_sdk_sim', values };
   }
 
   #named(motors: readonly string[]): SimpleJoint[] {

@@ -16,7 +16,8 @@ export interface JointStatus {
   position: number;
   mode: string;
   isLimp: boolean;
-  faults: readonly string[];
+  /** In words; empty if there are none. */
+  faults: string;
 }
 
 export interface ArmControlsOptions {
@@ -79,7 +80,7 @@ export class ArmControls {
       const { position, mode, isLimp, faults } = status;
       const shownMode = isLimp ? 'limp' : mode.replace(/^.+_position$/, 'position');
       const readings = [formatReading(position, 3), shownMode];
-      this.#table.show(index, position, readings, faults.join(', '), isSteerable(joint, status));
+      this.#table.show(index, position, readings, faults, isSteerable(joint, status));
     }
   }
 

@@ -25,8 +25,8 @@ class ArmPanel implements Panel {
   #controls: ArmControls | undefined;
   #stateNames: readonly string[] = [];
   #positions: Positions = new Map();
-  /** By motor: its mode, its torque, and its faults. */
-  #conditions = new Map<string, string[]>();
+  /** The values of the driver's newest report on `/diagnostics`. */
+  #report = new Map<string, string>();
 
   constructor(namespace: string, ros: RosbridgeClient) {
     this.#namespace = namespace;
@@ -62,13 +62,13 @@ class ArmPanel implements Panel {
     };
     follow(`${namespace}/joint_states`);
     watchHealth(ros, namespace, 'arm', ({ level, message, values }) => {
-      this.#conditions = new Map(values.map(({ key, value }) => [key, value.split('; ')]));
+      this.#report = new Map(values.map(({ key, value }) => [key, value]));
       this.#problem.hidden = level === 0;
       setText(this.#problem, message);
-      const model = this.#conditions.get('robot_model')?.[0] ?? '';
+      const model = this.#report.get('robot_model') ?? '';
       if (model !== this.#picture.reportedModel) this.#driver.layout = undefined;
       this.#picture.reportedModel = model;
-      follow(this.#conditions.get('joint_states_topic')?.[0]);
+      follow(this.#report.get('joint_states_topic'));
     });
   }
 
@@ -85,7 +85,7 @@ class ArmPanel implements Panel {
 
   #receive(state: AsJson<JointState>): void {
     // Another node, such as a mobile base's, may publish its own joints on this topic.
-    const isForeign = this.#conditions.size > 0 && !state.name.some((name) => this.#conditions.has(name));
+    const isForeign = this.#report.size > 0 && !state.name.some((name) => this.#report.has(name));
     if (isForeign) return;
     this.#stateNames = state.name;
     // JSON carries NaN as null.
@@ -109,13 +109,12 @@ class ArmPanel implements Panel {
   /** A gripper's `name` is that of its finger, so the motor's name comes from the joint states. */
   #statusOf(joint: number, name: string): JointStatus {
     const motor = this.#stateNames[joint] ?? '';
-    const [mode = '', torque, ...faults] = this.#conditions.get(motor) ?? [];
     return {
       motor,
       position: this.#positions.get(name) ?? NaN,
-      mode,
-      isLimp: torque === 'torque off',
-      faults,
+      mode: this.#report.get(`${motor}.mode`) ?? '',
+      isLimp: this.#report.get(`${motor}.torque`) === 'false',
+      faults: this.#report.get(`${motor}.faults`) ?? '',
     };
   }
 }
