@@ -10,7 +10,7 @@ const RETRY_MS = 10;
 
 /** A joint that the driver has released comes before all others. */
 function isHanging({ torque, answeringServos }: Joint): boolean {
-  return torque === 'owed' && answeringServos.some(({ lastSeen }) => !lastSeen.hasTorque);
+  return torque === 'pending' && answeringServos.some(({ lastSeen }) => !lastSeen.hasTorque);
 }
 
 /** The one loop that closes the gap between wanted and known. It works on one joint at a time, so one is limp at most. */

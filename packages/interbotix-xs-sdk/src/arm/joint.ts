@@ -7,7 +7,7 @@ import { belongsToMode, type Servo } from './servo.js';
 export type TorqueWish =
   | 'off'
   /** To be turned on: a user asked for it, or the driver released the joint. */
-  | 'owed'
+  | 'pending'
   /** It is confirmed. If it goes now, the driver did not take it, and does not give it back. */
   | 'on'
   /** It went by itself, as with the power. It stays so until a user asks. */
@@ -154,7 +154,7 @@ export class Joint {
 
   wantTorque(wish: TorqueWish): void {
     this.torque = wish;
-    if (wish !== 'owed') this.releasedForChangeMs = undefined;
+    if (wish !== 'pending') this.releasedForChangeMs = undefined;
     this.torqueRefusal = undefined;
     this.hasRebootedForGoal = false;
     this.releaseAskedMs = wish === 'off' ? performance.now() : undefined;

@@ -36,5 +36,5 @@ export function isSafeToLeave(joint: Joint, goals: GoalSender): boolean {
   if (mayPushOn || goals.awaitsMove(joint) || (state.name !== 'ready' && state.name !== 'stuck'))
     return false;
   const awaitsRelease = torque === 'off' && servos.some(({ lastSeen }) => lastSeen.hasTorque);
-  return !goals.awaitsStop(joint) && torque !== 'owed' && !awaitsRelease && !awaitsPositionHold(joint);
+  return !goals.awaitsStop(joint) && torque !== 'pending' && !awaitsRelease && !awaitsPositionHold(joint);
 }

@@ -102,7 +102,7 @@ export class ServoArm implements Arm {
       this.#takeCharge(joint);
       wantMode(joint, setting, isForGroup, this.#goals);
       joint.startAfresh();
-      joint.wantTorque('owed');
+      joint.wantTorque('pending');
       if (joint.unmet !== undefined)
         this.#logger.warn(`${joint.unmet.lack}. It holds still, and ignores commands`);
     }
@@ -122,7 +122,7 @@ export class ServoArm implements Arm {
     const joints = this.#jointsOf(motors);
     for (const joint of joints) {
       this.#takeCharge(joint);
-      joint.wantTorque(isOn ? 'owed' : 'off');
+      joint.wantTorque(isOn ? 'pending' : 'off');
       if (isOn) {
         joint.startAfresh();
         continue;
@@ -145,10 +145,10 @@ export class ServoArm implements Arm {
     const affected = [...new Set(chosen.flatMap((joint) => joint.axes))];
     for (const joint of affected) {
       this.#takeCharge(joint);
-      const isOwedAsSister = !chosen.includes(joint) && ['on', 'owed'].includes(joint.torque);
+      const regainsAsSister = !chosen.includes(joint) && ['on', 'pending'].includes(joint.torque);
       const keepsWish = joint.torque === 'off';
       this.#goals.stop(joint);
-      if (enables || isOwedAsSister) joint.wantTorque('owed');
+      if (enables || regainsAsSister) joint.wantTorque('pending');
       else if (!keepsWish) joint.wantTorque('as found');
       joint.note({ name: 'rebooted', bootedAtMs: performance.now() + REBOOT_MS });
     }
@@ -191,7 +191,7 @@ export class ServoArm implements Arm {
       for (const joint of this.#joints) {
         if (isSafeToLeave(joint, goals)) unsafe.delete(joint);
         // Its sister's change may have released it since.
-        else if (joint.torque === 'owed') unsafe.add(joint);
+        else if (joint.torque === 'pending') unsafe.add(joint);
       }
       return unsafe.size === 0;
     };

@@ -35,7 +35,7 @@ function planMode(joint: Joint, config: RobotConfig, options: StartOptions): voi
   const start = config.modes.motors.get(joint.name);
   if (start === undefined) return;
   const { hasTorque, ...setting } = start;
-  joint.torque = hasTorque ? 'owed' : 'off';
+  joint.torque = hasTorque ? 'pending' : 'off';
   const lack = joint.findLack(setting);
   if (lack === undefined) {
     joint.setting = setting;

@@ -18,10 +18,10 @@ async function writeWhatDiffers(joint: Joint, context: Context): Promise<Obstacl
   if (joint.state.name === 'rebooting') return undefined;
   await deliverStop(joint, context);
   let ramObstacle = await restoreRam(joint);
-  const wasOwedTorque = joint.torque === 'owed';
+  const wasTorquePending = joint.torque === 'pending';
   const torqueObstacle = await giveTorque(joint, context);
   // Some servos take caps only under torque, and torque may have reset them.
-  if (wasOwedTorque && joint.torque !== 'owed') ramObstacle = await restoreRam(joint);
+  if (wasTorquePending && joint.torque !== 'pending') ramObstacle = await restoreRam(joint);
   return torqueObstacle ?? eepromObstacle ?? ramObstacle;
 }
 

@@ -86,7 +86,7 @@ export async function changeEeprom(joint: Joint, context: Context): Promise<Obst
   const obstacle = await changeWhileLimp(joint, context);
   // Once this joint has torque, its sister could be changed only by releasing it again.
   const { sister } = joint;
-  if (sister !== undefined && joint.torque === 'owed' && sister.state.name === 'due')
+  if (sister !== undefined && joint.torque === 'pending' && sister.state.name === 'due')
     await changeWhileLimp(sister, context);
   return obstacle;
 }

@@ -54,5 +54,5 @@ export async function readBack(joint: Joint, context: Context): Promise<void> {
     if (limp === undefined) joint.torque = 'on';
     else joint.torque = isAllLimp ? 'off' : 'lost';
   }
-  if (wish === 'owed') await noticeRestart(joint, context);
+  if (wish === 'pending') await noticeRestart(joint, context);
 }

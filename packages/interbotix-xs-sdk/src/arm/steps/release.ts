@@ -89,10 +89,10 @@ export async function prepareRelease(axis: Joint, nextMode: number, context: Con
   for (const servo of axis.servos) await prepareGoal(servo, nextMode);
 }
 
-/** Unlocks the EEPROM. Rule 5: the debt is noted before the first byte, so that no fault can lose it. */
+/** Unlocks the EEPROM. Rule 5: torque is marked as pending before the first byte, so that no fault can lose it. */
 export async function releaseForChange(axis: Joint, { goals }: Context): Promise<void> {
   if (axis.state.name === 'rebooting') throw new TaxelkitError('JOINT_BUSY', `${axis.name} is rebooting`);
-  if (axis.torque !== 'off') axis.torque = 'owed';
+  if (axis.torque !== 'off') axis.torque = 'pending';
   axis.releasedForChangeMs = performance.now();
   goals.forgetSent(axis);
   // Shadows first: if one turns out to be silent, the master has not let go in vain.

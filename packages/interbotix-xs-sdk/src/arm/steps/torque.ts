@@ -31,12 +31,12 @@ async function findLimp(joint: Joint): Promise<Servo[]> {
   return limp;
 }
 
-/** Rule 5: torque that is owed is not given to a joint that has lost its power since. Returns the places that it read. */
+/** Rule 5: pending torque is not given to a joint that has lost its power since. Returns the places that it read. */
 export async function noticeRestart(joint: Joint, context: Context): Promise<Map<Servo, Place>> {
   const askedMs = performance.now();
   const places = await readPlaces(joint.answeringServos, context);
   for (const [servo, { tickMs }] of places) {
-    if (!servo.uptime.hasRestarted(tickMs, askedMs) || joint.torque !== 'owed') continue;
+    if (!servo.uptime.hasRestarted(tickMs, askedMs) || joint.torque !== 'pending') continue;
     joint.torque = 'lost';
     joint.releasedForChangeMs = undefined;
     servo.forgetRam();
@@ -45,7 +45,8 @@ export async function noticeRestart(joint: Joint, context: Context): Promise<Map
   return places;
 }
 
-const isOwed = (joint: Joint): boolean => joint.torque === 'owed' && joint.state.name !== 'rebooting';
+const awaitsTorque = (joint: Joint): boolean =>
+  joint.torque === 'pending' && joint.state.name !== 'rebooting';
 
 function refuseTorque(joint: Joint, reason: string, { logger }: Context): void {
   joint.torque = 'lost';
@@ -84,14 +85,14 @@ async function tryTorque(joint: Joint, limp: Servo, context: Context): Promise<v
   const mayStayLimp = joint.releasedForChangeMs === undefined;
   const places = await noticeRestart(joint, context);
   const fight = mayStayLimp ? findFight(joint, places) : undefined;
-  if (!isOwed(joint)) return;
+  if (!awaitsTorque(joint)) return;
   if (fight !== undefined) {
     refuseTorque(joint, fight, context);
     return;
   }
 
   const still = await findStillGoals(joint, places);
-  if (!isOwed(joint)) return;
+  if (!awaitsTorque(joint)) return;
   // What can be done about that is known only once all its servos have answered.
   const isAnyUnknown = joint.axes.some(({ servos }) =>
     servos.some(({ known, isMissing }) => isMissing || known.get('Torque_Enable') === undefined),
@@ -106,24 +107,24 @@ async function tryTorque(joint: Joint, limp: Servo, context: Context): Promise<v
   // A long pause since the reading has put all in doubt, and the next attempt reads again.
   const isInDoubt = limp.known.get('Torque_Enable') === undefined;
   // The master's write reaches its shadows too, so that all come on together.
-  if (isOwed(joint) && !isInDoubt) await limp.writeOnce('Torque_Enable', 1);
+  if (awaitsTorque(joint) && !isInDoubt) await limp.writeOnce('Torque_Enable', 1);
 }
 
-/** Turns on the torque that is owed, with goals that move nothing. */
+/** Turns on the pending torque, with goals that move nothing. */
 export async function giveTorque(joint: Joint, context: Context): Promise<Obstacle | undefined> {
-  for (let attempt = 0; isOwed(joint); attempt++) {
+  for (let attempt = 0; awaitsTorque(joint); attempt++) {
     const [limp] = await findLimp(joint);
-    if (limp === undefined || !isOwed(joint)) break;
+    if (limp === undefined || !awaitsTorque(joint)) break;
     if (attempt === ATTEMPTS)
       return { reason: `${limp.label} has not taken its torque`, retryAtMs: performance.now() + RETRY_MS };
     context.goals.forgetSent(joint);
     await tryTorque(joint, limp, context);
   }
-  if (isOwed(joint) && joint.missingServo === undefined) settleDebt(joint, context);
+  if (awaitsTorque(joint) && joint.missingServo === undefined) confirmTorque(joint, context);
   return undefined;
 }
 
-function settleDebt(joint: Joint, { logger }: Context): void {
+function confirmTorque(joint: Joint, { logger }: Context): void {
   // After a call or a lost reply during this round, the next round decides.
   const isTorqueUnknown = joint.servos.some(({ known }) => known.get('Torque_Enable') === undefined);
   if (joint.needsRereading || isTorqueUnknown) return;
