@@ -1,17 +1,12 @@
 import { UsageError } from '@taxelkit/foundation';
 import type { LinkTarget } from './byte-link.js';
 import { findInProcess } from './in-process-ports.js';
-import { serialLink } from './serial-link.js';
+import { serialLink, type SerialOptions } from './serial-link.js';
 import { simulatedLink, type SimulatedDevice } from './simulated-device.js';
 import { tcpLink } from './tcp-link.js';
 
-export interface PortOptions {
-  baudRate: number;
+export interface PortOptions extends SerialOptions {
   simulate(): SimulatedDevice;
-  /** Which program usually holds this kind of device. */
-  busyAdvice?: string;
-  /** Asks a USB adapter to pass on short replies at once. That setting outlasts the program. */
-  lowersLatency?: boolean;
 }
 
 /** True for `sim`, and for a device that is offered in this process. */
@@ -22,8 +17,7 @@ export function linkTarget(port: string, options: PortOptions): LinkTarget {
   if (port.toLowerCase() === 'sim') return simulatedLink(options.simulate());
   const offered = findInProcess(port);
   if (offered !== undefined) return simulatedLink(offered);
-  if (port !== '' && !port.includes('://'))
-    return serialLink(port, options.baudRate, options.busyAdvice, options.lowersLatency);
+  if (port !== '' && !port.includes('://')) return serialLink(port, options);
   const url = URL.canParse(port) ? new URL(port) : undefined;
   if (url?.protocol === 'tcp:' && url.port !== '') return tcpLink(url.hostname, Number(url.port));
   throw new UsageError(

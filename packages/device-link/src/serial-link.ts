@@ -33,12 +33,18 @@ async function explain(path: string, cause: unknown, busyAdvice: string): Promis
   return new TaxelkitError('PORT_FAILED', `Cannot use ${path} as a serial port: ${text}`, { cause });
 }
 
-/** 8N1, locked against other programs. With `lowersLatency`, a USB adapter is asked to pass on short replies at once. */
+export interface SerialOptions {
+  baudRate: number;
+  /** Which program usually holds this kind of device. */
+  busyAdvice?: string;
+  /** Asks a USB adapter to pass on short replies at once. That setting outlasts the program. */
+  lowersLatency?: boolean;
+}
+
+/** A serial port in 8N1, locked against other programs. */
 export function serialLink(
   path: string,
-  baudRate: number,
-  busyAdvice = '',
-  lowersLatency = false,
+  { baudRate, busyAdvice = '', lowersLatency = false }: SerialOptions,
 ): LinkTarget {
   return {
     name: path,

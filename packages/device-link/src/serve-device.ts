@@ -20,7 +20,7 @@ export async function serveDevice(
       onData: (bytes: Uint8Array) => session.receive(bytes),
       onLost: (reason: string) => endpoint.onLost(reason),
     };
-    const link = await serialLink(endpoint.serialPath, endpoint.baudRate).open(events);
+    const link = await serialLink(endpoint.serialPath, endpoint).open(events);
     const close = (): Promise<void> => {
       events.onLost = () => undefined;
       session.close();

@@ -16,6 +16,14 @@ export const taxelkit = (commandArguments, backend = 'embedded') =>
     env: { ...process.env, TAXELKIT_BACKEND: backend },
   });
 
+/** The words of `taxelkit run` for a simulated gripper, its skin and the reflex. */
+export async function simulatedGrasp() {
+  const port = await freePort();
+  const nodes = ['sim_gripper_node', 'xela_server2_2f_node', 'touch_processor_node', 'grasp_reflex_node'];
+  const skin = { bind_host: '127.0.0.1', bind_port: port, ws_host: '127.0.0.1', ws_port: port };
+  return [...nodes, ...parameters({ ...skin, max_force: 20 })];
+}
+
 export async function makeCertificates() {
   const folder = scratchFolder();
   await taxelkit(['certs', '--dir', folder, '--dns', 'robot.test']).succeeded();

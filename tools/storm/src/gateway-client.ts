@@ -20,6 +20,8 @@ import {
 } from '@taxelkit/websocket-server/internal';
 import type { WebSocket } from 'ws';
 
+/** For this long after a stall, the gateway cannot tell a new command from one that waited. */
+export const BACKLOG_MS = 100;
 const SETTINGS = serverParameters.parse({});
 const LIMITS = limitsSchema.parse({});
 const NO_STAMP = { sec: 0, nanosec: 0 };

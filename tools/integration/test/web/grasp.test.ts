@@ -1,8 +1,7 @@
-import { freePort, parameters } from '@taxelkit/testing';
 import { useFreshPages } from '../browser-page.js';
 import { recordCommands, repeatUntil } from '../page-actions.js';
 import '../peers.js';
-import { taxelkit } from '../web-stack.js';
+import { simulatedGrasp, taxelkit } from '../web-stack.js';
 
 const MAX_ATTEMPTS = 4;
 
@@ -91,17 +90,8 @@ it('picks up an egg in the demo, which a fixed force crushes, and drops a can wi
 
 it('offers Grasp, Release and the measured forces where it finds no simulator', async () => {
   const commands = recordCommands(page);
-  const port = await freePort();
-  const nodes = ['sim_gripper_node', 'xela_server2_2f_node', 'touch_processor_node', 'grasp_reflex_node'];
-  const values = {
-    bind_host: '127.0.0.1',
-    bind_port: port,
-    ws_host: '127.0.0.1',
-    ws_port: port,
-    max_force: 20,
-  };
   const hideTruth = ['-r', 'sim_gripper:sim_gripper/state:=elsewhere'];
-  await open(['run', ...nodes, '--web', '0', ...parameters(values), ...hideTruth], '/grasp_reflex/state');
+  await open(['run', '--web', '0', ...(await simulatedGrasp()), ...hideTruth], '/grasp_reflex/state');
   await text('20.0 N').waitFor();
   expect(await panel.getByRole('button').allTextContents()).toEqual(['Grasp', 'Release']);
   expect(await graspsUntil('holding')).toBe(true);

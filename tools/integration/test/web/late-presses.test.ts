@@ -1,11 +1,11 @@
 import { readdirSync } from 'node:fs';
-import { freePort, parameters, scratchFolder, type SpawnedProcess } from '@taxelkit/testing';
+import { parameters, scratchFolder, type SpawnedProcess } from '@taxelkit/testing';
 import type { Locator, Page } from 'playwright-core';
 import { useFreshPages } from '../browser-page.js';
 import { buttonIn, callService, repeatUntil, textIn, withholdWebGl } from '../page-actions.js';
 import '../peers.js';
 import { TcpRelay } from '../tcp-relay.js';
-import { taxelkit } from '../web-stack.js';
+import { simulatedGrasp, taxelkit } from '../web-stack.js';
 
 let page: Page;
 useFreshPages((freshPage) => (page = freshPage));
@@ -110,16 +110,7 @@ it("counts a goal's age from the press, although the page first asks the driver 
 
 it('neither releases nor discards after a stall of the server, but obeys a late stop', async () => {
   const folder = scratchFolder();
-  const port = await freePort();
-  const nodes = ['sim_gripper_node', 'xela_server2_2f_node', 'touch_processor_node', 'grasp_reflex_node'];
-  const values = {
-    bind_host: '127.0.0.1',
-    bind_port: port,
-    ws_host: '127.0.0.1',
-    ws_port: port,
-    max_force: 20,
-  };
-  const { server, relay } = await openThroughRelay([...nodes, '--episodes', folder, ...parameters(values)]);
+  const { server, relay } = await openThroughRelay(['--episodes', folder, ...(await simulatedGrasp())]);
   const grasp = panel('/grasp_reflex/state');
   const episodes = panel('/episodes/status');
   await repeatUntil(textIn(grasp, 'holding'), () => buttonIn(grasp, 'Grasp').click());

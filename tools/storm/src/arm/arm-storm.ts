@@ -2,8 +2,9 @@ import { REGISTERS, type SimulatedServo, type SimulatedServoBus } from '@taxelki
 import { MAX_COMMAND_AGE_MS, sleep } from '@taxelkit/foundation/internal';
 import { xsSdkNode } from '@taxelkit/interbotix-xs-sdk';
 import type { RosNode, Runtime } from '@taxelkit/ros-runtime';
-import { DiagnosticArray, JointState } from '@taxelkit/standard-msgs';
+import { DiagnosticArray, DiagnosticStatus, JointState } from '@taxelkit/standard-msgs';
 import { DriverProcess } from '../driver-process.js';
+import { BACKLOG_MS } from '../gateway-client.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import type { Sequence, Storm, Trace } from '../storm.js';
 import { StormyCable } from '../stormy-cable.js';
@@ -28,8 +29,6 @@ const OBEY_MS = 300;
 const STOP_MS = 3000;
 /** A turning joint must have stopped by this long after a crash. */
 const CRASH_STOP_MS = 1000;
-/** For this long after a stall, the gateway cannot tell a new command from one that waited. */
-const BACKLOG_MS = 100;
 
 interface Driver {
   process: DriverProcess;
@@ -171,7 +170,7 @@ class ArmRun {
         servo.isPluggedIn = outages === 0;
         if (losesPower) servo.reboot();
       }
-      for (const judge of this.#judges) if (losesPower && servos.includes(judge.servo)) judge.excuse();
+      for (const judge of this.#judges) if (losesPower && servos.includes(judge.servo)) judge.notePowerLoss();
     };
     count(1);
     setTimeout(() => count(-1), durationMs);
@@ -228,9 +227,9 @@ class ArmRun {
       }
     });
     node.subscribe(DiagnosticArray, '/diagnostics', ({ status }) => {
-      const message = status.at(0)?.message;
+      const { level, message } = status.at(0) ?? {};
       this.#trace?.(`diagnostics: ${String(message)}`);
-      if (message !== 'Ready') return;
+      if (level !== DiagnosticStatus.OK) return;
       for (const { servo, intent, label } of this.#judges)
         if (servo.registers.get('Operating_Mode') !== MODE_CODES[intent.mode])
           this.#report(`Diagnostics said "Ready" while ${label} was not in ${intent.mode} mode`);

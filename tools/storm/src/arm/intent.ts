@@ -15,6 +15,18 @@ export const unitOf = (mode: ModeName): Unit => (mode.endsWith('position') ? 'po
 /** What the driver may give a joint whose wanted profile waits for a release: a speed, or a duration. */
 export const GENTLE_PROFILES = [20, 2000];
 
+/** The fields of an `Intent` that `remember` puts back as they were. */
+const WISHES = [
+  'mode',
+  'profileType',
+  'profiles',
+  'isHeldAsFound',
+  'isModeOfGroup',
+  'torque',
+  'torqueAskedMs',
+  'releaseAllowedMs',
+] as const;
+
 /** Leave for a joint to move, which a command gave. */
 export interface Permit {
   unit: Unit;
@@ -118,34 +130,16 @@ export class Intent {
     if (torque !== 'on') this.allowRelease();
   }
 
-  /** Gives a function that takes back all that is asked from now on, or all but the stops. */
+  /** Returns a function that takes back all that is asked from now on, or all but the stops. */
   remember(): (options: { keepsStops: boolean }) => void {
-    const {
-      mode,
-      profileType,
-      isHeldAsFound,
-      isModeOfGroup,
-      torque,
-      torqueAskedMs,
-      releaseAllowedMs,
-      supersededMs,
-    } = this;
-    const wishes = {
-      mode,
-      profileType,
-      isHeldAsFound,
-      isModeOfGroup,
-      torque,
-      torqueAskedMs,
-      releaseAllowedMs,
-    };
-    const profiles = structuredClone(this.profiles);
+    const wishes = Object.fromEntries(WISHES.map((field) => [field, structuredClone(this[field])]));
+    const { supersededMs } = this;
     const permits = [...this.permits];
     return ({ keepsStops }) => {
       const isNewStop = (permit: Permit): boolean =>
         !permits.includes(permit) && permit.unit !== 'position' && permit.raw === 0;
       const stops = keepsStops ? this.permits.filter(isNewStop) : [];
-      Object.assign(this, wishes, { profiles, permits: [...permits, ...stops] });
+      Object.assign(this, wishes, { permits: [...permits, ...stops] });
       if (stops.length === 0) this.supersededMs = supersededMs;
     };
   }

@@ -98,7 +98,7 @@ export class ServoJudge {
   }
 
   /** For a loss of torque that the storm itself caused. */
-  excuse(): void {
+  notePowerLoss(): void {
     this.#hadTorque = this.servo.bearsLoad;
     this.#drive = this.drive;
   }

@@ -1,6 +1,7 @@
 import { type SimulatedWire } from '@taxelkit/device-link';
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
-import { GROUPS, type SimulatedHand } from '@taxelkit/inspire-core/internal';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
+import { GROUPS, type SimulatedHand } from '@taxelkit/inspire-core';
+import { BACKLOG_MS } from '../gateway-client.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import { MAX_DELAY_MS, StormyCable } from '../stormy-cable.js';
 import type { Circumstances } from './circumstances.js';
@@ -15,8 +16,6 @@ const SOUND_LINK_MS = 30;
 const ROUND_GAP_MS = 50;
 /** For a driver to reopen its link, and to find its hand again. */
 const RECOVERY_MS = 2000;
-/** The gateway cannot tell a command that comes this soon after a stall from one that waited. */
-const AFTER_STALL_MS = 100;
 
 export interface FaultyHand {
   wire: SimulatedWire;
@@ -39,7 +38,7 @@ function losesReplies(fault: HandFault): boolean {
   return fault.do === 'cut' || fault.do === 'lose' || fault.do === 'corrupt';
 }
 
-/** Causes the faults of the cable, the hand's power and the driver's process, and knows what they excuse. */
+/** Causes the faults of the cable, the hand's power and the driver's process, and knows what the driver cannot be blamed for. */
 export class HandFaults implements Circumstances {
   readonly cable: StormyCable;
   readonly #device: FaultyHand;
@@ -95,7 +94,7 @@ export class HandFaults implements Circumstances {
   /** Of a command that is sent now, and then waits out a stall of this length. */
   freshnessBefore(stallMs: number): Freshness {
     if (stallMs > MAX_COMMAND_AGE_MS) return 'too old';
-    return stallMs > 0 || performance.now() - this.#stallEndMs < AFTER_STALL_MS ? 'doubtful' : 'fresh';
+    return stallMs > 0 || performance.now() - this.#stallEndMs < BACKLOG_MS ? 'doubtful' : 'fresh';
   }
 
   cause(fault: HandFault): void {
