@@ -10,6 +10,8 @@ const LINK_DOWN_PROBE_PERIOD_MS = 50;
 export class Presence {
   /** Why the device is missing; undefined while it answers. */
   absence: string | undefined;
+  /** True if the last failed request timed out, and false if it could not be sent. */
+  hasTimedOut = false;
   #failures = 0;
   #nextProbeMs = 0;
   readonly #name: string;
@@ -38,6 +40,7 @@ export class Presence {
     const periodMs = hasCode(error, 'LINK_DOWN') ? LINK_DOWN_PROBE_PERIOD_MS : PROBE_PERIOD_MS;
     this.#nextProbeMs = performance.now() + periodMs;
     this.#failures += 1;
+    this.hasTimedOut = hasCode(error, 'REPLY_TIMEOUT');
     if (this.#failures < FAILURES_UNTIL_MISSING) return false;
     if (this.absence === undefined)
       this.#logger.warn(`The ${this.#name} is missing. ${describeError(error)}. ${this.#advice}`.trim());

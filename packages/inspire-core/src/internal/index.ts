@@ -4,7 +4,7 @@ export { handCommands } from '../hand-commands.js';
 export { checkedValues, LEAVE_ALONE, requireRestingForces } from '../joint-values.js';
 export { describeFaults } from '../joints/faults.js';
 export { JOINT_COUNT, RAW_OPEN } from '../joints/joints.js';
-export { handHealth } from '../keeper/hand-health.js';
+export { handHealth, type HandCondition } from '../keeper/hand-health.js';
 export { HandKeeper } from '../keeper/hand-keeper.js';
 export type { HandWishes } from '../keeper/hand-port.js';
 export {

@@ -2,13 +2,13 @@ import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
 
 /** One finger's speed or force limit: the value that it should have, and where that comes from. It does no I/O. */
 export class FingerLimit {
-  /** What the hand's settings say that it has after power-on. Undefined until that is read. */
+  /** The value after power-on, by the hand's stored settings. Undefined until that is read. */
   powerOn: number | undefined;
   /** A grip has ended, and the finger does not have its own value back yet. */
   isReturning = false;
-  /** A grip's, for as long as that lasts. */
+  /** The value that a grip uses while it lasts. */
   #borrowed: number | undefined;
-  /** The newest that a command or a parameter gave. */
+  /** The newest value that a command or a parameter gave. */
   #given: number | undefined;
   /** What the hand had when it was first read. */
   #found: number | undefined;
@@ -58,8 +58,8 @@ export class FingerLimit {
     return value > (this.#ownValue ?? -1);
   }
 
-  /** For time that is not to count towards the age of a value that has yet to rise. */
-  excuseWait(durationMs: number): void {
+  /** Gives a value that has not been written yet this much longer to rise. */
+  extendDeadline(durationMs: number): void {
     if (this.#isUntried) this.#mayRiseUntilMs += durationMs;
   }
 

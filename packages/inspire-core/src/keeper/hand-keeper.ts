@@ -45,7 +45,8 @@ export class HandKeeper {
   #awaitsFound: LimitListener | undefined;
   #pace = new WritePace({});
   #restUntilMs = 0;
-  #excusedMs = 0;
+  /** By how much the deadlines of waiting moves have been extended in all. */
+  #extensionMs = 0;
   #isWorking = false;
   #failures = { count: 0, lastMs: -Infinity, reason: '' };
 
@@ -160,9 +161,9 @@ export class HandKeeper {
     await bus.whenNotHeld();
     // Saving holds the bus for a second, and a slow link lets readings go first. Neither is an outage, so a move
     // that has waited for them is not too old.
-    const excusedMs = bus.heldMs + bus.yieldedMs;
-    this.#wanted.excuseWait(excusedMs - this.#excusedMs);
-    this.#excusedMs = excusedMs;
+    const extensionMs = bus.heldMs + bus.yieldedMs;
+    this.#wanted.extendDeadlines(extensionMs - this.#extensionMs);
+    this.#extensionMs = extensionMs;
     this.#dropStaleMoves();
 
     const isAwaited = this.#deliveries.all.length > 0;

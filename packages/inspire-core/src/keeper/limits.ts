@@ -7,16 +7,26 @@ import { FingerLimit } from './finger-limit.js';
 import type { LimitGroup } from './hand-port.js';
 import type { Round } from './round.js';
 
-/** What a round is to see to for one finger. */
+/** How the limit that the hand last confirmed compares with the wanted one. */
+type LimitState = 'unknown' | 'too high' | 'too low' | 'in place';
+
+/** What a round does about one finger's limit. */
 export interface LimitTask {
   joint: number;
   value: number;
+  /** A higher limit can set a stopped finger going, so only a fresh command or the end of a grip allows one. */
   mayRise: boolean;
-  /** False if it is known to be in place, and no power dip could have changed it unnoticed before a move. */
-  isDue: boolean;
-  /** True if it can be written without a read first. */
-  isBlind: boolean;
+  /** Any read covers all six fingers, so it can still lead to a write for one that is left. */
+  step: 'leave' | 'read first' | 'write';
 }
+
+function stateOf(known: number | undefined, wanted: number): LimitState {
+  if (known === undefined) return 'unknown';
+  if (known === wanted) return 'in place';
+  return known > wanted ? 'too high' : 'too low';
+}
+
+const isDue = ({ step }: LimitTask): boolean => step !== 'leave';
 
 /** The six speeds or the six force limits of a hand: what each finger should have, and what it is known to have. */
 export class Limits {
@@ -53,7 +63,7 @@ export class Limits {
   }
 
   get hasWork(): boolean {
-    return this.#awaitsFirstReading || this.plan([]).some(({ isDue }) => isDue);
+    return this.#awaitsFirstReading || this.plan([]).some(isDue);
   }
 
   get lacksPowerOn(): boolean {
@@ -74,8 +84,8 @@ export class Limits {
     return this.#fingers[joint]?.mayBeRise(value) ?? false;
   }
 
-  excuseWait(durationMs: number): void {
-    for (const finger of this.#fingers) finger.excuseWait(durationMs);
+  extendDeadlines(durationMs: number): void {
+    for (const finger of this.#fingers) finger.extendDeadline(durationMs);
   }
 
   giveBack(joint: number): void {
@@ -103,26 +113,20 @@ export class Limits {
     return joints.some((joint) => !this.#trustsPowerOn || this.#fingers[joint]?.survivesDip !== true);
   }
 
-  /** Rule 2: a dip can be too short to notice, so a limit that it could change is read again before each move. */
+  /** The tasks of the next round, for the fingers whose limit has been given or found. */
   plan(movingJoints: readonly number[]): LimitTask[] {
-    return this.#fingers.flatMap((finger, joint) => {
-      const { value } = finger;
-      if (value === undefined) return [];
-      const known = this.#known.get(joint);
-      const isMoving = movingJoints.includes(joint);
-      const mayRise = isMoving || finger.mayRise;
-      const isWrong = known === undefined || known > value || (known < value && mayRise);
-      const isDue = isWrong || (isMoving && this.isAtRisk([joint]));
-      return [{ joint, value, mayRise, isDue, isBlind: mayRise && finger.needsNoRead }];
-    });
+    return this.#fingers.flatMap(
+      (finger, joint) => this.#taskFor(finger, joint, movingJoints.includes(joint)) ?? [],
+    );
   }
 
   /** Brings the hand's limits to the planned ones. */
   async apply(planned: readonly LimitTask[], round: Round): Promise<void> {
-    const due = planned.filter(({ isDue }) => isDue);
+    const due = planned.filter(isDue);
     if (due.length === 0 && !this.#awaitsFirstReading) return;
     const coversGroup = this.#writesSingleLimits || due.length === JOINT_NAMES.length;
-    const needsRead = this.#awaitsFirstReading || !coversGroup || !due.every(({ isBlind }) => isBlind);
+    const needsRead =
+      this.#awaitsFirstReading || !coversGroup || due.some(({ step }) => step === 'read first');
     for (const { joint, value } of due) this.#fingers[joint]?.noteTried(value);
 
     const present = needsRead ? await this.#read(round) : undefined;
@@ -131,6 +135,24 @@ export class Limits {
     for (const [joint, finger] of this.#fingers.entries()) {
       const known = this.#known.get(joint);
       if (known !== undefined) finger.noteConfirmed(known);
+    }
+  }
+
+  #taskFor(finger: FingerLimit, joint: number, isMoving: boolean): LimitTask | undefined {
+    const { value } = finger;
+    if (value === undefined) return undefined;
+    const mayRise = isMoving || finger.mayRise;
+    const leave: LimitTask = { joint, value, mayRise, step: 'leave' };
+    const enforce: LimitTask = { ...leave, step: mayRise && finger.needsNoRead ? 'write' : 'read first' };
+    switch (stateOf(this.#known.get(joint), value)) {
+      case 'unknown':
+      case 'too high':
+        return enforce;
+      case 'too low':
+        return mayRise ? enforce : leave;
+      case 'in place':
+        // Rule 2: a power dip can be too short to notice, so a limit that it could change is checked before each move.
+        return isMoving && this.isAtRisk([joint]) ? enforce : leave;
     }
   }
 

@@ -92,9 +92,9 @@ export class WantedHand {
     this.#deepestAngles.set(joint, Math.min(before, toAngle(group, value)));
   }
 
-  /** For time that is not to count towards the age of the waiting moves. */
-  excuseWait(durationMs: number): void {
-    for (const group of LIMIT_GROUPS) this.limits[group].excuseWait(durationMs);
+  /** Lets the waiting moves and limits wait this much longer before they are too old. */
+  extendDeadlines(durationMs: number): void {
+    for (const group of LIMIT_GROUPS) this.limits[group].extendDeadlines(durationMs);
     for (const group of MOVE_GROUPS)
       for (const move of this.goals[group].moves.values())
         move.askedMs = Math.min(performance.now(), move.askedMs + durationMs);

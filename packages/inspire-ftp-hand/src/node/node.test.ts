@@ -11,7 +11,8 @@ import { DiagnosticArray } from '@taxelkit/standard-msgs';
 import { afterTest, freePort, startNodes } from '@taxelkit/testing';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { ftpHandNode, SimulatedFtpBus } from '../index.js';
-import { ftpParameters, planWiring } from './parameters.js';
+import { ftpParameters } from './parameters.js';
+import { planWiring } from './wiring.js';
 
 async function serve(options, tcpPort = 0) {
   const simulator = new SimulatedFtpBus(options);

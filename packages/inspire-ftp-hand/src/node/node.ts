@@ -6,8 +6,9 @@ import { DdsParticipant } from '@taxelkit/unitree-dds';
 import { FtpHand } from '../hand/ftp-hand.js';
 import { createFtpBus } from '../hand/link.js';
 import { driveHand, type WiredHand } from './drive-hand.js';
-import { ftpParameters, planWiring, SIDE_NAMES, type FtpParameters, type Wiring } from './parameters.js';
+import { ftpParameters, SIDE_NAMES, type FtpParameters } from './parameters.js';
 import { requireOwnTopics, topicNames } from './topic-names.js';
+import { planWiring, type Wiring } from './wiring.js';
 
 function createHands(
   node: RosNode,

@@ -2,7 +2,8 @@ import { HandState } from '@taxelkit/inspire-hand-msgs';
 import { Runtime } from '@taxelkit/ros-runtime';
 import { startNodes } from '@taxelkit/testing';
 import { ftpHandNode } from './node.js';
-import { ftpParameters, planWiring } from './parameters.js';
+import { ftpParameters } from './parameters.js';
+import { planWiring } from './wiring.js';
 import { topicNames } from './topic-names.js';
 
 /** Resolves the parameters as the driver does, but only plans: nothing is opened. */

@@ -1,5 +1,4 @@
 import { trafficLogParameters } from '@taxelkit/device-link/internal';
-import { UsageError } from '@taxelkit/foundation';
 import {
   fingerForceLimitSchema,
   fingerSpeedSchema,
@@ -8,15 +7,14 @@ import {
 } from '@taxelkit/inspire-core/internal';
 import { live } from '@taxelkit/ros-runtime';
 import { z } from 'zod';
-import type { Side } from '../dds/unitree-topics.js';
 import { MAX_FORCE_LIMIT } from '../hand/command.js';
-import { DEFAULT_TCP_PORT, type FtpLink } from '../hand/link.js';
+import { DEFAULT_TCP_PORT } from '../hand/link.js';
 import { DEFAULT_BAUD_RATE } from '../hand/settings.js';
 import { STATE_FIELDS } from '../hand/state-reader.js';
 
 export const SIDE_NAMES = { r: 'right', l: 'left' } as const;
 export const G1_ADDRESSES = { l: '192.168.123.210', r: '192.168.123.211' };
-const DEFAULT_SERIAL_PORT = '/dev/ttyUSB0';
+export const DEFAULT_SERIAL_PORT = '/dev/ttyUSB0';
 
 const port = z.int().min(1).max(65535);
 const topicSuffix = z.string().default('');
@@ -88,59 +86,3 @@ export const ftpParameters = z.object({
 });
 
 export type FtpParameters = z.output<typeof ftpParameters>;
-
-export interface Wiring {
-  side: Side;
-  link: FtpLink;
-  handId: number;
-  /** Equal for hands that share a bus. */
-  busKey: string;
-}
-
-/** Where each hand is. `givenNames` tells a serial port that the user chose from the same one as a default. */
-export function planWiring(given: FtpParameters, givenNames: ReadonlySet<string> = new Set()): Wiring[] {
-  const sides: Side[] = given.side === 'both' ? ['r', 'l'] : [given.side];
-  const serialPortOf = (side: Side): string => given[`${SIDE_NAMES[side]}_serial_port`] || given.serial_port;
-  const ipOf = (side: Side): string => given[`${SIDE_NAMES[side]}_ip`] || given.ip;
-  const hasSerialPort =
-    givenNames.has('serial_port') ||
-    given.serial_port !== DEFAULT_SERIAL_PORT ||
-    sides.some((side) => given[`${SIDE_NAMES[side]}_serial_port`] !== '');
-  const usesSerial = given.use_serial ?? (hasSerialPort && !sides.some(ipOf));
-  if (!usesSerial && sides.some((side) => ipOf(side).toLowerCase() === 'sim') && !sides.every(ipOf)) {
-    throw new UsageError(
-      'PARAMETER_INVALID',
-      'One hand is simulated, and the other would be a real one at its default address. Give it an ip too',
-    );
-  }
-  const isShared = usesSerial && sides.length === 2 && serialPortOf('l') === serialPortOf('r');
-
-  const wiring = sides.map((side): Wiring => {
-    const handId = given[`${SIDE_NAMES[side]}_device_id`] ?? (isShared && side === 'l' ? 2 : given.device_id);
-    if (usesSerial)
-      return {
-        side,
-        handId,
-        link: { serialPort: serialPortOf(side), baudRate: given.baudrate },
-        busKey: serialPortOf(side),
-      };
-    const link = {
-      ip: ipOf(side) || G1_ADDRESSES[side],
-      port: given[`${SIDE_NAMES[side]}_port`] ?? given.port,
-    };
-    return { side, handId, link, busKey: link.ip.toLowerCase() === 'sim' ? side : `${link.ip}:${link.port}` };
-  });
-  // On TCP a hand answers to any ID.
-  if (
-    new Set(wiring.map(({ busKey, handId }) => `${busKey} ${usesSerial ? handId : ''}`)).size < wiring.length
-  ) {
-    const remedy = usesSerial
-      ? 'left_device_id or left_serial_port'
-      : 'left_ip and right_ip, or left_port and right_port';
-    throw new UsageError(
-      'PARAMETER_INVALID',
-      `Both hands are at the same place, so a command for one would move the other. Set ${remedy}`,
-    );
-  }
-  return wiring;
-}

@@ -1,6 +1,6 @@
 import { Owners } from '@taxelkit/device-link';
 import { MAX_COMMAND_AGE_MS, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
-import { handHealth, JOINT_NAMES } from '@taxelkit/inspire-core/internal';
+import { JOINT_NAMES } from '@taxelkit/inspire-core';
 import type { RosNode } from '@taxelkit/ros-runtime';
 import type { RH56Hand } from '../hand/rh56-hand.js';
 import type { Gesture } from './gestures.js';
@@ -42,7 +42,7 @@ export class DrivenHand {
       onDropped: (reason) => this.#reportDropped(reason),
     });
     node.reportHealth(`${side} hand`, () => {
-      const health = handHealth(this.watcher.health(), hand.keeper, hand.bus);
+      const health = this.watcher.health();
       return { ...health, values: { ...health.values, commands_dropped: this.#droppedCount } };
     });
     // A running routine holds its fingers before the bus closes.

@@ -1,6 +1,12 @@
 import { Presence } from '@taxelkit/device-link';
 import type { Logger } from '@taxelkit/foundation';
-import { describeFaults, JOINT_NAMES, type GroupName } from '@taxelkit/inspire-core/internal';
+import {
+  describeFaults,
+  handHealth,
+  JOINT_NAMES,
+  type GroupName,
+  type HandCondition,
+} from '@taxelkit/inspire-core/internal';
 import type { Health } from '@taxelkit/ros-runtime';
 import { VENDOR_SERVICE_ADVICE, type RH56Hand } from '../hand/rh56-hand.js';
 
@@ -74,23 +80,24 @@ export class HandWatcher {
   }
 
   health(): Health {
-    const { bus, handId, busyWith } = this.#hand;
-    const faults = JOINT_NAMES.map(
-      (name, joint) =>
-        [
-          name,
-          describeFaults(this.value('errors', joint), this.value('statuses', joint)).join(', '),
-        ] as const,
-    ).filter(([, text]) => text !== '');
-    const { absence } = this.presence;
-    const report = {
+    const { bus, handId } = this.#hand;
+    const faults = JOINT_NAMES.flatMap((name, joint): [string, string][] => {
+      const text = describeFaults(this.value('errors', joint), this.value('statuses', joint)).join(', ');
+      return text === '' ? [] : [[name, text]];
+    });
+    return {
+      ...handHealth(this.#condition(faults.map((fault) => fault.join(': '))), this.#hand),
       hardwareId: `${bus.name} ID ${handId}`,
       values: { ...Object.fromEntries(faults), ...bus.healthValues },
     };
-    if (absence !== undefined) return { ...report, level: 'error', message: absence };
-    if (faults.length > 0)
-      return { ...report, level: 'error', message: faults.map((fault) => fault.join(': ')).join('; ') };
-    return { ...report, level: 'ok', message: busyWith === undefined ? 'Ready' : `Busy with ${busyWith}` };
+  }
+
+  #condition(faults: readonly string[]): HandCondition {
+    const { absence, hasTimedOut } = this.presence;
+    const { busyWith } = this.#hand;
+    if (absence !== undefined) return { name: 'missing', reason: absence, hasTimedOut };
+    if (faults.length > 0) return { name: 'faulty', faults };
+    return busyWith === undefined ? { name: 'ready' } : { name: 'busy', activity: `Busy with ${busyWith}` };
   }
 
   async #readNextSlowGroup(): Promise<void> {

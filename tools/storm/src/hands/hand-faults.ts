@@ -1,6 +1,6 @@
 import { type SimulatedWire } from '@taxelkit/device-link';
-import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation';
-import { GROUPS, type SimulatedHand } from '@taxelkit/inspire-core';
+import { MAX_COMMAND_AGE_MS } from '@taxelkit/foundation/internal';
+import { GROUPS, type SimulatedHand } from '@taxelkit/inspire-core/internal';
 import { BACKLOG_MS } from '../gateway-client.js';
 import type { SimulatedTime } from '../simulated-time.js';
 import { MAX_DELAY_MS, StormyCable } from '../stormy-cable.js';
