@@ -107,7 +107,10 @@ export class Runtime {
     return this.#localGraph.latchedMessages(topic);
   }
 
-  /** Checks a node's parameters and wires it. The command line wins over the values given here. */
+  /**
+   * Checks a node's parameters and wires it. The command line wins over the values given here.
+   * A name here that the node does not have is refused.
+   */
   async add<Schema extends z.ZodObject, Handle>(
     definition: NodeDefinition<Schema, Handle>,
     parameters: Partial<z.input<Schema>> = {},

@@ -1,4 +1,5 @@
-import type { z } from 'zod';
+import { TaxelkitError } from '@taxelkit/foundation';
+import { z } from 'zod';
 import type { RosNode } from './ros-node.js';
 
 /** The parameters that protect something. A near miss of one stops the start, instead of drawing a warning. */
@@ -29,9 +30,15 @@ export interface NodeDefinition<Schema extends z.ZodObject = z.ZodObject, Handle
   setup(node: RosNode, parameters: z.output<Schema>): Handle | Promise<Handle>;
 }
 
-/** Only here to infer the types. */
+/** Infers a node's types, and refuses parameters that the runtime cannot read, such as a schema of zod 3. */
 export function defineNode<Schema extends z.ZodObject, Handle>(
   definition: NodeDefinition<Schema, Handle>,
 ): NodeDefinition<Schema, Handle> {
+  if (!(definition.parameters instanceof z.ZodObject)) {
+    throw new TaxelkitError(
+      'NODE_INVALID',
+      `The parameters of ${definition.name} must be a z.object(...), made with the z that ros-runtime exports`,
+    );
+  }
   return definition;
 }

@@ -1,5 +1,6 @@
 import { scratchFile } from '@taxelkit/testing';
 import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
 import { chooseBackend } from '../backends/choose-backend.js';
 import { defineNode, Runtime } from '../index.js';
 import { splitRosArguments } from './ros-arguments.js';
@@ -40,6 +41,32 @@ const parametersFor = (...rosArguments) => withRuntime(rosArguments, (runtime) =
 const warningsFor = (...rosArguments) =>
   withRuntime(rosArguments, (runtime) => runtime.warnAboutUnusedParameters([driver]));
 const paramsFile = (text) => ['--params-file', scratchFile('params.yaml', text)];
+
+it.each([
+  [{ prot: 1 }, 'driver has no parameter prot. Did you mean port?'],
+  [{ rateHz: 1 }, 'driver has no parameter rateHz. Did you mean rate_hz?'],
+  [{ gains: { wrist: { q: 1 } } }, 'driver has no parameter gains.wrist.q. Did you mean p?'],
+  [{ temperature: 1, side: 'left' }, 'driver has no parameter temperature.'],
+  [{ gains: null }, 'driver: parameter gains cannot be null: it takes a group of parameters'],
+])('refuses %j from a program', async (values, message) => {
+  const adding = withRuntime([], (runtime) => runtime.add(driver, values));
+  await expect(adding).rejects.toMatchObject({ code: 'PARAMETER_INVALID', message });
+});
+
+it("takes use_sim_time and dotted names from a program, beside another node's parameter on the command line", async () => {
+  const values = { use_sim_time: true, 'gains.wrist.p': 2 };
+  const parameters = await withRuntime(['-p', 'baud_rate:=1'], (runtime) => runtime.add(driver, values));
+  expect(parameters).toMatchObject({ use_sim_time: true, gains: { wrist: { p: 2 } } });
+});
+
+it.each([
+  ['zod 3', z3.object({})],
+  ['a plain object', { port: z.int() }],
+])('refuses a node whose parameters are made with %s', (_what, parameters) => {
+  expect(() => defineNode({ ...driver, parameters })).toThrow(
+    expect.objectContaining({ code: 'NODE_INVALID' }),
+  );
+});
 
 it('tells a node which parameters were given, even at their defaults', async () => {
   const telling = { ...driver, setup: (node) => [...node.givenParameters].sort() };

@@ -56,9 +56,17 @@ function flatten(values: Values, root: ParameterShape, prefix = ''): [name: stri
   return Object.entries(values).flatMap(([key, value]) => {
     if (value === undefined) return [];
     const name = prefix + key;
-    const isGroup = shapeAt(root, name)?.type === 'object';
+    const isGroup = shapeAt(root, name)?.type === 'object' && typeof value === 'object' && value !== null;
     return isGroup ? flatten(value as Values, root, `${name}.`) : [[name, value]];
   });
+}
+
+/** A program gives its values to one node. A command line or a file may serve several, so there it only draws a warning. */
+function refuseUnknownNames(nodeName: string, root: ParameterShape, programValues: Values): void {
+  const problems = flatten(programValues, root)
+    .filter(([name]) => shapeAt(root, name) === undefined)
+    .map(([name]) => `${nodeName} has no parameter ${name}.${suggestParameter(name, [root])}`);
+  if (problems.length > 0) throw new UsageError('PARAMETER_INVALID', problems.join('\n'));
 }
 
 /** A node's parameters: the schema's defaults, then its preset, then the program's values, then the user's. */
@@ -70,18 +78,15 @@ export function resolveParameters(
 ): ResolvedParameters {
   const schema = fullSchema(definition);
   const root = shapeOf(schema);
-  const fromProgram = Object.entries(programValues).map(([name, value]) => ({
-    nodePattern: '/**',
-    name,
-    value,
-  }));
+  const explicit: Values = {};
+  for (const [name, value] of Object.entries(programValues)) setNested(explicit, name, value);
+  refuseUnknownNames(names.name, root, explicit);
   const isKnown = (name: string): boolean => RCLCPP_PARAMETER.test(name) || shapeAt(root, name) !== undefined;
-  refuseNearMisses({ definition, names }, [...fromProgram, ...assignments], isKnown);
+  refuseNearMisses({ definition, names }, assignments, isKnown);
 
   const given = assignments.filter(({ nodePattern }) => names.matches(nodePattern));
   const notForRclcpp = given.filter(({ name }) => !RCLCPP_PARAMETER.test(name));
   refuseFileMistakes(names.name, root, notForRclcpp);
-  const explicit: Values = { ...programValues };
   for (const { name, value } of given) {
     const shape = shapeAt(root, name);
     if (shape !== undefined) setNested(explicit, name, coerce(value, shape));
