@@ -1,37 +1,46 @@
-// `npm run api` refreshes the report in api/, unless that would drop a promise. With --check it writes nothing.
-// --accept-breaks is for changes whose upgrade steps are in CHANGELOG.md.
-// With --checkout DIR it describes another built checkout, such as a release.
-import { join, resolve } from 'node:path';
-import { parseArgs } from 'node:util';
+// Fails if a line of api/promised.txt is no longer true, or if a main entry exports what its README does not show.
+// Otherwise `npm run api` adds what is new to that file. With --check it writes nothing.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { repositoryRoot } from '@taxelkit/testing';
-import { describeCheckout, findBreaks, readReport, writeReport } from './report.js';
+import { describeCommand } from './offered/commands.js';
+import { describeInterfaces } from './offered/interfaces.js';
+import { describeEndpoints, describeParameters, isNode, readBenches } from './offered/nodes.js';
+import { loadPackages } from './offered/packages.js';
 
-const { values: options } = parseArgs({
-  options: {
-    check: { type: 'boolean' },
-    'accept-breaks': { type: 'boolean' },
-    checkout: { type: 'string', default: repositoryRoot },
-  },
-});
+const PROMISES_PATH = join(repositoryRoot, 'api/promised.txt');
 
-const folder = join(repositoryRoot, 'api');
-const promised = readReport(folder);
-const current = await describeCheckout(resolve(options.checkout));
-const allPaths = new Set([...promised.keys(), ...current.keys()]);
-const changedPaths = [...allPaths].filter((path) => promised.get(path) !== current.get(path));
-const breaks = changedPaths.length > 0 ? findBreaks(promised, current) : [];
+const packages = await loadPackages();
+const nodes = packages.flatMap(({ values }) => values.filter(isNode));
+const benches = await readBenches();
+const commandLines = await describeCommand([]);
+const endpointLines = await describeEndpoints(nodes, benches);
+const offered = new Set([
+  ...packages.flatMap(({ lines }) => lines),
+  ...commandLines,
+  ...nodes.flatMap(describeParameters),
+  ...endpointLines,
+  ...packages.flatMap(describeInterfaces),
+]);
 
-if (breaks.length > 0)
-  console.error(`This would break programs written for a release:\n  ${breaks.join('\n  ')}`);
+const promised = readFileSync(PROMISES_PATH, 'utf8').trim().split('\n');
+const problems = [
+  ...promised.filter((line) => !offered.has(line)).map((line) => `Promised, but gone: ${line}`),
+  ...packages.flatMap(({ name, unshownNames }) =>
+    unshownNames.map((unshown) => `${name} exports ${unshown}, which its README does not show`),
+  ),
+];
 
-if (breaks.length > 0 && options['accept-breaks'] !== true) {
+if (problems.length > 0) {
+  console.error(`${problems.join('\n')}\nSee "For contributors" in docs/compatibility.md.`);
   process.exitCode = 1;
-} else if (changedPaths.length === 0) {
-  console.log('The report in api/ is up to date.');
-} else if (options.check === true) {
-  console.error(`Nothing is broken, but api/ is behind in ${changedPaths.join(', ')}. Run: npm run api`);
-  process.exitCode = 1;
+} else if (process.argv.includes('--check')) {
+  console.log(`All ${promised.length} promises hold.`);
 } else {
-  writeReport(folder, current);
-  console.log(`Refreshed in api/: ${changedPaths.join(', ')}`);
+  writeFileSync(PROMISES_PATH, `${[...offered].sort().join('\n')}\n`);
+  console.log(`Added ${offered.size - promised.length} lines to api/promised.txt.`);
+  for (const { executable } of nodes) {
+    if (!benches.some((bench) => executable in bench.nodes))
+      console.log(`${executable} is not in api/benches.yaml, so its topics and services are not listed.`);
+  }
 }
