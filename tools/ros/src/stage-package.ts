@@ -14,9 +14,17 @@ export interface Manifest {
   optionalDependencies?: Record<string, string>;
 }
 
+export interface StageOptions {
+  /** Dependencies that are not copied. */
+  leftOut?: readonly string[];
+  /** Also copies the type declarations, for a copy that programs import. */
+  withTypes?: boolean;
+}
+
 /** Only for compiling an addon, which is done by now. */
 const BUILD_TOOLS = ['node-gyp', 'node-addon-api'];
 const UNUSED_AT_RUN_TIME = /\.(map|[cm]?ts|cpp|hpp|h)$|^(readme|changelog).*\.md$/i;
+const TYPE_DECLARATION = /\.d\.[cm]?ts$/;
 
 export function readManifest(folder: string): Manifest {
   return JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
@@ -29,12 +37,13 @@ function findDependency(from: string, name: string): string | undefined {
   return from === repositoryRoot || dirname(from) === from ? undefined : findDependency(dirname(from), name);
 }
 
-function dependencyClosure(packageFolder: string, leftOut: readonly string[]): Set<string> {
+function dependencyClosure(packageFolder: string, { leftOut = [], withTypes }: StageOptions): Set<string> {
   const folders = new Set([realpathSync(packageFolder)]);
   for (const folder of folders) {
     const { name: dependant, dependencies = {}, optionalDependencies = {} } = readManifest(folder);
     for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
-      if (leftOut.includes(name) || name.startsWith('@types/')) continue;
+      if (leftOut.includes(name) || BUILD_TOOLS.includes(name)) continue;
+      if (name.startsWith('@types/') && !withTypes) continue;
       const found = findDependency(folder, name);
       if (found !== undefined) folders.add(found);
       else if (!(name in optionalDependencies))
@@ -44,15 +53,16 @@ function dependencyClosure(packageFolder: string, leftOut: readonly string[]): S
   return folders;
 }
 
-/** Tells whether a path inside a package is needed to run it. */
-function runTimeFilter(folder: string): (path: string) => boolean {
+/** Tells whether a path inside a package is needed in its copy. */
+function fileFilter(folder: string, { withTypes }: StageOptions): (path: string) => boolean {
   const { name, files = [] } = readManifest(folder);
   const published = ['package.json', 'LICENSE', 'bin', ...files.map((pattern) => pattern.split('/')[0])];
   const addon = name === 'rclnodejs' ? (rclnodejsAddon(folder) ?? '') : undefined;
   return (path) => {
     const [top = ''] = relative(folder, path).split(sep);
     if (top === '') return true;
-    if (top === 'node_modules' || UNUSED_AT_RUN_TIME.test(basename(path))) return false;
+    const isWantedType = withTypes && TYPE_DECLARATION.test(path);
+    if (top === 'node_modules' || (UNUSED_AT_RUN_TIME.test(basename(path)) && !isWantedType)) return false;
     if (addon !== undefined && ['build', 'prebuilds'].includes(top))
       return (addon + sep).startsWith(path + sep);
     return !name.startsWith('@taxelkit/') || published.includes(top);
@@ -68,17 +78,13 @@ function stagedPath(folder: string, destination: string): string {
 }
 
 /** Fills `destination/node_modules`, and gives the folder of the package's own copy. */
-export function stagePackage(
-  packageFolder: string,
-  destination: string,
-  leftOut: readonly string[] = [],
-): string {
-  rmSync(destination, { recursive: true, force: true });
-  for (const folder of dependencyClosure(packageFolder, [...BUILD_TOOLS, ...leftOut])) {
+export function stagePackage(packageFolder: string, destination: string, options: StageOptions = {}): string {
+  rmSync(join(destination, 'node_modules'), { recursive: true, force: true });
+  for (const folder of dependencyClosure(packageFolder, options)) {
     cpSync(folder, stagedPath(folder, destination), {
       recursive: true,
       dereference: true,
-      filter: runTimeFilter(folder),
+      filter: fileFilter(folder, options),
     });
   }
   return stagedPath(realpathSync(packageFolder), destination);

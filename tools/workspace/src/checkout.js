@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { ROOT_EXPORTS_FOLDER, writeRootExports } from './root-exports.js';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -13,8 +14,8 @@ const STANDARD_ERROR = 2;
 const BUILD_ALL = ['run-many', '-t', 'build'];
 
 /** @returns {string[]} the folder of every package and tool */
-export function projectFolders() {
-  return ['packages', 'tools']
+export function projectFolders(groups = ['packages', 'tools']) {
+  return groups
     .flatMap((group) => readdirSync(join(root, group)).map((name) => join(root, group, name)))
     .filter((folder) => existsSync(join(folder, 'package.json')));
 }
@@ -80,7 +81,10 @@ export function runNx(nxArguments, stdio = 'inherit') {
     env,
     stdio,
   });
-  if (status === 0 && nxArguments.join() === BUILD_ALL.join()) writeFileSync(BUILD_STAMP, treeFingerprint());
+  if (status === 0 && nxArguments.join() === BUILD_ALL.join()) {
+    writeRootExports(root, projectFolders(['packages']));
+    writeFileSync(BUILD_STAMP, treeFingerprint());
+  }
   return status ?? 1;
 }
 
@@ -99,7 +103,12 @@ function treeFingerprint() {
         visit(join(path, name));
     }
   };
-  [...projectFolders(), join(root, 'tsconfig.base.json'), INSTALL_STAMP].forEach(visit);
+  [
+    ...projectFolders(),
+    join(root, 'tsconfig.base.json'),
+    join(root, ROOT_EXPORTS_FOLDER),
+    INSTALL_STAMP,
+  ].forEach(visit);
   return hash.digest('hex');
 }
 

@@ -10,7 +10,7 @@ const SKIP_COMMENT = /^<!-- not run: (.+) -->$/;
 const READER_COMMENT = /^<!-- the reader: ([a-z-]+) -->$/;
 const SHELL_LANGUAGES = ['sh', 'bash', 'shell', 'console'];
 const LOOPBACK_ADDRESS = /^(?:tcp:\/\/)?(?:127\.0\.0\.1|localhost):(\d+)$/;
-const ALLOWED_IMPORT = /^(@taxelkit\/.+|roslib|zod|node:(events|fs|fs\/promises|os|path|timers\/promises))$/;
+const ALLOWED_IMPORT = /^(@?taxelkit\/.+|roslib|zod|node:(events|fs|fs\/promises|os|path|timers\/promises))$/;
 
 const loopbackPortOf = (address) => LOOPBACK_ADDRESS.exec(address)?.[1];
 

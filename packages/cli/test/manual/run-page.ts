@@ -12,7 +12,8 @@ const ALLOW_STALLS = ['--max-gap', '60'];
 /** An empty folder that looks enough like the checkout, and an environment without ROS. */
 function createWorkplace() {
   const cwd = scratchFolder();
-  for (const name of ['node_modules', 'packages']) symlinkSync(join(repositoryRoot, name), join(cwd, name));
+  for (const name of ['package.json', 'dist', 'node_modules', 'packages'])
+    symlinkSync(join(repositoryRoot, name), join(cwd, name));
   const env = {
     PATH: process.env.PATH,
     HOME: cwd,

@@ -10,6 +10,7 @@ import {
   scratchFolder,
 } from '@taxelkit/testing';
 import { copyCheckout, run, SLOW_MS, start, withoutRos } from '../checkout-copy.js';
+import { MAIN_OUTPUT, OTHER_ZOD, TSC, writeUserProject } from './user-project.js';
 
 // The last line of Verdaccio that runs on Node 20. It is not a devDependency, to keep `npm start` quick.
 const VERDACCIO = 'verdaccio@6.2.9';
@@ -87,6 +88,13 @@ async function expectWorkingCommand(folder) {
   expect(registry.output).not.toMatch(/@taxelkit/);
 }
 
+async function expectWorkingLibrary(folder, prefix, tscFlags = []) {
+  writeUserProject(folder, prefix);
+  await run(folder, [...TSC, ...tscFlags], env);
+  await run(folder, ['node', 'every-entry.js'], env);
+  expect(await run(folder, ['node', 'main.js'], env)).toBe(MAIN_OUTPUT);
+}
+
 it(
   'runs the demo in a fresh clone with only Node',
   async () => {
@@ -102,8 +110,9 @@ it(
   async () => {
     const destination = scratchFolder();
     await run(clone, ['npm', 'pack', '--pack-destination', destination], env);
-    const folder = await installInEmptyFolder(join(destination, readdirSync(destination)[0]));
+    const folder = await installInEmptyFolder(join(destination, readdirSync(destination)[0]), OTHER_ZOD);
     await expectWorkingCommand(folder);
+    await expectWorkingLibrary(folder, 'taxelkit/');
     // colcon would build a ROS package in here, if the project lies in a workspace.
     const paths = readdirSync(join(folder, 'node_modules/taxelkit'), { recursive: true });
     expect(paths.filter((path) => path.endsWith('control_msgs/package.xml'))).toEqual([]);
@@ -114,7 +123,9 @@ it(
 it(
   'installs from git',
   async () => {
-    await expectWorkingCommand(await installInEmptyFolder(`git+file://${clone}`));
+    const folder = await installInEmptyFolder(`git+file://${clone}`);
+    await expectWorkingCommand(folder);
+    await expectWorkingLibrary(folder, 'taxelkit/');
   },
   SLOW_MS,
 );
@@ -128,6 +139,12 @@ describe('published with nx release', () => {
     expect(registry.output).toMatch(/@taxelkit/);
     everything = await installInEmptyFolder(...packageNames.map((name) => `@taxelkit/${name}`));
   }, SLOW_MS);
+
+  it(
+    'compiles and runs a program',
+    () => expectWorkingLibrary(everything, '@taxelkit/', ['--types', 'node']),
+    SLOW_MS,
+  );
 
   it('runs a node package installed alone', async () => {
     const folder = await installInEmptyFolder('@taxelkit/sim-xela-server');
@@ -144,7 +161,7 @@ describe('published with nx release', () => {
   });
 
   it('imports a core package, installed alone, from strict TypeScript', async () => {
-    const folder = await installInEmptyFolder('@taxelkit/xela-core', '@types/node@20');
+    const folder = await installInEmptyFolder('@taxelkit/xela-core');
     writeFileSync(
       join(folder, 'main.ts'),
       `import { decodeFrame, type DecodeResult } from '@taxelkit/xela-core';
