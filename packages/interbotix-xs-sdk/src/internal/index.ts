@@ -1,3 +1,3 @@
 // For taxelkit's own packages and tools. These names change freely.
 export * from '../index.js';
-export { ARM_MODEL_NAMES, armServos, type ArmModelName, type ArmServo } from '../config/arm-models.js';
+export { ARM_MODEL_NAMES } from '../config/arm-models.js';
