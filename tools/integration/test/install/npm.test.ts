@@ -93,6 +93,13 @@ async function expectWorkingLibrary(folder, prefix, tscFlags = []) {
   await run(folder, [...TSC, ...tscFlags], env);
   await run(folder, ['node', 'every-entry.js'], env);
   expect(await run(folder, ['node', 'main.js'], env)).toBe(MAIN_OUTPUT);
+
+  const runMyNode = ['node_modules/.bin/taxelkit', 'run', './my-node.js'];
+  const greeting = await run(folder, [...runMyNode, '--echo', '/greeting', '--count', '1'], env);
+  expect(JSON.parse(greeting)).toEqual({ data: 'hello' });
+  // A UsageError from a second copy of the packages would be an unforeseen error to the command, with exit code 1.
+  const refused = start(folder, [...runMyNode, ...parameters({ text: 'rude' })], env);
+  expect(await refused.exited).toBe(2);
 }
 
 it(
