@@ -72,6 +72,8 @@ export const NODES = {
   gripper_calib: () => ({}),
   touch_processor_node: () => ({}),
   grasp_reflex_node: () => ({}),
+  './my-node.js': () => ({}),
+  './strip.js': ({ strip_port = DEFAULT_DEVICE }) => ({ reaches: [strip_port] }),
 };
 
 function combine(parts) {

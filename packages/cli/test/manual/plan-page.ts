@@ -8,6 +8,8 @@ import { reasonForOtherProgram } from './other-programs.js';
 const SKIP_COMMENT = /^<!-- not run: (.+) -->$/;
 /** Written where the reader works in the browser. It names the program in this folder that does the same. */
 const READER_COMMENT = /^<!-- the reader: ([a-z-]+) -->$/;
+/** Written above a module that the reader saves, and that later commands load. */
+const SAVE_COMMENT = /^<!-- saved as: ([\w-]+\.js) -->$/;
 const SHELL_LANGUAGES = ['sh', 'bash', 'shell', 'console'];
 const LOOPBACK_ADDRESS = /^(?:tcp:\/\/)?(?:127\.0\.0\.1|localhost):(\d+)$/;
 const ALLOWED_IMPORT = /^(@?taxelkit\/.+|roslib|zod|node:(events|fs|fs\/promises|os|path|timers\/promises))$/;
@@ -94,7 +96,7 @@ function planBlock({ lang, value }, earlierOnPage) {
 
 /**
  * The page's steps in reading order. Each has its `text`, and either the reason to `skip` it, a `command`, the `source` of a
- * program, or the name of a `reader`'s program. An example that cannot be judged is an error, so none is passed over in silence.
+ * program, which is only saved if it has `saveAs`, or the name of a `reader`'s program. An example that cannot be judged is an error, so none is passed over in silence.
  */
 export async function planPage(markdown) {
   const elements = await elementsOf(markdown);
@@ -104,7 +106,9 @@ export async function planPage(markdown) {
     if (reader !== undefined) steps.push({ text: element.value, reader, ports: [] });
     if (element.type !== 'code') return;
     const writtenReason = SKIP_COMMENT.exec(elements[index - 1].value ?? '')?.[1];
-    if (writtenReason === undefined) steps.push(...planBlock(element, steps));
+    const saveAs = SAVE_COMMENT.exec(elements[index - 1].value ?? '')?.[1];
+    if (saveAs !== undefined) steps.push({ ...planProgram(element.value), saveAs });
+    else if (writtenReason === undefined) steps.push(...planBlock(element, steps));
     else steps.push({ text: element.value, skip: writtenReason });
   });
   return steps;

@@ -66,7 +66,11 @@ export async function runPage(steps) {
   const workplace = createWorkplace();
   let running = [];
   for (const step of steps.filter(({ skip }) => skip === undefined)) {
-    const { ready, ports } = step;
+    const { ready, ports, saveAs, source } = step;
+    if (saveAs !== undefined) {
+      writeFileSync(join(workplace.cwd, saveAs), source);
+      continue;
+    }
     const inTheWay = running.filter((server) => server.ports.some((port) => ports.includes(port)));
     for (const server of inTheWay) await interrupt(server);
     running = running.filter((server) => !inTheWay.includes(server));
