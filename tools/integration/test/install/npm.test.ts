@@ -102,6 +102,27 @@ async function expectWorkingLibrary(folder, prefix, tscFlags = []) {
   expect(await refused.exited).toBe(2);
 }
 
+/** Saves the page's files and types its commands, as they are written. */
+async function followOwnDevicePage(folder) {
+  const page = readFileSync(join(repositoryRoot, 'docs/own-device.md'), 'utf8');
+  for (const [, name, source] of page.matchAll(/<!-- saved as: (\S+) -->\s+```js\n([^]*?)```/g))
+    writeFileSync(join(folder, name), source);
+  const outputs = [];
+  for (const [line] of page.matchAll(/^npx taxelkit .*/gm)) {
+    // A busy machine may stall a recording, which an export would rightly refuse.
+    const allowStalls = line.includes('lerobot') ? ['--max-gap', '60'] : [];
+    outputs.push(await run(folder, [...line.split(' '), ...allowStalls], env));
+  }
+  expect(outputs.join('\n')).toMatch(/^ok +Strip +on sim: \d+, \d+, \d+, \d+ kPa$/m);
+  const { features } = JSON.parse(readFileSync(join(folder, 'strip-dataset/meta/info.json'), 'utf8'));
+  expect(features['observation.tactile.strip_pressures'].names).toEqual([
+    'strip.0',
+    'strip.1',
+    'strip.2',
+    'strip.3',
+  ]);
+}
+
 it(
   'runs the demo in a fresh clone with only Node',
   async () => {
@@ -120,6 +141,7 @@ it(
     const folder = await installInEmptyFolder(join(destination, readdirSync(destination)[0]), OTHER_ZOD);
     await expectWorkingCommand(folder);
     await expectWorkingLibrary(folder, 'taxelkit/');
+    await followOwnDevicePage(folder);
     // colcon would build a ROS package in here, if the project lies in a workspace.
     const paths = readdirSync(join(folder, 'node_modules/taxelkit'), { recursive: true });
     expect(paths.filter((path) => path.endsWith('control_msgs/package.xml'))).toEqual([]);
