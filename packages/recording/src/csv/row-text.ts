@@ -1,3 +1,4 @@
+import { CdrCursor } from '@taxelkit/ros-runtime/internal';
 import { stringify } from 'csv-stringify/sync';
 import type { Cell } from './cells.js';
 import { cellText } from './columns.js';
@@ -35,22 +36,12 @@ export function rowText(
   cells: readonly (Cell | undefined)[],
   columnCount: number,
 ): string {
-  const bytes = Buffer.from(cdr.buffer, cdr.byteOffset, cdr.length);
-  const view = new DataView(cdr.buffer, cdr.byteOffset, cdr.length);
-  const isLittleEndian = view.getUint8(1) % 2 === 1;
+  const cursor = new CdrCursor(cdr);
   const valueOf = ({ kind, offset, byteCount }: Cell): string | number | bigint | boolean => {
-    if (kind === 'float32') return float32Text(view.getFloat32(offset, isLittleEndian));
-    if (kind === 'float64') return float64Text(view.getFloat64(offset, isLittleEndian));
-    if (kind === 'string') return stringText(bytes.toString('utf8', offset, offset + byteCount));
-    if (kind === 'uint16') return view.getUint16(offset, isLittleEndian);
-    if (kind === 'int16') return view.getInt16(offset, isLittleEndian);
-    if (kind === 'uint32') return view.getUint32(offset, isLittleEndian);
-    if (kind === 'int32') return view.getInt32(offset, isLittleEndian);
-    if (kind === 'uint64') return view.getBigUint64(offset, isLittleEndian);
-    if (kind === 'int64') return view.getBigInt64(offset, isLittleEndian);
-    if (kind === 'uint8') return view.getUint8(offset);
-    if (kind === 'int8') return view.getInt8(offset);
-    return view.getUint8(offset) !== 0;
+    if (kind === 'string') return stringText(cursor.textAt(offset, byteCount));
+    const value = cursor.numberAt(kind, offset);
+    if (kind === 'float32') return float32Text(Number(value));
+    return kind === 'float64' ? float64Text(Number(value)) : value;
   };
   const row: ReturnType<typeof valueOf>[] = [secondsText(timeNs)];
   for (let column = 0; column < columnCount; column++) {

@@ -12,6 +12,7 @@ export type { Following } from '../follow/follow-on-ros.js';
 export type { Discovery, NodeDetails, OfferedQos } from '../graph/discovery.js';
 export { CdrCursor } from '../messages/cdr-cursor.js';
 export { cdrToJson } from '../messages/cdr-to-json.js';
+export { SKIPPING_VISITOR, walkCdr, type CdrField, type CdrVisitor } from '../messages/walk-cdr.js';
 export { codecFor, type Codec } from '../messages/codec.js';
 export { toJsonValue } from '../messages/to-json.js';
 export { systemClock, timeAt, timeToSeconds } from '../node/clock.js';

@@ -1,5 +1,5 @@
 import * as standardMessages from '@taxelkit/standard-msgs';
-import { propertySettings } from '@taxelkit/testing';
+import { fromHex, propertySettings } from '@taxelkit/testing';
 import fc from 'fast-check';
 import { stringifyJson, toExactJsonValue } from '../index.js';
 import { cdrToJson } from './cdr-to-json.js';
@@ -73,6 +73,31 @@ it('refuses a list that claims more than the message holds', () => {
   expect(() =>
     cdrToJson(standardMessages.Polygon, Uint8Array.of(0, 1, 0, 0, 255, 255, 255, 255, 0, 0, 0, 0)),
   ).toThrow(/cut short/);
+});
+
+it.each([
+  ['Float64', [Math.fround(0.1), -1.5, 1e-7, 1e21, -0, NaN, -Infinity]],
+  ['Int32', [0, 9, 10, -1, 1_000_000_000, -(2 ** 31)]],
+  ['UInt32', [2 ** 32 - 1]],
+])('prints a %s as JSON.stringify does', (name, values) => {
+  const type = standardMessages[name];
+  for (const data of values)
+    expect(cdrToJson(type, codecFor(type).encode({ data }))).toBe(JSON.stringify({ data }));
+});
+
+it.each([
+  ['big-endian CDR', '00000000 07 00000000000000 00000001 ffffffff'],
+  ['XCDR2, which aligns to four bytes at most', '00070000 07 000000 ffffffff 01000000'],
+])('reads %s, and refuses it when it is cut short', (_encoding, hex) => {
+  const type = { typeName: 'demo/msg/Padded', definition: 'uint8 first\nuint64 second' };
+  const cdr = fromHex(hex);
+  expect(cdrToJson(type, cdr)).toBe('{"first":7,"second":8589934591}');
+  expect(() => cdrToJson(type, cdr.subarray(0, -1))).toThrow(/cut short/);
+});
+
+it('refuses a false length of numbers in big-endian CDR, for which the decoder would make room', () => {
+  const type = { typeName: 'demo/msg/Numbers', definition: 'float64[] values' };
+  expect(() => cdrToJson(type, fromHex('00000000 3fffffff 00000000'))).toThrow(/cut short/);
 });
 
 it('keeps each encoded message its own, however large', () => {
