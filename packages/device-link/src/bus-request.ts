@@ -3,6 +3,17 @@ import type { ReplyTimer } from './reply-timer.js';
 /** A reply, with how many of the bytes were its own; or a first part, with how long to wait for the rest. */
 export type ReplySearch<Reply> = { reply: Reply; byteCount: number } | { waitMs: number } | undefined;
 
+/** For a protocol without sequence numbers: replies of one device and one shape cannot be told apart. */
+export interface ReplyKind {
+  deviceId: number;
+  /** All else that a reply shows of its request, such as its length. */
+  shape: string;
+  /** For how long after its timeout the reply may still come. */
+  lateMs: number;
+  /** It may come even after that time, until a later request has had an answer. */
+  isLateUntilLaterAnswer?: boolean;
+}
+
 export interface BusRequest<Reply> {
   frame: Uint8Array;
   /** Looks through all that has arrived since the request was written. */
@@ -10,8 +21,8 @@ export interface BusRequest<Reply> {
   /** With a `replyTimer`, this is only the time on the wire, and that timer's margin is added. */
   timeoutMs: number;
   replyTimer?: ReplyTimer;
-  /** Tells whether these bytes hold this request's reply, after it has timed out. By default `findReply` does. */
-  isLateReply?: (received: Uint8Array) => boolean;
+  /** While an earlier reply of this kind may still come, the request is not sent, and fails with `REPLY_AMBIGUOUS`. */
+  replyKind?: ReplyKind;
   /** Goes before waiting requests that are not. On a slow link, those get a turn between two callers' urgent ones. */
   isUrgent?: boolean;
   /** How long the line must have been silent before the frame is written. */

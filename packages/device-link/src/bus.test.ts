@@ -58,6 +58,30 @@ it.each([
   expect(heard).toEqual(expectedOrder);
 });
 
+it('sends no request that a late reply would fit, even one that is waiting already', async () => {
+  const until = useFakeTime(jest);
+  const heard = [];
+  const bus = new Bus(simulatedLink(echoDevice(heard)));
+  await bus.open();
+  const ofKind = (deviceId, shape) => ({ replyKind: { deviceId, shape, lateMs: 300 } });
+  const replies = Promise.allSettled([
+    ask(bus, 0, ofKind(1, 'short')),
+    ask(bus, 2, ofKind(1, 'short')),
+    ask(bus, 3, ofKind(1, 'long')),
+    ask(bus, 4, ofKind(2, 'short')),
+  ]);
+  expect(await until(replies)).toMatchObject([
+    { reason: { code: 'REPLY_TIMEOUT' } },
+    { reason: { code: 'REPLY_AMBIGUOUS' } },
+    { value: 3 },
+    { value: 4 },
+  ]);
+  await expect(ask(bus, 5, ofKind(1, 'short'))).rejects.toMatchObject({ code: 'REPLY_AMBIGUOUS' });
+  await until(sleep(300));
+  expect(await until(ask(bus, 6, ofKind(1, 'short')))).toBe(6);
+  expect(heard).toEqual([0, 3, 4, 6]);
+});
+
 it('refuses the 257th waiting request', async () => {
   const bus = new Bus(simulatedLink(echoDevice()));
   await bus.open();

@@ -57,13 +57,13 @@ interface Current {
 export class Bus {
   readonly name: string;
   readonly counts = { timeouts: 0, discardedBytes: 0, reconnections: 0 };
+  readonly lateReplies = new LateReplies();
   /** For a scan, during which a silent link is not a dead one. */
   expectsSilence = false;
   readonly #target: LinkTarget;
   readonly #logger: Logger;
   readonly #warnings: WarningCounter;
   readonly #holders: HolderWatch;
-  readonly #lateReplies = new LateReplies();
   readonly #queue: Waiting[] = [];
   #link: ByteLink | undefined;
   #downReason = 'The link is not open';
@@ -157,6 +157,8 @@ export class Bus {
         ),
       );
     }
+    const ambiguity = this.#findAmbiguity(request);
+    if (ambiguity !== undefined) return Promise.reject(ambiguity);
     return new Promise((resolve, reject) => {
       const firstOrdinary = this.#queue.findIndex((waiting) => waiting.request.isUrgent !== true);
       const goesFirst = request.isUrgent === true && firstOrdinary >= 0;
@@ -193,8 +195,9 @@ export class Bus {
     if (this.#waitsForSilence(request)) return;
     const place = this.#queue.indexOf(next);
     this.#queue.splice(place, 1);
-    if (request.isStillWanted?.() === false) {
-      next.reject(new TaxelkitError('REQUEST_OUTDATED', `A request for ${this.name} became too old to send`));
+    const refusal = this.#findAmbiguity(request) ?? this.#findOutdated(request);
+    if (refusal !== undefined) {
+      next.reject(refusal);
       this.#sendNext();
       return;
     }
@@ -213,6 +216,17 @@ export class Bus {
     this.#unansweredSinceMs ??= sentMs;
     request.onSent?.(sentMs);
     this.#link?.write(request.frame);
+  }
+
+  #findAmbiguity({ replyKind }: BusRequest<unknown>): TaxelkitError | undefined {
+    if (replyKind === undefined || !this.lateReplies.mayCome(replyKind.deviceId, replyKind.shape))
+      return undefined;
+    return new TaxelkitError('REPLY_AMBIGUOUS', `A late reply on ${this.name} could pass for this request's`);
+  }
+
+  #findOutdated({ isStillWanted }: BusRequest<unknown>): TaxelkitError | undefined {
+    if (isStillWanted?.() !== false) return undefined;
+    return new TaxelkitError('REQUEST_OUTDATED', `A request for ${this.name} became too old to send`);
   }
 
   /** An ordinary request to a slow device that has given way for long enough. It never splits one caller's run of requests. */
@@ -253,7 +267,6 @@ export class Bus {
       current.timer = this.#startTimer(leftMs);
       return;
     }
-    this.#lateReplies.noteTimeout(request, current.sentMs);
     this.#timeOut(current.isExtended ? timeoutMs : timeoutOf(request));
   }
 
@@ -271,7 +284,7 @@ export class Bus {
       this.#logger.debug(`Reopening ${this.name}, which has gone silent`);
       void this.#takeDown(error.message).then(() => this.#scheduleReopen(0));
     } else {
-      this.#finish()?.reject(error);
+      this.#abandon()?.reject(error);
     }
   }
 
@@ -281,7 +294,7 @@ export class Bus {
     this.counts.discardedBytes += bytes.length;
     this.#lastTrafficMs = performance.now();
     const isAnswer = this.#current !== undefined && this.#takeReply(this.#current, bytes);
-    if (!isAnswer) this.#lateReplies.noteStrayBytes(bytes);
+    if (!isAnswer) this.lateReplies.noteStrayBytes(bytes);
   }
 
   #takeReply(current: Current, bytes: Uint8Array): boolean {
@@ -305,6 +318,13 @@ export class Bus {
       current.isExtended = true;
     }
     return true;
+  }
+
+  /** Ends the request on the wire without its reply, which may still come. */
+  #abandon(): Waiting | undefined {
+    const current = this.#current;
+    if (current !== undefined) this.lateReplies.noteUnanswered(current.waiting.request, current.sentMs);
+    return this.#finish();
   }
 
   #finish(): Waiting | undefined {
@@ -334,7 +354,7 @@ export class Bus {
     this.#downReason = reason;
     this.#holdsCommand = false;
     this.#unansweredSinceMs = undefined;
-    for (const waiting of [this.#finish(), ...this.#queue.splice(0)])
+    for (const waiting of [this.#abandon(), ...this.#queue.splice(0)])
       waiting?.reject(new TaxelkitError('LINK_DOWN', reason));
     await link?.close();
   }

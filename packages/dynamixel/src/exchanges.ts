@@ -1,7 +1,6 @@
 import { wireTimeMs, type Bus, type ReplySearch } from '@taxelkit/device-link/internal';
 import { hasCode, sleep } from '@taxelkit/foundation/internal';
 import { REGISTERS } from './control-table.js';
-import { OwedReplies } from './owed-replies.js';
 import {
   ALERT_BIT,
   encodePacket,
@@ -18,8 +17,13 @@ const REPLY_MARGIN_MS = 34;
 export const PING_SIZE = 3;
 /** Marker reads have sizes that no other request has, in turn. From this address, 43 bytes have no gap. */
 const MARKER = { address: REGISTERS.Goal_Velocity.address, firstSize: 22, sizeCount: 22 };
-/** Other requests may leave new debts while one waits. */
+/** Other requests may time out while one waits. */
 const MAX_WAITS = 3;
+/** A late reply may come until a later request is answered, and for this long in any case, should the link not keep its order. */
+const LATENESS = { lateMs: 100, isLateUntilLaterAnswer: true };
+
+/** A reply shows only its servo and its size. */
+const shapeOf = (size: number): string => `${size} bytes`;
 
 /** The alert does not make a reply a failure. It says that `Hardware_Error_Status` is not 0. */
 export interface Reply {
@@ -31,11 +35,13 @@ export interface Reply {
 
 export type Status = Reply & { error: number };
 
-/** Sends requests, and hands back only replies that are surely their own. */
+/**
+ * Sends requests, and hands back only replies that are surely their own. One request can have a reply from each servo,
+ * and a write must leave at once, so this class keeps the link's `lateReplies` itself instead of giving a `replyKind`.
+ */
 export class Exchanges {
   readonly #link: Bus;
   readonly #baudRate: number;
-  readonly #owed = new OwedReplies();
   #markerCount = 0;
 
   constructor(link: Bus, baudRate: number) {
@@ -80,13 +86,14 @@ export class Exchanges {
     minSize: number,
     maxSize = minSize,
   ): Promise<number | undefined> {
+    const { lateReplies } = this.#link;
+    const isClear = (size: number): boolean => !ids.some((id) => lateReplies.mayCome(id, shapeOf(size)));
     const [firstId] = ids;
     for (let waits = 0; waits < MAX_WAITS && firstId !== undefined; waits++) {
-      for (let size = minSize; size <= maxSize; size++)
-        if (!ids.some((id) => this.#owed.isOwed(id, size))) return size;
-      const waitMs = this.#owed.waitMs(ids, minSize);
+      for (let size = minSize; size <= maxSize; size++) if (isClear(size)) return size;
+      const waitMs = Math.max(...ids.map((id) => lateReplies.waitMs(id, shapeOf(minSize))));
       if (waitMs > 0) await sleep(Math.ceil(waitMs) + 1);
-      if (!ids.some((id) => this.#owed.isOwed(id, minSize))) break;
+      if (isClear(minSize)) break;
       const hasAnswered = await this.#readMarker(firstId);
       if (!hasAnswered) return undefined;
     }
@@ -103,16 +110,20 @@ export class Exchanges {
   }
 
   #keepOnlySure(statuses: Map<number, Status>, ids: readonly number[], size: number): void {
+    const { lateReplies } = this.#link;
+    const shape = shapeOf(size);
     const isMarker = size >= MARKER.firstSize && size < MARKER.firstSize + MARKER.sizeCount;
     const sureIds = ids.filter((id) => {
       const error = statuses.get(id)?.error;
       if (error === undefined) return false;
-      if (error !== ERROR_NUMBERS.none) return !this.#owed.isOwed(id);
+      // An error reply has no data to tell it by.
+      if (error !== ERROR_NUMBERS.none) return !lateReplies.mayCome(id);
       // An earlier marker of the same size lies too far back to be still on its way.
-      return isMarker || !this.#owed.isOwed(id, size);
+      return isMarker || !lateReplies.mayCome(id, shape);
     });
     const unansweredIds = ids.filter((id) => !sureIds.includes(id));
-    this.#owed.noteRequest(unansweredIds, size, sureIds.length > 0);
+    if (sureIds.length > 0) lateReplies.noteSureAnswer();
+    for (const deviceId of unansweredIds) lateReplies.noteMissing({ deviceId, shape, ...LATENESS });
     // Every reply to a ping says the same, so it does not matter which ping it answers.
     const isPingReply = (id: number): boolean =>
       statuses.get(id)?.data.length === PING_SIZE && size === PING_SIZE;

@@ -5,6 +5,7 @@ export { readLatencyTimer } from '../latency-timer.js';
 export { isSimulatedPort } from '../link-target.js';
 export { openBuses } from '../open-buses.js';
 export { patiently } from '../patiently.js';
+export { readInParts } from '../read-in-parts.js';
 export { ReplyTimer } from '../reply-timer.js';
 export { listSerialPorts, permissionRemedy } from '../serial-ports.js';
 export { shellWord } from '../shell-word.js';

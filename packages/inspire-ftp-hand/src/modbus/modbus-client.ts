@@ -1,11 +1,12 @@
 import {
+  readInParts,
   ReplyTimer,
   wireTimeMs,
   type Bus,
   type BusRequest,
   type ReplySearch,
 } from '@taxelkit/device-link/internal';
-import { describeError, hasCode, sleep, TaxelkitError } from '@taxelkit/foundation/internal';
+import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
 import {
   encodeFrame,
   EXCEPTION_FLAG,
@@ -34,14 +35,12 @@ const EXCEPTIONS: Partial<Record<number, string>> = {
 /** Modbus RTU tells frames apart by this much silence: 3.5 characters of 11 bits, and no less than 1.75 ms. */
 const rtuSilenceMs = (baudRate: number): number => Math.max(1.75, (1000 * 3.5 * 11) / baudRate);
 
-type Priority = Pick<BusRequest<unknown>, 'isUrgent' | 'isStillWanted'>;
+type Sending = Pick<BusRequest<unknown>, 'isUrgent' | 'isStillWanted' | 'replyKind'>;
 
 /** One hand's registers. Unlike in standard Modbus, addresses count bytes, while lengths count 16-bit words. */
 export class ModbusClient {
   readonly replyTimer: ReplyTimer;
   #transaction = 0;
-  /** By word count, until when a late reply of that size may come. */
-  readonly #lateUntilMs = new Map<number, number>();
 
   constructor(
     readonly bus: Bus,
@@ -53,28 +52,16 @@ export class ModbusClient {
     this.replyTimer = new ReplyTimer(replyMarginMs);
   }
 
-  /**
-   * Gives the bytes as they lie in the hand. An RTU reply shows only its size, so a late one would pass for the answer
-   * to any read as long. After a timeout, such reads are therefore cut in two for a while, or with `isWhole` put off.
-   */
+  /** Returns the bytes as they lie in the hand. After a timeout it may take several requests, unless `isWhole`. */
   async read(address: number, wordCount: number, isWhole = false, isUrgent = false): Promise<Buffer> {
-    const leastCount = isWhole ? wordCount : 1;
-    let count = this.#surestCount(wordCount);
-    while (count < leastCount) {
-      await sleep(LATE_REPLY_MS / 10);
-      count = this.#surestCount(wordCount);
-    }
-    const pdu = [READ, ...word(address), ...word(count)];
-    const first = await this.#transact(pdu, [READ, 2 * count], count, { isUrgent }).catch(
-      (error: unknown) => {
-        if (this.protocol === 'rtu' && hasCode(error, 'REPLY_TIMEOUT'))
-          this.#lateUntilMs.set(count, performance.now() + LATE_REPLY_MS);
-        throw error;
-      },
-    );
-    if (count === wordCount) return swapBytes(first);
-    const rest = await this.read(address + 2 * count, wordCount - count, false, isUrgent);
-    return Buffer.concat([swapBytes(first), rest]);
+    const bytes = await readInParts(wordCount, isWhole ? wordCount : 1, (first, count) => {
+      const pdu = [READ, ...word(address + 2 * first), ...word(count)];
+      // A reply on TCP has its request's number, but one on RTU shows only its size.
+      const rtuKind = { deviceId: this.unitId, shape: `${count} words`, lateMs: LATE_REPLY_MS };
+      const replyKind = this.protocol === 'rtu' ? rtuKind : undefined;
+      return this.#transact(pdu, [READ, 2 * count], count, { isUrgent, replyKind });
+    });
+    return swapBytes(bytes);
   }
 
   async write(address: number, bytes: Uint8Array, isStillWanted?: () => boolean): Promise<void> {
@@ -90,33 +77,19 @@ export class ModbusClient {
     await this.#transact(pdu, pdu, 0, { isUrgent: true });
   }
 
-  /** The most words, up to this many, whose reply no late one could pass for. It may be 0. */
-  #surestCount(wordCount: number): number {
-    let count = wordCount;
-    while (count > 0 && this.#mayComeLate(count)) count -= 1;
-    return count;
-  }
-
-  #mayComeLate(wordCount: number): boolean {
-    return performance.now() < (this.#lateUntilMs.get(wordCount) ?? 0);
-  }
-
   async #transact(
     pdu: number[],
     replyStart: number[],
     replyWords: number,
-    priority: Priority,
+    sending: Sending,
   ): Promise<Buffer> {
     const { protocol, unitId, baudRate, replyTimer } = this;
     this.#transaction = (this.#transaction + 1) & 0xffff;
     const envelope = { protocol, unitId, transaction: this.#transaction };
     const frame = encodeFrame(envelope, pdu);
     const request = Buffer.from(pdu);
-    const findAnswer = (received: Uint8Array): ReplySearch<Buffer> =>
-      findFrame(received, envelope, replyStart, 2 * replyWords);
     const findReply = (received: Uint8Array): ReplySearch<Buffer | number> => {
-      if (this.#mayComeLate(replyWords)) return undefined;
-      const answer = findAnswer(received);
+      const answer = findFrame(received, envelope, replyStart, 2 * replyWords);
       if (answer !== undefined) return answer;
       const refusal = findFrame(received, envelope, [request.readUInt8() | EXCEPTION_FLAG], 1);
       return refusal && { reply: refusal.reply.readUInt8(), byteCount: refusal.byteCount };
@@ -124,10 +97,9 @@ export class ModbusClient {
     const isRtu = protocol === 'rtu';
     const reply = await this.bus
       .request({
-        ...priority,
+        ...sending,
         frame,
         findReply,
-        isLateReply: (received) => findAnswer(received) !== undefined,
         timeoutMs: isRtu ? wireTimeMs(frame.length + REPLY_OVERHEAD_BYTES + 2 * replyWords, baudRate) : 0,
         replyTimer,
         silenceMs: isRtu ? rtuSilenceMs(baudRate) : undefined,

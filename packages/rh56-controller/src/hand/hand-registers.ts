@@ -1,4 +1,10 @@
-import { ReplyTimer, wireTimeMs, type Bus, type BusRequest } from '@taxelkit/device-link/internal';
+import {
+  readInParts,
+  ReplyTimer,
+  wireTimeMs,
+  type Bus,
+  type BusRequest,
+} from '@taxelkit/device-link/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import {
   decodeGroup,
@@ -26,15 +32,13 @@ const SAVE_TIMEOUT_MS = 3000;
 const ACK_BYTES = FRAME_OVERHEAD_BYTES + 1;
 /** How long a reply that timed out may still come. */
 const LATE_REPLY_MS = 500;
-/** After how many joints a read is cut in two, one choice after another. */
-const CUTS = [3, 2, 4, 1, 5];
 
-type Request<Reply> = Pick<BusRequest<Reply>, 'findReply' | 'isUrgent' | 'isStillWanted'>;
+type Request<Reply> = Pick<BusRequest<Reply>, 'findReply' | 'isUrgent' | 'isStillWanted' | 'replyKind'>;
+type ReadOptions = Pick<BusRequest<unknown>, 'isUrgent' | 'replyKind'>;
 
 /** One hand's registers, as single transactions on the bus. */
 export class HandRegisters {
   readonly replyTimer: ReplyTimer;
-  readonly #timeouts = new Map<GroupName, { count: number; lastMs: number }>();
 
   constructor(
     readonly bus: Bus,
@@ -47,30 +51,23 @@ export class HandRegisters {
 
   /** One request for any bytes. Unlike `read`, it may take a late reply to an equal request for its own. */
   readBytes(address: number, length: number): Promise<Uint8Array> {
-    return this.#read(address, length, false);
+    return this.#read(address, length, {});
   }
 
-  /**
-   * Replies carry no sequence number, so a late one would pass for the answer to the next equal request. After a timeout
-   * the group is therefore read in two parts for a while, which no earlier reply fits.
-   */
+  /** A reply shows only its hand, address and length, so after a timeout the group is read in parts for a while. */
   async read(name: GroupName, isUrgent = false): Promise<number[]> {
     const group = GROUPS[name];
-    const { count = 0, lastMs = -Infinity } = this.#timeouts.get(name) ?? {};
-    const mayComeLate = performance.now() - lastMs < LATE_REPLY_MS;
-    const cut = mayComeLate ? CUTS[count % CUTS.length] : undefined;
-    const firstLength = (cut ?? JOINT_COUNT) * group.bytesPerJoint;
-    const restLength = JOINT_COUNT * group.bytesPerJoint - firstLength;
-    try {
-      const first = await this.#read(group.address, firstLength, isUrgent);
-      const rest =
-        restLength > 0 ? await this.#read(group.address + firstLength, restLength, isUrgent) : undefined;
-      const parts = rest === undefined ? [first] : [first, rest];
-      return decodeGroup(group, Buffer.concat(parts));
-    } catch (error) {
-      this.#timeouts.set(name, { count: count + 1, lastMs: performance.now() });
-      throw error;
-    }
+    const bytes = await readInParts(JOINT_COUNT, 1, (firstJoint, jointCount) => {
+      const address = group.address + firstJoint * group.bytesPerJoint;
+      const length = jointCount * group.bytesPerJoint;
+      const replyKind = {
+        deviceId: this.handId,
+        shape: `${length} bytes at ${address}`,
+        lateMs: LATE_REPLY_MS,
+      };
+      return this.#read(address, length, { isUrgent, replyKind });
+    });
+    return decodeGroup(group, bytes);
   }
 
   /**
@@ -109,13 +106,13 @@ export class HandRegisters {
       throw new TaxelkitError('SAVE_FAILED', 'The hand reports that saving failed');
   }
 
-  #read(address: number, length: number, isUrgent: boolean): Promise<Uint8Array> {
+  #read(address: number, length: number, options: ReadOptions): Promise<Uint8Array> {
     const head = { handId: this.handId, command: READ, address };
     const findReply: Request<Uint8Array>['findReply'] = (received) => {
       const data = findReplies(received, head, length).at(-1);
       return data && { reply: data, byteCount: FRAME_OVERHEAD_BYTES + length };
     };
-    return this.#transact(head, [length], length, { findReply, isUrgent });
+    return this.#transact(head, [length], length, { ...options, findReply });
   }
 
   #write(address: number, data: Uint8Array, isStillWanted?: () => boolean): Promise<boolean> {

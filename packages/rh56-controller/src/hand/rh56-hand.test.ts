@@ -91,6 +91,22 @@ it.each(['drop', 'corrupt', 'noise', 'split', 'late', 'unrequested'])(
   },
 );
 
+it.each([1, 3, 6, 8])('takes none of %d replies that were held back for a new reading', async (heldCount) => {
+  const simulator = new SimulatedRh56Bus();
+  const held = [];
+  let isHolding = true;
+  const connect = (send) =>
+    simulator.connect((bytes) => (isHolding ? held.push(() => send(bytes)) : send(bytes)));
+  const hand = await handOn({ connect });
+  for (let count = 0; count < heldCount; count++)
+    await expect(until(hand.read('errors', 1))).rejects.toMatchObject({ code: 'REPLY_TIMEOUT' });
+  simulator.hands.get(1).errorBits.fill(4);
+  isHolding = false;
+  const reading = hand.read('errors', 1);
+  for (const deliver of held) deliver();
+  expect(await until(reading)).toEqual(Array(6).fill(4));
+});
+
 it('refuses bad values by name, and sends nothing', async () => {
   const device = scriptedDevice({});
   const hand = await handOn(device);
