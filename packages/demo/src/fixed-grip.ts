@@ -88,13 +88,13 @@ class FixedGrip {
 
   tick(): void {
     this.#step({ kind: 'tick', timeSec: nowSec() });
-    const { phase, reason, feel } = this.#state;
+    const { phase, reason, touch } = this.#state;
     this.#reports.publish({
       header: { stamp: this.#node.clock.now() },
       state: phase,
       reason,
       unit: 'N',
-      grip_force: feel?.maxNormal ?? NaN,
+      grip_force: touch?.maxNormal ?? NaN,
       shear_force: NaN,
       target_force: isGripping(phase) ? this.#forceNewtons : NaN,
       max_force: CAP_NEWTONS,

@@ -23,7 +23,7 @@ class LagWatch {
   ageSec(stampSec: number, nowSec: number): number {
     const lagSec = Math.max(0, nowSec - stampSec);
     if (stampSec === 0 || lagSec > MAX_CLOCK_OFFSET_SEC) return 0;
-    // A silence must not excuse the backlog that follows it.
+    // The backlog that follows a silence must still count as old.
     const elapsedSec = Math.min(MAX_AGE_SEC, Math.abs(nowSec - this.#heardSec));
     this.#heardSec = nowSec;
     this.#usualLagSec = Math.min(lagSec, this.#usualLagSec + LAG_DRIFT_SHARE * elapsedSec);

@@ -30,7 +30,7 @@ export function checkedValues(
 /** A healthy sensor rests within about 30. */
 const MAX_RESTING_FORCE = 50;
 
-/** Gives the forces that follow a calibration back, unless they or the faults show that it went wrong. */
+/** Returns the forces that were read after a calibration. Throws if they or the faults show that it went wrong. */
 export function requireRestingForces(forces: number[], faults: readonly string[] = []): number[] {
   const loaded = forces.flatMap((force, joint) =>
     Math.abs(force) > MAX_RESTING_FORCE ? [`${JOINT_NAMES[joint] ?? ''} reads ${force}`] : [],

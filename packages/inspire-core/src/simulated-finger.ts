@@ -57,7 +57,7 @@ export interface GraspedObject {
   stiffness: number;
 }
 
-/** How far past first touch, in raw angle, a finger feels this force. */
+/** How far past first touch, in raw angle, a finger reads this force. */
 export function contactDepth(
   { depthAtMaxForce, maxForce }: FingerModel,
   force: number,

@@ -40,7 +40,7 @@ export class WantedGoals<Joint> {
     if (move === undefined || this.#moves.get(joint) === move) this.#moves.delete(joint);
   }
 
-  /** Forgets the moves that have waited too long, and gives their joints. */
+  /** Forgets the moves that have waited too long, and returns their joints. */
   dropStaleMoves(): Joint[] {
     const nowMs = performance.now();
     const staleJoints: Joint[] = [];

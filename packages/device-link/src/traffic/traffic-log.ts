@@ -42,7 +42,7 @@ export interface LinkFacts {
 }
 
 export interface TrafficLog {
-  /** Gives a target that behaves the same, and whose traffic is logged. */
+  /** Returns a target that behaves the same, and whose traffic is logged. */
   watch(target: LinkTarget, facts: LinkFacts): LinkTarget;
 }
 
@@ -112,7 +112,7 @@ async function share(path: string, maxBytes: number, user: TrafficLogUser): Prom
 }
 
 /**
- * Gives nothing if `traffic_log` is empty, and rejects with `FILE_UNWRITABLE` if that file cannot be used. Stop hooks run
+ * Returns nothing if `traffic_log` is empty, and rejects with `FILE_UNWRITABLE` if that file cannot be used. Stop hooks run
  * in reverse, so call it before adding the one that closes the link.
  */
 export async function openTrafficLog(

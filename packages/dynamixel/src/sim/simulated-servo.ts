@@ -159,7 +159,7 @@ export class SimulatedServo {
     registers.set('Realtime_Tick', Math.floor(this.#timeMs - this.#bootedMs) % TICK_PERIOD_MS);
   }
 
-  /** Gives the error number. */
+  /** Returns the error number of the reply. */
   write(address: number, data: Buffer): number {
     const values = this.registers.parseWrite(
       address,

@@ -1,6 +1,6 @@
 import { highestGripOf } from './demand.js';
 import { clamp } from './maths.js';
-import type { Closure, Feel, Moment, ReflexSettings, ReflexState } from './types.js';
+import type { Closure, TouchSummary, Moment, ReflexSettings, ReflexState } from './types.js';
 
 /** The goal runs no further ahead of the fingers, so a slow or blocked gripper stores up no squeeze. */
 const MAX_LEAD = 0.1;
@@ -18,22 +18,22 @@ export function closingSpeedOf({ closingSpeedPerSec, maxForce, fullSpeedForce = 
   return share * closingSpeedPerSec;
 }
 
-export function hasFoundObject({ minForce, maxForce }: ReflexSettings, feel: Feel): boolean {
+export function hasFoundObject({ minForce, maxForce }: ReflexSettings, touch: TouchSummary): boolean {
   const maxPush = Math.min(MAX_PUSH.lightGrips * minForce, MAX_PUSH.capShare * maxForce);
-  return feel.touchingCount === feel.padCount || feel.maxNormal > maxPush;
+  return touch.touchingCount === touch.padCount || touch.maxNormal > maxPush;
 }
 
 /** It goes by the joint states' own times, because a slow stream of them shows no standstill. */
-function areFingersWaiting({ position, headway }: ReflexState): boolean {
-  if (position === undefined || headway === undefined) return false;
-  return position.timeSec - headway.timeSec > MAX_WAIT_SEC;
+function areFingersWaiting({ position, lastProgress }: ReflexState): boolean {
+  if (position === undefined || lastProgress === undefined) return false;
+  return position.timeSec - lastProgress.timeSec > MAX_WAIT_SEC;
 }
 
-function seekingSpeedOf(settings: ReflexSettings, state: ReflexState, feel: Feel): number {
+function seekingSpeedOf(settings: ReflexSettings, state: ReflexState, touch: TouchSummary): number {
   const fullSpeedPerSec = closingSpeedOf(settings);
   const carefulSpeedPerSec = CAREFUL_SHARE * fullSpeedPerSec;
   if (state.grip !== undefined) return carefulSpeedPerSec;
-  const speedPerSec = feel.touchingCount > 0 ? carefulSpeedPerSec : fullSpeedPerSec;
+  const speedPerSec = touch.touchingCount > 0 ? carefulSpeedPerSec : fullSpeedPerSec;
   return areFingersWaiting(state) ? Math.min(speedPerSec, CREEP_PER_SEC) : speedPerSec;
 }
 
@@ -41,10 +41,10 @@ function seekingSpeedOf(settings: ReflexSettings, state: ReflexState, feel: Feel
 export function approach(
   settings: ReflexSettings,
   state: ReflexState,
-  { feel, closure, goal, stepSec }: Moment,
+  { touch, closure, goal, stepSec }: Moment,
 ): Closure {
-  if (feel.maxNormal >= highestGripOf(settings)) return goal;
-  const step = seekingSpeedOf(settings, state, feel) * stepSec;
+  if (touch.maxNormal >= highestGripOf(settings)) return goal;
+  const step = seekingSpeedOf(settings, state, touch) * stepSec;
   const nextGoal = Math.min(goal + step, closure + MAX_LEAD);
   return clamp(nextGoal, 0, 1);
 }

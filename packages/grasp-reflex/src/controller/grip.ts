@@ -2,7 +2,7 @@ import { answerOf, furthestGoalOf, updateAnswer } from './answer.js';
 import { highestGripOf, lightestGripOf, updateDemand } from './demand.js';
 import { clamp, follow } from './maths.js';
 import { guessStiffness, learnStiffness } from './stiffness.js';
-import type { Closure, Feel, Grip, Moment, ReflexSettings } from './types.js';
+import type { Closure, TouchSummary, Grip, Moment, ReflexSettings } from './types.js';
 
 /** About how long a new goal takes to show in the readings. */
 const RESPONSE_SEC = 0.075;
@@ -19,32 +19,32 @@ const MAX_GIVE = 0.25;
 
 export function startGrip(settings: ReflexSettings, moment: Moment): Grip {
   const stiffness = guessStiffness(settings, moment);
-  const feltGoal = moment.closure;
+  const laggedGoal = moment.closure;
   return {
     neededForce: 0,
     overloadedSec: 0,
-    targetForce: lightestGripOf(settings, moment.feel),
+    targetForce: lightestGripOf(settings, moment.touch),
     stiffness,
-    feltGoal,
-    answer: answerOf(moment, feltGoal, stiffness.forcePerTravel),
+    laggedGoal,
+    answer: answerOf(moment, laggedGoal, stiffness.forcePerTravel),
     touchingSec: 0,
     untouchedSec: 0,
   };
 }
 
 export function updateGrip(settings: ReflexSettings, grip: Grip, moment: Moment): Grip {
-  const { feel, goal, stepSec } = moment;
-  const feltGoal = follow(grip.feltGoal, goal, stepSec, RESPONSE_SEC);
+  const { touch, goal, stepSec } = moment;
+  const laggedGoal = follow(grip.laggedGoal, goal, stepSec, RESPONSE_SEC);
   const answer = updateAnswer(settings, grip, moment);
-  if (feel.touchingCount === 0)
-    return { ...grip, feltGoal, answer, touchingSec: 0, untouchedSec: grip.untouchedSec + stepSec };
+  if (touch.touchingCount === 0)
+    return { ...grip, laggedGoal, answer, touchingSec: 0, untouchedSec: grip.untouchedSec + stepSec };
   const hasSettled = grip.touchingSec >= SETTLING_SEC;
   return {
     ...updateDemand(settings, grip, moment),
     stiffness: hasSettled
       ? learnStiffness(settings, grip.stiffness, moment)
       : guessStiffness(settings, moment),
-    feltGoal,
+    laggedGoal,
     answer,
     touchingSec: grip.touchingSec + stepSec,
     untouchedSec: 0,
@@ -52,10 +52,10 @@ export function updateGrip(settings: ReflexSettings, grip: Grip, moment: Moment)
 }
 
 /** By how much the force is to change within `RESPONSE_SEC`. */
-function forceChangeOf(settings: ReflexSettings, { targetForce }: Grip, feel: Feel): number {
-  const headroom = highestGripOf(settings) - feel.maxNormal;
+function forceChangeOf(settings: ReflexSettings, { targetForce }: Grip, touch: TouchSummary): number {
+  const headroom = highestGripOf(settings) - touch.maxNormal;
   if (headroom < 0) return CORRECTION.tighten * headroom;
-  const shortfall = targetForce - feel.meanNormal;
+  const shortfall = targetForce - touch.meanNormal;
   if (shortfall < 0) return CORRECTION.ease * shortfall;
   return CORRECTION.tighten * Math.min(shortfall, HEADROOM_SHARE * headroom);
 }
@@ -67,17 +67,17 @@ export function squeeze(
   moment: Moment,
   maxSpeedPerSec: number,
 ): Closure {
-  const { feel, closure, goal, stepSec } = moment;
-  // Going from the goal that has been felt, the controller does not ask twice for force that is still on its way.
-  const travel = forceChangeOf(settings, grip, feel) / grip.stiffness.forcePerTravel;
-  const wantedGoal = grip.feltGoal + travel;
+  const { touch, closure, goal, stepSec } = moment;
+  // Going from the goal that already shows in the readings, the controller does not ask twice for force that is still on its way.
+  const travel = forceChangeOf(settings, grip, touch) / grip.stiffness.forcePerTravel;
+  const wantedGoal = grip.laggedGoal + travel;
 
   const maxStep = maxSpeedPerSec * stepSec;
-  const mayClose = feel.maxNormal < highestGripOf(settings) && goal < closure + MAX_GIVE;
+  const mayClose = touch.maxNormal < highestGripOf(settings) && goal < closure + MAX_GIVE;
   // Something that presses on one finger from outside must not make the other let go.
-  const mayOpen = feel.minNormal > MIN_OPENING_SHARE * lightestGripOf(settings, feel);
+  const mayOpen = touch.minNormal > MIN_OPENING_SHARE * lightestGripOf(settings, touch);
   const lowestGoal = mayOpen ? goal - maxStep : goal;
-  const furthestGoal = furthestGoalOf(settings, grip.answer, feel);
+  const furthestGoal = furthestGoalOf(settings, grip.answer, touch);
   const highestGoal = mayClose ? clamp(furthestGoal, goal, goal + maxStep) : goal;
   const nextGoal = clamp(wantedGoal, lowestGoal, highestGoal);
   return clamp(nextGoal, 0, 1);

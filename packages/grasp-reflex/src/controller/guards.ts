@@ -8,10 +8,13 @@ const MAX_OVERTRAVEL = 0.25;
 export const isGripping = (phase: GraspPhase): boolean => phase === 'closing' || phase === 'holding';
 
 /** Why the readings at this time cannot steer the fingers, if they cannot. */
-export function whyBlind({ touchProblem, feel, position }: ReflexState, timeSec: number): string | undefined {
+export function whyBlind(
+  { touchProblem, touch, position }: ReflexState,
+  timeSec: number,
+): string | undefined {
   if (touchProblem !== undefined) return touchProblem;
-  if (feel === undefined) return 'No touch has been heard';
-  if (timeSec - feel.timeSec > MAX_SILENCE_SEC) return 'Touch fell silent';
+  if (touch === undefined) return 'No touch has been heard';
+  if (timeSec - touch.timeSec > MAX_SILENCE_SEC) return 'Touch fell silent';
   if (position === undefined) return "The fingers' position has not been heard";
   if (timeSec - position.timeSec > MAX_SILENCE_SEC) return 'The joint states fell silent';
   const isInTravel = position.closure > -MAX_OVERTRAVEL && position.closure < 1 + MAX_OVERTRAVEL;

@@ -16,29 +16,30 @@ const MAX_STANDSTILL_SEC = 5;
 /** Fingers count as closed from `atOnce` on. Fingers that have stopped count as closed from `ifStalled` on. */
 const CLOSED = { atOnce: 0.99, ifStalled: 0.9 };
 
-function withHeadway(state: ReflexState, { feel, closure }: Moment): ReflexState {
-  const hasMoved = state.headway === undefined || Math.abs(closure - state.headway.closure) > STALL.travel;
-  const isStart = state.headway === undefined;
-  return hasMoved ? { ...state, headway: { closure, timeSec: feel.timeSec, isStart } } : state;
+function withProgress(state: ReflexState, { touch, closure }: Moment): ReflexState {
+  const hasMoved =
+    state.lastProgress === undefined || Math.abs(closure - state.lastProgress.closure) > STALL.travel;
+  const isStart = state.lastProgress === undefined;
+  return hasMoved ? { ...state, lastProgress: { closure, timeSec: touch.timeSec, isStart } } : state;
 }
 
-function standstillSecOf({ headway }: ReflexState, { feel }: Moment): number {
-  return headway === undefined ? 0 : feel.timeSec - headway.timeSec;
+function standstillSecOf({ lastProgress }: ReflexState, { touch }: Moment): number {
+  return lastProgress === undefined ? 0 : touch.timeSec - lastProgress.timeSec;
 }
 
-function standstillReasonOf({ headway }: ReflexState): string {
-  return headway?.isStart === true
+function standstillReasonOf({ lastProgress }: ReflexState): string {
+  return lastProgress?.isStart === true
     ? 'The fingers never moved. They are blocked, or their controller does not hear or obey the goals'
     : 'The fingers stopped before they had gripped anything';
 }
 
 function seek(settings: ReflexSettings, state: ReflexState, moment: Moment): ReflexState {
-  const { feel, closure } = moment;
+  const { touch, closure } = moment;
   const standstillSec = standstillSecOf(state, moment);
   const hasStalled = standstillSec > STALL.seconds;
   const closedFrom = hasStalled ? CLOSED.ifStalled : CLOSED.atOnce;
   const isClosed = closure >= closedFrom;
-  if (isClosed && feel.touchingCount === 0)
+  if (isClosed && touch.touchingCount === 0)
     return { ...state, phase: 'empty', reason: 'The fingers closed on nothing', grip: undefined };
   if (standstillSec > MAX_STANDSTILL_SEC)
     return { ...state, phase: 'fault', reason: standstillReasonOf(state) };
@@ -46,7 +47,7 @@ function seek(settings: ReflexSettings, state: ReflexState, moment: Moment): Ref
 }
 
 function seat(settings: ReflexSettings, state: ReflexState, moment: Moment, grip: Grip): ReflexState {
-  const isFirmEnough = moment.feel.meanNormal >= SEATED.share * lightestGripOf(settings, moment.feel);
+  const isFirmEnough = moment.touch.meanNormal >= SEATED.share * lightestGripOf(settings, moment.touch);
   const isSeated = isFirmEnough && grip.touchingSec >= SEATED.seconds;
   const goal = squeeze(settings, grip, moment, closingSpeedOf(settings));
   if (standstillSecOf(state, moment) > MAX_STANDSTILL_SEC && !isSeated)
@@ -63,16 +64,16 @@ export function stepClosing(
   moment: Moment,
   isFirstTouch: boolean,
 ): ReflexState {
-  const state = withHeadway(before, moment);
+  const state = withProgress(before, moment);
   // The goal ran ahead of the moving fingers. Taking it back to where they are makes the first touch a light one.
   const stoppedGoal = Math.max(0, Math.min(moment.goal, moment.closure));
   if (state.grip === undefined) {
-    if (hasFoundObject(settings, moment.feel))
+    if (hasFoundObject(settings, moment.touch))
       return { ...state, goal: stoppedGoal, grip: startGrip(settings, moment) };
     return isFirstTouch ? { ...state, goal: stoppedGoal } : seek(settings, state, moment);
   }
   const grip = updateGrip(settings, state.grip, moment);
-  if (moment.feel.touchingCount === 0) return seek(settings, { ...state, grip }, moment);
+  if (moment.touch.touchingCount === 0) return seek(settings, { ...state, grip }, moment);
   return seat(settings, state, moment, grip);
 }
 
@@ -85,7 +86,7 @@ export function stepHolding(
   const grip = updateGrip(settings, before, moment);
   if (grip.untouchedSec >= LOST_SEC)
     return { ...state, phase: 'lost', reason: 'The object left the fingers', grip: undefined };
-  if (moment.feel.touchingCount === 0) return { ...state, grip };
+  if (moment.touch.touchingCount === 0) return { ...state, grip };
   const maxSpeedPerSec = TIGHTENING_SPEED_FACTOR * closingSpeedOf(settings);
   return { ...state, grip, goal: squeeze(settings, grip, moment, maxSpeedPerSec) };
 }

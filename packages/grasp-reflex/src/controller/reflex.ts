@@ -1,8 +1,8 @@
-import { feelOf, isRead } from './feel.js';
+import { summariseTouch, isRead } from './touch-summary.js';
 import { isGripping, whyBlind, whyNotGrasp } from './guards.js';
 import { clamp } from './maths.js';
 import { stepClosing, stepHolding } from './phases.js';
-import type { Closure, Feel, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
+import type { Closure, TouchSummary, PadSample, ReflexEvent, ReflexSettings, ReflexState } from './types.js';
 import { trustAfterFrame, trustAfterPosition } from './zero-trust.js';
 
 export { whyNotGrasp } from './guards.js';
@@ -16,10 +16,10 @@ export const INITIAL_STATE: ReflexState = {
   phase: 'open',
   reason: '',
   goal: undefined,
-  feel: undefined,
+  touch: undefined,
   touchProblem: undefined,
   position: undefined,
-  headway: undefined,
+  lastProgress: undefined,
   grip: undefined,
   zero: { kind: 'doubted' },
 };
@@ -29,13 +29,13 @@ function failIfGripping(state: ReflexState, reason: string | undefined): ReflexS
   return reason !== undefined && isGripping(state.phase) ? { ...state, phase: 'fault', reason } : state;
 }
 
-function onFeel(settings: ReflexSettings, before: ReflexState, feel: Feel): ReflexState {
-  const state = { ...before, feel, touchProblem: undefined, zero: trustAfterFrame(before, feel) };
+function onReadFrame(settings: ReflexSettings, before: ReflexState, touch: TouchSummary): ReflexState {
+  const state = { ...before, touch, touchProblem: undefined, zero: trustAfterFrame(before, touch) };
   const { phase, position, goal, grip } = state;
-  if (position === undefined || goal === undefined || before.feel === undefined) return state;
-  const stepSec = clamp(feel.timeSec - before.feel.timeSec, 0, MAX_STEP_SEC);
-  const moment = { feel, closure: position.closure, goal, stepSec };
-  const isFirstTouch = feel.touchingCount > 0 && before.feel.touchingCount === 0;
+  if (position === undefined || goal === undefined || before.touch === undefined) return state;
+  const stepSec = clamp(touch.timeSec - before.touch.timeSec, 0, MAX_STEP_SEC);
+  const moment = { touch, closure: position.closure, goal, stepSec };
+  const isFirstTouch = touch.touchingCount > 0 && before.touch.touchingCount === 0;
   if (phase === 'closing') return stepClosing(settings, state, moment, isFirstTouch);
   if (phase === 'holding' && grip !== undefined) return stepHolding(settings, state, moment, grip);
   return state;
@@ -49,7 +49,7 @@ function onTouch(
 ): ReflexState {
   const isZeroing = pads.some((pad) => pad?.isZeroing);
   if (!isZeroing && pads.length > 0 && pads.every(isRead))
-    return onFeel(settings, state, feelOf(pads, timeSec));
+    return onReadFrame(settings, state, summariseTouch(pads, timeSec));
   const touchProblem = isZeroing ? 'A pad is zeroing' : 'A pad is missing';
   const noted: ReflexState = isZeroing ? { ...state, zero: { kind: 'doubted' } } : state;
   return failIfGripping({ ...noted, touchProblem }, touchProblem);
@@ -69,7 +69,7 @@ function onGrasp(state: ReflexState, timeSec: number): ReflexState {
   const { position, goal, grip } = state;
   if (isGripping(state.phase) || position === undefined || whyNotGrasp(state, timeSec) !== undefined)
     return state;
-  const closing: ReflexState = { ...state, phase: 'closing', reason: '', headway: undefined };
+  const closing: ReflexState = { ...state, phase: 'closing', reason: '', lastProgress: undefined };
   // Starting again from where the fingers are would slacken a grip that a fault has kept.
   const isStillGripping =
     grip !== undefined && goal !== undefined && Math.abs(goal - position.closure) <= MAX_RESUME_DISTANCE;

@@ -1,5 +1,5 @@
 import { follow } from './maths.js';
-import type { Feel, Moment, ReflexSettings, Stiffness } from './types.js';
+import type { TouchSummary, Moment, ReflexSettings, Stiffness } from './types.js';
 
 /**
  * Until it knows better, the controller takes an object to be rigid, because too high a stiffness only makes it slow.
@@ -20,16 +20,17 @@ const lightGripOf = ({ minForce, maxForce }: ReflexSettings): number =>
   Math.max(minForce, MIN_LIGHT_SHARE * maxForce);
 
 /** One wild reading must not make the object seem rigid for long. */
-const forceOf = ({ maxForce }: ReflexSettings, feel: Feel): number => Math.min(feel.meanNormal, maxForce);
+const forceOf = ({ maxForce }: ReflexSettings, touch: TouchSummary): number =>
+  Math.min(touch.meanNormal, maxForce);
 
-export function guessStiffness(settings: ReflexSettings, { feel, closure }: Moment): Stiffness {
+export function guessStiffness(settings: ReflexSettings, { touch, closure }: Moment): Stiffness {
   return {
     forcePerTravel: FIRST_GUESS * lightGripOf(settings),
     travelSquares: 0,
     forceSquares: 0,
     give: 0,
     usualTravel: closure,
-    usualForce: forceOf(settings, feel),
+    usualForce: forceOf(settings, touch),
   };
 }
 
@@ -38,12 +39,12 @@ export function guessStiffness(settings: ReflexSettings, { feel, closure }: Mome
  * between them, and find the object too soft. This way, delay does not matter, and a knock makes it seem stiffer, which is safe.
  */
 export function learnStiffness(settings: ReflexSettings, known: Stiffness, moment: Moment): Stiffness {
-  const { feel, closure, goal, stepSec } = moment;
+  const { touch, closure, goal, stepSec } = moment;
   // A servo under load stays short of its goal. That give counts as travel, since it is the goal that the controller moves.
   const give = follow(known.give, goal - closure, stepSec, USUAL_SEC);
   const travel = closure + give;
   const travelChange = travel - known.usualTravel;
-  const force = forceOf(settings, feel);
+  const force = forceOf(settings, touch);
   const forceChange = force - known.usualForce;
 
   const faded = (squares: number): number => follow(squares, 0, stepSec, MEMORY_SEC);

@@ -16,7 +16,7 @@ export interface ReflexSettings {
   shearRatio: number;
   /** The fingers seek the object at this share of their travel in a second. */
   closingSpeedPerSec: number;
-  /** The lightest grip is at least this for each touched taxel. A pad stops feeling a load that is spread thinner. */
+  /** The lightest grip is at least this for each touched taxel. A pad no longer detects a load that is spread thinner. */
   minTaxelForce?: number;
   /** The lightest grip is at most this, however many taxels are touched. The load may still ask for more. */
   maxLightGrip?: number;
@@ -28,7 +28,7 @@ export interface PadSample {
   isInContact: boolean;
   isZeroing: boolean;
   normal: number;
-  /** The size of the shear load. It is NaN on a pad that feels none, which then gets the lightest grip. */
+  /** The size of the shear load. It is NaN on a pad that measures none, which then gets the lightest grip. */
   shear: number;
   touchedTaxelCount?: number;
 }
@@ -45,8 +45,8 @@ export type ReflexEvent =
   /** Something else has gone wrong, such as a driver that cannot follow. */
   | { kind: 'fail'; timeSec: number; reason: string };
 
-/** What the pads feel together in one frame. */
-export interface Feel {
+/** The readings of all pads in one frame. */
+export interface TouchSummary {
   timeSec: number;
   padCount: number;
   touchingCount: number;
@@ -90,7 +90,7 @@ export interface Demand {
 export interface Answer {
   closure: Closure;
   force: number;
-  feltGoal: Closure;
+  laggedGoal: Closure;
   /** A cautious stiffness, by which the goals since then are judged. */
   forcePerTravel: number;
 }
@@ -99,15 +99,15 @@ export interface Answer {
 export interface Grip extends Demand {
   stiffness: Stiffness;
   /** The part of the goal that has had time to show in the readings. */
-  feltGoal: Closure;
+  laggedGoal: Closure;
   answer: Answer;
   /** How long the pads have touched without a break, and how long they have not. One of the two is 0. */
   touchingSec: number;
   untouchedSec: number;
 }
 
-/** Whether the pads' zero is known to hold no load. `lastFeltClosure` is where the fingers were at the last frame. */
-export type ZeroTrust = { kind: 'doubted' } | { kind: 'trusted'; lastFeltClosure: Closure };
+/** Whether the pads' zero is known to hold no load. `closureAtLastFrame` is where the fingers were at the last frame. */
+export type ZeroTrust = { kind: 'doubted' } | { kind: 'trusted'; closureAtLastFrame: Closure };
 
 export interface ReflexState {
   phase: GraspPhase;
@@ -116,19 +116,19 @@ export interface ReflexState {
   /** Where the fingers are to go. Until the first grasp or release there is none, so starting moves nothing. */
   goal: Closure | undefined;
   /** The last frame in which every pad had a reading. */
-  feel: Feel | undefined;
+  touch: TouchSummary | undefined;
   /** What was wrong with the newest frame. */
   touchProblem: string | undefined;
   position: Position | undefined;
-  /** Where the fingers were when they last made headway, or at the start of the grasp if they have made none. */
-  headway: (Position & { isStart: boolean }) | undefined;
+  /** Where the fingers were when they last moved, or at the start of the grasp if they have not. */
+  lastProgress: (Position & { isStart: boolean }) | undefined;
   grip: Grip | undefined;
   zero: ZeroTrust;
 }
 
 /** What one step of the fingers is worked out from. */
 export interface Moment {
-  feel: Feel;
+  touch: TouchSummary;
   closure: Closure;
   goal: Closure;
   /** The time since the frame before. */

@@ -1,7 +1,7 @@
 // Pads that were zeroed with an object between them read too little, so the cap would not hold. Any program on the way from
 // the skin may zero them, also before this controller started or while it heard nothing. So trust must be earned.
 import { MAX_SILENCE_SEC } from './guards.js';
-import type { Closure, Feel, ReflexState, ZeroTrust } from './types.js';
+import type { Closure, TouchSummary, ReflexState, ZeroTrust } from './types.js';
 
 /**
  * Fingers that are this near to their open position press on nothing. Without a release they must be nearer, because an
@@ -26,37 +26,37 @@ function areFingersOpen(state: ReflexState, timeSec: number): boolean {
 }
 
 /** Whether the readings on both sides of a silence rule out that the pads were zeroed under load in it. */
-function hasZeroOutlastedSilence(before: ReflexState, earlier: Feel, feel: Feel): boolean {
+function hasZeroOutlastedSilence(before: ReflexState, earlier: TouchSummary, touch: TouchSummary): boolean {
   if (earlier.touchingCount > 0) {
-    const hasKeptLoad = feel.meanNormal >= MIN_KEPT_LOAD_SHARE * earlier.meanNormal;
-    return hasKeptLoad && feel.touchingCount >= earlier.touchingCount;
+    const hasKeptLoad = touch.meanNormal >= MIN_KEPT_LOAD_SHARE * earlier.meanNormal;
+    return hasKeptLoad && touch.touchingCount >= earlier.touchingCount;
   }
-  const closure = freshClosureOf(before, feel.timeSec);
+  const closure = freshClosureOf(before, touch.timeSec);
   if (closure === undefined || before.zero.kind !== 'trusted') return false;
-  return closure <= before.zero.lastFeltClosure + STANDSTILL_TRAVEL;
+  return closure <= before.zero.closureAtLastFrame + STANDSTILL_TRAVEL;
 }
 
-function keepsTrust(before: ReflexState, feel: Feel): boolean {
-  if (before.zero.kind !== 'trusted' || before.feel === undefined) return false;
+function keepsTrust(before: ReflexState, touch: TouchSummary): boolean {
+  if (before.zero.kind !== 'trusted' || before.touch === undefined) return false;
   // Zeroing takes a quarter of a second, so a shorter silence cannot hide it.
-  const wasSilent = feel.timeSec - before.feel.timeSec > MAX_SILENCE_SEC;
-  return !wasSilent || hasZeroOutlastedSilence(before, before.feel, feel);
+  const wasSilent = touch.timeSec - before.touch.timeSec > MAX_SILENCE_SEC;
+  return !wasSilent || hasZeroOutlastedSilence(before, before.touch, touch);
 }
 
 /** For a frame in which every pad has a reading. A pad with a false zero takes a new one by itself once its load has gone. */
-export function trustAfterFrame(before: ReflexState, feel: Feel): ZeroTrust {
+export function trustAfterFrame(before: ReflexState, touch: TouchSummary): ZeroTrust {
   const { position } = before;
-  const isTrusted = areFingersOpen(before, feel.timeSec) || keepsTrust(before, feel);
+  const isTrusted = areFingersOpen(before, touch.timeSec) || keepsTrust(before, touch);
   if (!isTrusted || position === undefined) return { kind: 'doubted' };
-  return { kind: 'trusted', lastFeltClosure: position.closure };
+  return { kind: 'trusted', closureAtLastFrame: position.closure };
 }
 
 /** For a state that has just got a position. Open fingers prove something only while the pads are being read. */
 export function trustAfterPosition(state: ReflexState, timeSec: number): ZeroTrust {
-  const { feel, touchProblem, position, zero } = state;
-  if (zero.kind === 'trusted' || feel === undefined || position === undefined) return zero;
-  const arePadsRead = touchProblem === undefined && timeSec - feel.timeSec <= MAX_SILENCE_SEC;
+  const { touch, touchProblem, position, zero } = state;
+  if (zero.kind === 'trusted' || touch === undefined || position === undefined) return zero;
+  const arePadsRead = touchProblem === undefined && timeSec - touch.timeSec <= MAX_SILENCE_SEC;
   return arePadsRead && areFingersOpen(state, timeSec)
-    ? { kind: 'trusted', lastFeltClosure: position.closure }
+    ? { kind: 'trusted', closureAtLastFrame: position.closure }
     : zero;
 }

@@ -62,11 +62,11 @@ export class Drives {
 
   /** The highest normal load and the mean shear load. They are NaN if a pad is not being heard, or if its zero may hide a load. */
   loadsAt(timeSec: number): { normal: number; shear: number } {
-    const feels = this.#states.flatMap(({ feel }) => feel ?? []);
-    const fresh = feels.filter((feel) => timeSec - feel.timeSec <= MAX_SILENCE_SEC);
+    const touches = this.#states.flatMap(({ touch }) => touch ?? []);
+    const fresh = touches.filter((touch) => timeSec - touch.timeSec <= MAX_SILENCE_SEC);
     if (fresh.length < this.#states.length || !this.areZerosTrusted) return { normal: NaN, shear: NaN };
-    const totalShear = fresh.reduce((sum, feel) => sum + feel.meanShear, 0);
-    return { normal: Math.max(...fresh.map((feel) => feel.maxNormal)), shear: totalShear / fresh.length };
+    const totalShear = fresh.reduce((sum, touch) => sum + touch.meanShear, 0);
+    return { normal: Math.max(...fresh.map((touch) => touch.maxNormal)), shear: totalShear / fresh.length };
   }
 
   /** The grip that is aimed at, or NaN outside a grasp. */

@@ -100,7 +100,7 @@ export class WantedHand {
         move.askedMs = Math.min(performance.now(), move.askedMs + durationMs);
   }
 
-  /** Gives their joints. */
+  /** Returns the joints whose moves were too old. */
   dropStaleMoves(): number[] {
     return MOVE_GROUPS.flatMap((group) => this.goals[group].dropStaleMoves());
   }

@@ -163,7 +163,7 @@ export class FtpHand {
     return this.#client.writeByte(SWITCHES.clearErrors, 1);
   }
 
-  /** Opens the hand, which must then touch nothing, and zeroes its force sensors. Gives the forces afterwards. */
+  /** Opens the hand, which must then touch nothing, and zeroes its force sensors. Returns the forces afterwards. */
   async calibrate({
     waitMs = CALIBRATION_MS,
     signal,

@@ -12,7 +12,7 @@ export function isReadRequest(protocol: Protocol, frame: Uint8Array): boolean {
   return pdu.length === READ_PDU_BYTES && pdu[0] === READ;
 }
 
-/** Gives a function that reads an even number of bytes of one hand, in one request. */
+/** Returns a function that reads an even number of bytes of one hand, in one request. */
 export function registerReader(
   bus: Bus,
   protocol: Protocol,

@@ -152,7 +152,7 @@ export class FingerPlan {
     const round = isAtLimit ? undefined : this.#nextRound(reading);
     if (round !== undefined || !hasStopped) return round;
     const isClearlyLacking = reading.force < EARLY_READING_SHARE * this.#aim.reading;
-    return this.#aim.feelsContact(reading.force) && isClearlyLacking
+    return this.#aim.showsContact(reading.force) && isClearlyLacking
       ? this.#press(reading)
       : this.#hold(reading);
   }
@@ -180,7 +180,7 @@ export class FingerPlan {
 
   #judge(reading: FingerReading): FingerCommand | undefined {
     const { angle, force } = reading;
-    const hasContact = this.#aim.feelsContact(force);
+    const hasContact = this.#aim.showsContact(force);
     const isLacking = force < this.#aim.reading;
     const hasTriedEnough = this.#corrections >= FINE_CORRECTIONS;
     const goal = this.#goal;
@@ -188,8 +188,8 @@ export class FingerPlan {
     if (isMet || (hasTriedEnough && this.#aim.isTolerable(force))) {
       this.outcome = {};
     } else if (isLacking && this.#isAtLastAngle(angle) && (hasTriedEnough || !hasContact)) {
-      const felt = hasContact ? `felt only ${force} of ${goal.force}` : 'met nothing';
-      this.#fail(reading, `${felt} on the way to its target angle ${goal.angle}`);
+      const contact = hasContact ? `felt only ${force} of ${goal.force}` : 'met nothing';
+      this.#fail(reading, `${contact} on the way to its target angle ${goal.angle}`);
     } else if (this.#corrections >= MAX_CORRECTIONS || this.#falseStops >= MAX_FALSE_STOPS) {
       this.#fail(reading, `stopped at ${angle} with a force of ${force}, not ${goal.force}`);
     } else if (!hasContact && this.#heldAfter === 'seeking') {

@@ -55,25 +55,25 @@ export class ForceAim {
     return this.reading < this.#leastContactReading + CONTACT_MARGIN;
   }
 
-  feelsContact(reading: number): boolean {
+  showsContact(reading: number): boolean {
     return reading >= this.#leastContactReading;
   }
 
   /** Within the bound by both meanings of the goal. */
   isMetBy(reading: number): boolean {
     const tolerance = this.#endBound - Math.abs(this.#rest) / 2 - this.#room;
-    return this.feelsContact(reading) && Math.abs(reading - this.reading) <= tolerance;
+    return this.showsContact(reading) && Math.abs(reading - this.reading) <= tolerance;
   }
 
   /** Too tight only by the margin. Loosening may let go for a moment, which is worse. */
   isBarelyOver(reading: number): boolean {
     const greater = Math.max(reading, reading - this.#rest);
-    return reading > this.reading && this.feelsContact(reading) && greater < this.#goal + this.#endBound - 2;
+    return reading > this.reading && this.showsContact(reading) && greater < this.#goal + this.#endBound - 2;
   }
 
-  /** Within the bound by the true force, which is what the object feels. */
+  /** Within the bound by the true force, which is what acts on the object. */
   isTolerable(reading: number): boolean {
-    return this.feelsContact(reading) && Math.abs(reading - this.#rest - this.#goal) <= this.#endBound;
+    return this.showsContact(reading) && Math.abs(reading - this.#rest - this.#goal) <= this.#endBound;
   }
 
   /** A limit that drag alone does not reach, and the fastest speed at which the stiffest object is safe under it. */

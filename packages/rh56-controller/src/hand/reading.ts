@@ -11,7 +11,7 @@ export function isReadRequest(bytes: Uint8Array): boolean {
   return frame.equals(encodeFrame(REQUEST_HEADER, head, frame.subarray(DATA_OFFSET, -1)));
 }
 
-/** Gives a function that reads any bytes of one hand, in one request. */
+/** Returns a function that reads any bytes of one hand, in one request. */
 export function registerReader(
   bus: Bus,
   { handId, baudRate, replyMarginMs }: { handId: number; baudRate: number; replyMarginMs?: number },

@@ -148,7 +148,7 @@ export class RH56Hand {
     });
   }
 
-  /** The hand moves by itself and zeroes its force sensors, so it must be empty. Gives the forces afterwards. */
+  /** The hand moves by itself and zeroes its force sensors, so it must be empty. Returns the forces afterwards. */
   calibrate({
     waitMs = DEFAULT_CALIBRATION_MS,
     signal,
@@ -177,7 +177,7 @@ export class RH56Hand {
     });
   }
 
-  /** Closes each finger until it feels its force. Aborting the signal holds the fingers where they are. */
+  /** Closes each finger until it reaches its force. Aborting the signal holds the fingers where they are. */
   adaptiveForce(goal: AdaptiveForceGoal, options: AdaptiveForceOptions = {}): Promise<AdaptiveForceResult> {
     const hand = {
       read: (group: GroupName) => this.read(group),

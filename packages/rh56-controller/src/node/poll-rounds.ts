@@ -22,7 +22,7 @@ function firstAnswer(polls: readonly Promise<boolean>[]): Promise<unknown> {
   return Promise.race(polls.map(async (poll) => ((await poll) ? undefined : allEnded)));
 }
 
-/** Gives a function that polls each hand once. On a shared bus, the hands wait for each other anyway. */
+/** Returns a function that polls each hand once. On a shared bus, the hands wait for each other anyway. */
 export function roundsOnSharedBus(watchers: readonly HandWatcher[]): () => Promise<unknown> {
   return () => Promise.all(watchers.map((watcher) => watcher.poll(false)));
 }

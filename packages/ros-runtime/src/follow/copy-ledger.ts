@@ -15,7 +15,7 @@ export function digestOf(cdr: Uint8Array): string {
 
 /**
  * The copies that one reader may still bring. rclnodejs does not tell who sent a raw message, so a copy is known
- * by its content. Each original excuses one copy, so a publisher that repeats itself is still heard each time.
+ * by its content. Each original accounts for one copy, so a publisher that repeats itself is still heard each time.
  */
 export class CopyLedger {
   /** Oldest first, like each list in `#byDigest`. */

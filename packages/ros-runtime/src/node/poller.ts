@@ -42,7 +42,7 @@ export function pollAtRate(
   return {
     setRate(newRateHz): void {
       periodMs = periodMsOf(newRateHz);
-      // A poll that is under way ends, but what the old rate still owed is dropped.
+      // A poll that is under way ends, but polls that were overdue at the old rate are dropped.
       duePolls = Math.min(duePolls, 1);
       timer.setPeriod(periodMs);
     },

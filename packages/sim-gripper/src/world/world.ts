@@ -62,7 +62,7 @@ export class GripperWorld {
   #peakForceN = 0;
   #slidM = 0;
   #quietSec = Infinity;
-  #owedSec = 0;
+  #unsimulatedSec = 0;
 
   constructor(thing: Thing, servo: Partial<Servo> = {}) {
     this.thing = thing;
@@ -114,9 +114,9 @@ export class GripperWorld {
   step(seconds: number): void {
     const physics = this.#physics;
     if (physics === undefined || this.isResting) return;
-    this.#owedSec += seconds;
-    const stepCount = Math.round(this.#owedSec / STEP_SEC);
-    this.#owedSec -= stepCount * STEP_SEC;
+    this.#unsimulatedSec += seconds;
+    const stepCount = Math.round(this.#unsimulatedSec / STEP_SEC);
+    this.#unsimulatedSec -= stepCount * STEP_SEC;
     for (let count = 0; count < stepCount; count++) this.#stepOnce(physics);
   }
 

@@ -62,8 +62,8 @@ export class EmbeddedTopic {
     const reader: Reader = { qos: completeQos({ reliability: 'best_effort' }), onCdr };
     this.#readers.add(reader);
     for (const { kept } of this.#writers) {
-      const owed = lastLatchedOnly ? kept.slice(-1) : kept;
-      for (const cdr of owed) this.#deliver(reader, cdr);
+      const history = lastLatchedOnly ? kept.slice(-1) : kept;
+      for (const cdr of history) this.#deliver(reader, cdr);
     }
     return { close: () => this.#remove(this.#readers, reader) };
   }

@@ -1,11 +1,11 @@
-import type { Feel, PadSample } from './types.js';
+import type { TouchSummary, PadSample } from './types.js';
 
 const meanOf = (values: readonly number[]): number =>
   values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export const isRead = (pad: PadSample | undefined): pad is PadSample => Number.isFinite(pad?.normal);
 
-export function feelOf(pads: readonly PadSample[], timeSec: number): Feel {
+export function summariseTouch(pads: readonly PadSample[], timeSec: number): TouchSummary {
   const normals = pads.map(({ normal }) => normal);
   const shears = pads.map(({ shear }) => (Number.isFinite(shear) ? shear : 0));
   const taxelCounts = pads.map(({ touchedTaxelCount = 0 }) => touchedTaxelCount);
