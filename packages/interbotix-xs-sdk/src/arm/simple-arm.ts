@@ -147,7 +147,10 @@ export class SimpleArm implements Arm {
 
   health(): Health {
     const values: Record<string, string> = {};
-    for (const name of this.#jointOrder) values[name] = values[`${name}.mode`] = this.settingOf(name).mode;
+    for (const name of this.#jointOrder) {
+      const { mode } = this.settingOf(name);
+      Object.assign(values, { [name]: mode, [`${name}.mode`]: mode });
+    }
     return { level: 'ok', message: 'Simulated', hardwareId: 'xs_sdk_sim', values };
   }
 

@@ -18,7 +18,7 @@ export class CdrCursor {
   constructor(cdr: Uint8Array) {
     this.#bytes = Buffer.from(cdr.buffer, cdr.byteOffset, cdr.length);
     this.view = new DataView(cdr.buffer, cdr.byteOffset, cdr.length);
-    const kind = cdr[1] ?? 0;
+    const kind = cdr.at(1) ?? 0;
     this.#isLittleEndian = kind % 2 === 1;
     this.#maxAlignment = kind > LAST_XCDR1_KIND ? 4 : 8;
   }
