@@ -99,8 +99,12 @@ it('does not guess which of two nodes to run', async () => {
 });
 
 it.each([
-  ['wrong syntax', 'export default {', /Unexpected end of input/],
-  ['a missing import', "import 'no-such-package';", /Cannot find package 'no-such-package'/],
+  ['wrong syntax', 'export default {', /Unexpected end of input. To see the line/],
+  [
+    'a missing import',
+    "import 'no-such-package';",
+    /Cannot find package 'no-such-package'.*Keep the file in a project/,
+  ],
   ['an error at its top', "throw new Error('No licence file');", /No licence file/],
   ['no default export', 'export { node };', /export default defineNode/],
   ['a node without setup', 'export default { ...node, setup: undefined };', /setup of its node/],
@@ -108,6 +112,11 @@ it.each([
     'plain parameters',
     'export default { ...device, nodes: [{ ...node, parameters: {} }] };',
     /parameters.*z\.object/,
+  ],
+  [
+    'a type whose definition lacks a part',
+    "export default { ...device, channels: [{ ...channel, type: { typeName: 'my/msg/Pad', definition: 'std_msgs/Header header' } }] };",
+    /std_msgs\/msg\/Header/,
   ],
   ['a name of ours', "export default { ...device, name: 'rh56' };", /name of its device/],
   [

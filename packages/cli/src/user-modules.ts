@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { Device } from '@taxelkit/device-kit';
 import { DEVICES } from '@taxelkit/devices';
 import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
-import type { NodeDefinition } from '@taxelkit/ros-runtime';
+import { codecFor, type NodeDefinition } from '@taxelkit/ros-runtime/internal';
 import { z } from 'zod';
 
 export interface UserDevice extends Device {
@@ -40,6 +40,16 @@ const deviceShape = z.looseObject({
   probe: aFunction.optional(),
 });
 
+/** By the code of Node's error, or else by its name. */
+const REMEDIES = new Map([
+  ['ERR_UNKNOWN_FILE_EXTENSION', 'Compile it to JavaScript first'],
+  [
+    'ERR_MODULE_NOT_FOUND',
+    'Keep the file in a project that has installed what it imports. There, our packages are taxelkit/NAME',
+  ],
+  ['SyntaxError', 'To see the line, run the file with node'],
+]);
+
 export const isModulePath = (word: string): boolean => /\/|\.[cm]?[jt]s$/.test(word) && !word.includes(':=');
 
 function check(shape: z.ZodType, value: unknown, what: string): void {
@@ -61,6 +71,8 @@ function toDevice(exported: unknown): Device {
   check(deviceShape, exported, 'its device');
   const device = exported as Device;
   for (const node of device.nodes) if (!('load' in node)) check(nodeShape, node, node.executable);
+  // A definition that lacks a part would otherwise fail only with the first message.
+  for (const { type } of device.channels ?? []) codecFor(type).encode({});
   // Otherwise a replay would take other nodes' commands of that type for this device's readings.
   const ownTypes = device.types?.map(({ typeName }) => typeName) ?? [];
   const vague = device.channels?.find(
@@ -81,8 +93,9 @@ export async function loadUserDevice(givenPath: string): Promise<UserDevice> {
     const module = (await import(pathToFileURL(path).href)) as { default?: unknown };
     return { ...toDevice(module.default), path };
   } catch (cause) {
-    // Node does not tell where a module's syntax is wrong.
-    const advice = cause instanceof SyntaxError ? '. To see the line, run the file with node' : '';
+    const { code, name = '' } = Object(cause) as Partial<NodeJS.ErrnoException>;
+    const remedy = REMEDIES.get(code ?? name);
+    const advice = remedy === undefined ? '' : `. ${remedy}`;
     throw new TaxelkitError('MODULE_INVALID', `Cannot load ${path}: ${describeError(cause)}${advice}`, {
       cause,
     });

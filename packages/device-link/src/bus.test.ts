@@ -145,3 +145,9 @@ it('explains a port that is missing or misspelt', async () => {
   for (const port of ['', 'tcp://127.0.0.1', 'udp://127.0.0.1:1'])
     expect(() => linkTarget(port, {})).toThrow(/tcp:\/\/host:port or sim/);
 });
+
+it('refuses the port sim for a device that has no simulator', () => {
+  expect(() => linkTarget('sim', { baudRate: 9600 })).toThrow(
+    expect.objectContaining({ code: 'PARAMETER_INVALID' }),
+  );
+});

@@ -6,7 +6,8 @@ import { simulatedLink, type SimulatedDevice } from './simulated-device.js';
 import { tcpLink } from './tcp-link.js';
 
 export interface PortOptions extends SerialOptions {
-  simulate(): SimulatedDevice;
+  /** Without it, there is no port `sim`. */
+  simulate?(): SimulatedDevice;
 }
 
 /** True for `sim`, and for a device that is offered in this process. */
@@ -14,14 +15,11 @@ export const isSimulatedPort = (port: string): boolean => /^sim(:\/\/|$)/i.test(
 
 /** Reads a port as users name it: a path, `tcp://host:port` for a serial-to-Ethernet converter, or `sim`. */
 export function linkTarget(port: string, options: PortOptions): LinkTarget {
-  if (port.toLowerCase() === 'sim') return simulatedLink(options.simulate());
-  const offered = findInProcess(port);
-  if (offered !== undefined) return simulatedLink(offered);
-  if (port !== '' && !port.includes('://')) return serialLink(port, options);
+  const simulated = port.toLowerCase() === 'sim' ? options.simulate?.() : findInProcess(port);
+  if (simulated !== undefined) return simulatedLink(simulated);
+  if (port !== '' && !port.includes('://') && !isSimulatedPort(port)) return serialLink(port, options);
   const url = URL.canParse(port) ? new URL(port) : undefined;
   if (url?.protocol === 'tcp:' && url.port !== '') return tcpLink(url.hostname, Number(url.port));
-  throw new UsageError(
-    'PARAMETER_INVALID',
-    `The port cannot be "${port}": it takes a path, tcp://host:port or sim`,
-  );
+  const forms = options.simulate ? 'a path, tcp://host:port or sim' : 'a path or tcp://host:port';
+  throw new UsageError('PARAMETER_INVALID', `The port cannot be "${port}": it takes ${forms}`);
 }

@@ -48,6 +48,6 @@ export async function findExecutable(
   const advice = name.includes(':=') ? ' Parameters go after --ros-args -p.' : didYouMean(name, names);
   throw new UsageError(
     'USAGE',
-    `There is no executable "${name}".${advice} These exist: ${names.join(', ')}`,
+    `There is no executable "${name}".${advice} These exist: ${names.join(', ')}. For a node of your own, give its path`,
   );
 }

@@ -292,6 +292,26 @@ describe("a user's own device", () => {
     await expect(exported([episode], { devices })).rejects.toThrow('the joint pad has 2 values');
   });
 
+  it.each([
+    [
+      'a number for the values',
+      ({ data }) => [{ name: 'pad', values: data[0] }],
+      /channel of skin must read a list/,
+    ],
+    ['no name', ({ data }) => [{ values: data }], /channel of skin must read a list/],
+    ['the bare numbers', ({ data }) => [...data], /channel of skin must read a list/],
+    ['no list', ({ data }) => ({ name: 'pad', values: data }), /channel of skin must read a list/],
+    [
+      'half a taxel',
+      ({ data }) => [{ name: 'pad', values: data.slice(1) }],
+      /3 values, which are no whole taxels/,
+    ],
+    ['an empty pad', () => [{ name: 'pad', values: [] }], /0 values/],
+  ])('is refused if its touch channel reads %s', async (_what, read, problem) => {
+    const devices = [{ channels: [channels[0], { ...channels[2], read }] }];
+    await expect(exported([episode], { devices })).rejects.toThrow(problem);
+  });
+
   it('is named as left out while its description is missing', async () => {
     const skin = stream(Float32MultiArray, '/skin', () => ({ data: [1] }));
     const { printed } = await exported([[ramps('/joint_states', ARM), skin]]);

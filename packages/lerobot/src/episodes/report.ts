@@ -4,6 +4,8 @@ import type { Settings } from './options.js';
 import type { Plan } from './plan.js';
 
 const MAX_NAMED_JOINTS = 64;
+/** Topics that nearly every recording has, and that nobody misses in a dataset. */
+const HOUSEKEEPING = /\/(diagnostics|rosout|parameter_events|episodes\/status)$/;
 
 /** Empty unless all of a column's topics are described with the same unit. */
 function unitText(key: string, topics: readonly string[], { kinds }: Plan['choice']): string {
@@ -26,9 +28,10 @@ export function reportPlan(
   for (const { key, width, height, topic } of layout.cameras)
     onReport?.(`${key}: ${width}x${height} pixels from ${topic}`);
   for (const [topic, reason] of choice.leftOut) onReport?.(`Left out ${topic}: ${reason}`);
-  if (choice.undescribed.length > 0)
+  const undescribed = choice.undescribed.filter((topic) => !HOUSEKEEPING.test(topic));
+  if (undescribed.length > 0)
     onReport?.(
-      `Left out, since no device describes them: ${choice.undescribed.join(', ')}. --device FILE adds a device of your own`,
+      `Left out, since no device describes them: ${undescribed.join(', ')}. --device FILE adds a device of your own`,
     );
 
   const keys = layout.numbers.map(({ key }) => key);

@@ -1,4 +1,4 @@
-import { describeError } from '@taxelkit/foundation/internal';
+import { describeError, hasCode } from '@taxelkit/foundation/internal';
 import type { BagMessage } from '@taxelkit/recording';
 import type { Reading, StreamKind } from './streams/stream-kind.js';
 import { secondsText } from './time.js';
@@ -70,6 +70,7 @@ export class TopicSurvey {
       const firstInMessage = readings[0]?.part ?? '';
       for (const reading of readings) this.#addReading(reading, firstInMessage, timeNs);
     } catch (error) {
+      if (hasCode(error, 'CHANNEL_INVALID')) throw error;
       this.hasUnusableMessage = true;
       this.#addBadValue(`a message cannot be used: ${describeError(error)}`, timeNs);
     }

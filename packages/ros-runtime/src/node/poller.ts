@@ -36,8 +36,10 @@ export function pollAtRate(
     polling = pollWhileDue().finally(() => {
       polling = undefined;
     });
-    // Returned, so that the timer reports a poll that fails.
-    return polling;
+    // Returned, so that the timer reports a poll that fails, unless the stop has closed its link.
+    return polling.catch((error: unknown) => {
+      if (!node.stopSignal.aborted) throw error;
+    });
   });
   return {
     setRate(newRateHz): void {

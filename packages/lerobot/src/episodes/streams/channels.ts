@@ -1,5 +1,6 @@
 // How a channel of a device's description goes into a dataset.
 import { cdrConverter, type Channel, type Reading as ChannelReading } from '@taxelkit/device-kit/internal';
+import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { codecFor } from '@taxelkit/ros-runtime/internal';
 import type { Reading, StreamKind } from './stream-kind.js';
@@ -13,10 +14,24 @@ export function jointPart({ name, values, form, segment }: ChannelReading): Read
   return { part: name, shape, values: Array.from(values), form, segment };
 }
 
+/** No compiler may have checked a user's `read`, and its mistake must not pass for one of the recording. */
+function checkedReadings({ topic, type }: Channel, readings: unknown): ChannelReading[] {
+  const isReading = (reading: { name?: unknown; values?: unknown } | undefined): boolean =>
+    typeof reading?.name === 'string' &&
+    (Array.isArray(reading.values) || ArrayBuffer.isView(reading.values));
+  if (Array.isArray(readings) && readings.every(isReading)) return readings as ChannelReading[];
+  const expected = "a list such as [{ name: 'tip', values: [1, 2] }]";
+  throw new TaxelkitError(
+    'CHANNEL_INVALID',
+    `The channel of ${topic ?? type.typeName} must read ${expected}`,
+  );
+}
+
 /** Decodes by the recording's own definition of the type, whose fields may lie elsewhere than in ours. */
 function channelReader(channel: Channel, recorded: MessageType): ChannelReader {
   const readCdr = channel.role === 'touch' ? channel.readCdr : undefined;
-  if (readCdr === undefined) return (cdr) => channel.read(codecFor(recorded).decode(cdr));
+  if (readCdr === undefined)
+    return (cdr) => checkedReadings(channel, channel.read(codecFor(recorded).decode(cdr)));
   const convert = cdrConverter(recorded, channel.type);
   return (cdr) => readCdr(convert(cdr));
 }
@@ -33,6 +48,8 @@ function withoutAbsentParts(read: ChannelReader): ChannelReader {
 
 function padPart({ name, values, form }: ChannelReading, axes: readonly string[]): Reading {
   const taxelCount = values.length / Math.max(1, axes.length);
+  if (values.length === 0 || !Number.isInteger(taxelCount))
+    throw new Error(`the pad ${name} has ${values.length} values, which are no whole taxels`);
   return { part: name, shape: `${taxelCount} taxels`, values: Array.from(values), form };
 }
 
