@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Device } from '@taxelkit/device-kit';
+import { isStandardType, type Device } from '@taxelkit/device-kit/internal';
 import { DEVICES } from '@taxelkit/devices';
 import { describeError, TaxelkitError } from '@taxelkit/foundation/internal';
 import { codecFor, type NodeDefinition } from '@taxelkit/ros-runtime/internal';
@@ -35,7 +35,6 @@ const channelShape = z.looseObject({
 const deviceShape = z.looseObject({
   name: aName.refine((name) => DEVICES.every((ours) => ours.name !== name), 'one of ours has that name'),
   nodes: z.array(nodeShape.partial().required({ executable: true })),
-  types: z.array(z.looseObject({ typeName: z.string() })).optional(),
   channels: z.array(channelShape).optional(),
   probe: aFunction.optional(),
 });
@@ -71,17 +70,12 @@ function toDevice(exported: unknown): Device {
   check(deviceShape, exported, 'its device');
   const device = exported as Device;
   for (const node of device.nodes) if (!('load' in node)) check(nodeShape, node, node.executable);
-  // A definition that lacks a part would otherwise fail only with the first message.
-  for (const { type } of device.channels ?? []) codecFor(type).encode({});
-  // Otherwise a replay would take other nodes' commands of that type for this device's readings.
-  const ownTypes = device.types?.map(({ typeName }) => typeName) ?? [];
-  const vague = device.channels?.find(
-    ({ type, topic }) => topic === undefined && !ownTypes.includes(type.typeName),
-  );
-  if (vague !== undefined)
-    throw new Error(
-      `its channel of ${vague.type.typeName} needs a topic, because other nodes use that type too`,
-    );
+  for (const { type, topic } of device.channels ?? []) {
+    if (topic === undefined && isStandardType(type))
+      throw new Error(`its channel of ${type.typeName} needs a topic, because other nodes use that type too`);
+    // A definition that lacks a part would otherwise fail only with the first message.
+    codecFor(type).encode({});
+  }
   return device;
 }
 

@@ -28,7 +28,7 @@ export class LateReplies {
     return this.#overdueFrom(deviceId, shape).length > 0;
   }
 
-  /** How long until only a later answer is lacking to rule out such a reply. */
+  /** The time until the deadlines of these overdue replies have passed. */
   waitMs(deviceId: number, shape: string): number {
     return Math.max(
       0,

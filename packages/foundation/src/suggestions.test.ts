@@ -8,8 +8,9 @@ it.each([
   ['ofst', 'offset', false],
   ['red_onli', 'read_only', true],
   ['read_rate', 'read_only', false],
-  ['alowed_orgin', 'allowed_origins', true],
+  ['alowed_origin', 'allowed_origins', true],
   ['allowed_hosts', 'allowed_origins', false],
+  ['old_serial_port', 'serial_port', false],
   ['i', 'p', false],
 ])('judges whether %s is a near miss of %s', (written, known, isNear) => {
   expect(isNearMiss(written, known)).toBe(isNear);

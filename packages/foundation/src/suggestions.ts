@@ -3,6 +3,7 @@ import { distance } from 'fastest-levenshtein';
 
 /** With fewer letters than this, any name resembles any other. */
 const FEWEST_LETTERS = 3;
+const LETTERS_PER_EDIT = 7;
 /** A name may come from a stranger, and comparing it takes time. */
 const MAX_COMPARED_LENGTH = 256;
 
@@ -16,17 +17,15 @@ export const lettersOf = (name: string): string => wordsOf(name).join('');
 const sortedLettersOf = (name: string): string => lettersOf(name).split('').sort().join('');
 const editsBetween = (first: string, second: string): number => distance(lettersOf(first), lettersOf(second));
 
-/** An edit adds, drops or replaces one letter. A longer name may have more of them. */
-function allowedEdits(letterCount: number): number {
-  if (letterCount < FEWEST_LETTERS) return 0;
-  if (letterCount < 8) return 1;
-  return letterCount < 10 ? 2 : 3;
-}
-
-/** Whether a name differs from a known one only in letter case, separators, the order of its letters, or a few edits. */
-export function isNearMiss(written: string, known: string, maxEdits = Infinity): boolean {
+/**
+ * Whether a name differs from a known one only in letter case, separators, the order of its letters, or a few edits.
+ * An edit adds, drops or replaces one letter, and by default a longer name may have more of them.
+ */
+export function isNearMiss(written: string, known: string, maxEdits?: number): boolean {
   if (sortedLettersOf(written) === sortedLettersOf(known)) return true;
-  return editsBetween(written, known) <= Math.min(maxEdits, allowedEdits(lettersOf(known).length));
+  const letterCount = lettersOf(known).length;
+  const allowedEdits = maxEdits ?? Math.ceil(letterCount / LETTERS_PER_EDIT);
+  return letterCount >= FEWEST_LETTERS && editsBetween(written, known) <= allowedEdits;
 }
 
 /** As in `vel` and `velocity`, or `pose` and `positions`. */

@@ -1,5 +1,12 @@
 import { Runtime } from '@taxelkit/ros-runtime';
-import { JointState, Odometry, String as Text, TFMessage, Twist } from '@taxelkit/standard-msgs';
+import {
+  Float64MultiArray,
+  JointState,
+  Odometry,
+  String as Text,
+  TFMessage,
+  Twist,
+} from '@taxelkit/standard-msgs';
 import { scratchFolder, startNodes } from '@taxelkit/testing';
 import { FORMATS, joints, message } from '../test/bags.js';
 import { preparePlayback } from './index.js';
@@ -13,6 +20,24 @@ describe.each(FORMATS)('playing a .%s bag', (ending, write) => {
     const folder = scratchFolder({ [`a.${ending}`]: await write(messages) });
     return { ...nodes, play: await preparePlayback(nodes.user, folder, options) };
   }
+
+  it('plays what a device describes as a reading, and no command that resembles one', async () => {
+    const Pad = { typeName: 'my_msgs/msg/Pad', definition: 'float32 load', defaults: () => ({ load: 0 }) };
+    const channels = [
+      { role: 'touch', type: Pad },
+      { role: 'state', type: JointState },
+    ];
+    const { runtime } = await prepare(
+      [
+        message(Pad, '/pad', {}),
+        message(JointState, '/hands/forces', {}),
+        message(JointState, '/joint_commands', {}),
+        message(Float64MultiArray, '/left/hands/forces', {}),
+      ],
+      { devices: [{ channels }] },
+    );
+    expect([...runtime.publishedTopics().keys()].sort()).toEqual(['/hands/forces', '/pad']);
+  });
 
   async function heardLate(user, type, topic) {
     const heard = [];

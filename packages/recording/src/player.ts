@@ -50,7 +50,8 @@ type Publish = (cdr: Uint8Array) => void;
 function isReading({ topic, type }: BagTopic, devices: readonly Device[]): boolean {
   const channel = findChannel(devices, topic, type);
   if (channel !== undefined) return channel.role !== 'goal';
-  if (devices.some(({ reportTopics = [] }) => reportTopics.some((end) => topicEndsIn(topic, end))))
+  const reports = devices.flatMap((device) => device.reports ?? []);
+  if (reports.some((report) => report.type.typeName === type?.typeName && topicEndsIn(topic, report.topic)))
     return true;
   return READINGS[type?.typeName ?? '']?.test(topic) === true;
 }
@@ -104,10 +105,10 @@ export async function preparePlayback(
   path: string,
   options: PlayOptions = {},
 ): Promise<() => Promise<void>> {
-  const { rate = 1, loop = false, whenReady } = options;
+  const { rate = 1, loop = false, devices, whenReady } = options;
   const { stopSignal } = node;
   const warn = (warning: string): void => node.logger.warn(warning);
-  const bag = await Bag.open(path, { signal: stopSignal, onCutShort: warn, onDamage: warn });
+  const bag = await Bag.open(path, { signal: stopSignal, devices, onCutShort: warn, onDamage: warn });
   node.onStop(() => bag.close());
   const publishers = createTopics(node, bag, options);
   if (publishers.size === 0) throw new TaxelkitError('NOTHING_TO_PLAY', `${path} has nothing to play`);

@@ -15,7 +15,7 @@ export interface Reading {
 
 interface AnyChannel<Message> {
   readonly type: MessageType<Message>;
-  /** The end of the topic's name. Without it, the channel is every topic of that type, which must be the device's own. */
+  /** The end of the topic's name. Without it, the channel is every topic of that type, which cannot be a standard one. */
   readonly topic?: string;
   /** Of the values. */
   readonly unit: string;
@@ -26,7 +26,7 @@ interface AnyChannel<Message> {
 /** Where the joints are. */
 export interface StateChannel<Message = unknown> extends AnyChannel<Message> {
   readonly role: 'state';
-  /** A topic in the same namespace that has the same joints in another unit. */
+  /** The end of the name of a topic in the same namespace that has the same joints in another unit. */
   readonly repeatedOn?: string;
 }
 

@@ -1,4 +1,4 @@
-import type { InterfaceType } from '@taxelkit/ros-interfaces/internal';
+import type { InterfaceType, MessageType } from '@taxelkit/ros-interfaces/internal';
 import type { NodeDefinition } from '@taxelkit/ros-runtime';
 import type { Command } from 'commander';
 import type { Probe } from '../probe/probe.js';
@@ -31,8 +31,8 @@ export interface Device {
   /** The device's own types of messages, services and actions. */
   readonly types?: readonly InterfaceType[];
   readonly channels?: readonly Channel[];
-  /** The ends of the names of topics that are no channel, but only report, so that a replay is harmless. */
-  readonly reportTopics?: readonly string[];
+  /** Topics that are no channel but only report, so that a replay is harmless. Each is given as in a channel. */
+  readonly reports?: readonly { type: MessageType; topic: string }[];
   /** For `taxelkit doctor NAME`. It only reads. */
   readonly probe?: Probe;
   /** The options in the doctor's example for this device. */

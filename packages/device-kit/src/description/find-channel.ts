@@ -1,5 +1,6 @@
 import type { InterfaceType, MessageType } from '@taxelkit/ros-interfaces/internal';
 import { codecFor } from '@taxelkit/ros-runtime/internal';
+import * as standardTypes from '@taxelkit/standard-msgs';
 import type { Channel, TouchChannel } from './channel.js';
 import type { Device } from './device.js';
 
@@ -14,6 +15,10 @@ export const typesOf = (devices: readonly Device[]): InterfaceType[] => [
 export const channelsOf = (devices: readonly Device[]): Channel[] =>
   devices.flatMap(({ channels = [] }) => channels);
 
+/** Any node may use such a type, for commands too, so a channel must not claim all of its topics. */
+export const isStandardType = ({ typeName }: MessageType): boolean =>
+  Object.values<InterfaceType>(standardTypes).some((type) => type.typeName === typeName);
+
 /** A channel that names the topic goes before one that takes every topic of the type. */
 export function findChannel(
   devices: readonly Device[],
@@ -22,7 +27,7 @@ export function findChannel(
 ): Channel | undefined {
   const ofType = channelsOf(devices).filter((channel) => channel.type.typeName === type?.typeName);
   const named = ofType.find((channel) => channel.topic !== undefined && topicEndsIn(topic, channel.topic));
-  return named ?? ofType.find((channel) => channel.topic === undefined);
+  return named ?? ofType.find((channel) => channel.topic === undefined && !isStandardType(channel.type));
 }
 
 /** A channel that the touch processor can judge. */

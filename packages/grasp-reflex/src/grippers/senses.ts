@@ -1,11 +1,13 @@
 import type { Fingers } from '@taxelkit/device-kit/internal';
 import type { RosNode } from '@taxelkit/ros-runtime';
+import { JointState } from '@taxelkit/standard-msgs';
 import { FTP_TUNING, XELA_TUNING, type Tuning } from '../defaults.js';
 import { FingerPads, fingersWith } from '../pads/finger-pads.js';
 import { JawPads } from '../pads/jaw-pads.js';
 import type { PadReader } from '../pads/pad-reader.js';
 import { followFreshReadings } from '../readings.js';
-import { JointReader } from './joint-reader.js';
+
+const MAX_LISTED_JOINTS = 32;
 
 /** How the reflex reads the joints that it closes, and their pads. */
 export interface Senses {
@@ -18,14 +20,31 @@ export interface Senses {
   explainSilence(): string;
 }
 
+/** The joint is in `joint_states`, where other joints may come first or in messages of their own. */
 export function senseJaws(node: RosNode, joint: string, padNames: readonly string[]): Senses {
-  const reader = new JointReader(node, joint);
+  const otherJoints = new Set<string>();
+  const senderOf = ({ name }: JointState): string => (name.includes(joint) ? 'gripper' : 'other');
   return {
     joints: [joint],
     pads: new JawPads(padNames),
     tuning: XELA_TUNING,
-    followPositions: (onPositions) => reader.follow((position) => onPositions([position])),
-    explainSilence: () => reader.explainSilence(),
+    followPositions(onPositions) {
+      followFreshReadings(
+        node,
+        { type: JointState, name: 'joint_states', senderOf },
+        ({ name, position }) => {
+          const ownPosition = position[name.indexOf(joint)];
+          if (ownPosition !== undefined && Number.isFinite(ownPosition)) onPositions([ownPosition]);
+          if (name.includes(joint)) return;
+          for (const other of name) if (otherJoints.size < MAX_LISTED_JOINTS) otherJoints.add(other);
+        },
+      );
+    },
+    explainSilence() {
+      const problem = `No position of the joint ${joint} has been heard on ${node.names.resolve('joint_states')}`;
+      if (otherJoints.size === 0) return problem;
+      return `${problem}. Set the parameter joint to one of ${[...otherJoints].join(', ')}`;
+    },
   };
 }
 

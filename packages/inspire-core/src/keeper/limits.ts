@@ -16,7 +16,7 @@ export interface LimitTask {
   value: number;
   /** A higher limit can set a stopped finger going, so only a fresh command or the end of a grip allows one. */
   mayRise: boolean;
-  /** Any read covers all six fingers, so it can still lead to a write for one that is left. */
+  /** A finger marked `leave` may still be written, if the read for another finger shows that its limit is wrong. */
   step: 'leave' | 'read first' | 'write';
 }
 

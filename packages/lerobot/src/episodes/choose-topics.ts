@@ -1,3 +1,4 @@
+import { topicEndsIn } from '@taxelkit/device-kit/internal';
 import { inNaturalOrder, TaxelkitError, UsageError } from '@taxelkit/foundation/internal';
 import { requireTopics } from '@taxelkit/recording/internal';
 import { isCommandName, isLeaderName, namespaceOf } from './names.js';
@@ -78,14 +79,17 @@ class Offer {
 
 /** A driver may tell each joint twice, and only its channel has the unit of its commands. */
 function withoutRepeats(offer: Offer, states: readonly string[]): string[] {
-  const repeats = states.flatMap((topic) => {
-    const channel = offer.kinds.get(topic)?.channel;
-    return channel?.role === 'state' && channel.repeatedOn !== undefined
-      ? [`${namespaceOf(topic)}/${channel.repeatedOn}`]
-      : [];
-  });
+  const isRepeatOf = (original: string, topic: string): boolean => {
+    const channel = offer.kinds.get(original)?.channel;
+    const repeatedOn = channel?.role === 'state' ? channel.repeatedOn : undefined;
+    return (
+      repeatedOn !== undefined &&
+      topicEndsIn(topic, repeatedOn) &&
+      namespaceOf(topic) === namespaceOf(original)
+    );
+  };
   const reason = "the device's state has the same joints, in the unit of its commands";
-  return offer.leaveOut(states, reason, (topic) => repeats.includes(topic));
+  return offer.leaveOut(states, reason, (topic) => states.some((other) => isRepeatOf(other, topic)));
 }
 
 function chooseJoints(

@@ -156,6 +156,12 @@ describe('joints', () => {
     expect(column('action').join(' ')).toBe('1,3,10,901 1,3,10,901 1,2,10,20 1,2,10,20');
   });
 
+  it("keeps an arm's joint states beside the hands' remapped state", async () => {
+    const hands = stream(MotorStates, '/hand_state', () => ({ motor_states: Array(6).fill({ q: 1 }) }));
+    const { features } = await exported([[hands, ramps('/joint_states', ARM)]]);
+    expect(features[STATE].names.slice(6)).toEqual(ARM);
+  });
+
   it('warns of a feature of one number, and on request pads only that', async () => {
     const episode = [ramps('/joint_states', ['a', 'b']), single(0, 'a', 7)];
     const plain = await exported([episode]);
@@ -315,6 +321,6 @@ describe("a user's own device", () => {
   it('is named as left out while its description is missing', async () => {
     const skin = stream(Float32MultiArray, '/skin', () => ({ data: [1] }));
     const { printed } = await exported([[ramps('/joint_states', ARM), skin]]);
-    expect(printed).toMatch(/no device describes them: \/skin\. --device/);
+    expect(printed).toMatch(/maps them to numbers: \/skin\. .*--device/);
   });
 });

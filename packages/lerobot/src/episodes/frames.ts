@@ -110,7 +110,7 @@ export async function* episodeFrames(
   { signal, devices }: Settings,
 ): AsyncGenerator<FrameValues> {
   const { path, grid } = episode;
-  const bag = await Bag.open(path, { signal });
+  const bag = await Bag.open(path, { signal, devices });
   try {
     const sampler = new Sampler(bag, layout, episode, devices);
     const messages = bag.messages({ topics: sampler.topics });

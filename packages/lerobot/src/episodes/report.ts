@@ -31,7 +31,7 @@ export function reportPlan(
   const undescribed = choice.undescribed.filter((topic) => !HOUSEKEEPING.test(topic));
   if (undescribed.length > 0)
     onReport?.(
-      `Left out, since no device describes them: ${undescribed.join(', ')}. --device FILE adds a device of your own`,
+      `Left out, since no channel maps them to numbers: ${undescribed.join(', ')}. If one is from a device of your own, add --device FILE`,
     );
 
   const keys = layout.numbers.map(({ key }) => key);

@@ -59,11 +59,12 @@ export async function surveyRecording(
   settings: Settings,
   onProgress: (share: number) => void,
 ): Promise<Survey> {
+  const { signal, devices } = settings;
   const survey: Survey = { path, beginNs: 0n, topics: new Map(), otherTopics: [], losses: [] };
   const onLoss = (warning: string): void => void survey.losses.push(warning);
   let bag: Bag | undefined;
   try {
-    bag = await Bag.open(path, { signal: settings.signal, onCutShort: onLoss, onDamage: onLoss });
+    bag = await Bag.open(path, { signal, devices, onCutShort: onLoss, onDamage: onLoss });
     if (bag.lostMessageCount > 0)
       onLoss(`${path} lost ${bag.lostMessageCount} messages while it was recorded`);
     await readTopics(bag, survey, settings, onProgress);

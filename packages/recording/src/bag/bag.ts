@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { channelsOf, type Device } from '@taxelkit/device-kit/internal';
 import { TaxelkitError } from '@taxelkit/foundation';
 import type { MessageType } from '@taxelkit/ros-interfaces';
 import { findParts } from './bag-files.js';
@@ -22,6 +23,8 @@ export interface BagMessage {
 
 export interface OpenOptions {
   signal?: AbortSignal;
+  /** Descriptions of your own devices, whose types serve for a bag that holds no definitions. */
+  devices?: readonly Device[];
   /** Called for each file that ends early, and for an invalid `metadata.yaml`. */
   onCutShort?: (warning: string) => void;
   /** Called for each file that cannot be read, or in which opening finds damage, with how much was lost. */
@@ -79,7 +82,10 @@ export class Bag {
   readonly #parts: OpenPart[];
   readonly #yieldIfDue: () => Promise<void>;
 
-  static async open(path: string, { signal, onCutShort, onDamage }: OpenOptions = {}): Promise<Bag> {
+  static async open(
+    path: string,
+    { signal, devices = [], onCutShort, onDamage }: OpenOptions = {},
+  ): Promise<Bag> {
     const yieldIfDue = periodicYield(signal);
     const parts: OpenPart[] = [];
     const failures: Error[] = [];
@@ -103,6 +109,9 @@ export class Bag {
       if (cutShort !== undefined) onCutShort?.(cutShort);
       if (damage !== undefined) onDamage?.(damage);
     }
+    const ownTypes = channelsOf(devices).map(({ type }) => type);
+    for (const channel of parts.flatMap(({ channels }) => channels))
+      channel.type ??= ownTypes.find(({ typeName }) => typeName === channel.typeName);
     return new Bag(parts, yieldIfDue);
   }
 

@@ -10,7 +10,7 @@ export const stateChannel: StateChannel<MotorStates> = {
   role: 'state',
   type: MotorStates,
   unit: UNIT,
-  repeatedOn: 'joint_states',
+  repeatedOn: 'hands/joint_states',
   read({ motor_states: motors }) {
     const angles = motors.map(({ q }) => q);
     const joints = angles.length === JOINT_COUNT ? JOINTS.slice(0, JOINT_COUNT) : JOINTS;

@@ -13,7 +13,6 @@ export type { Discovery, NodeDetails, OfferedQos } from '../graph/discovery.js';
 export { CdrCursor } from '../messages/cdr-cursor.js';
 export { cdrToJson } from '../messages/cdr-to-json.js';
 export { codecFor } from '../messages/codec.js';
-export { toJsonValue } from '../messages/to-json.js';
 export { SKIPPING_VISITOR, walkCdr, type CdrField, type CdrVisitor } from '../messages/walk-cdr.js';
 export { systemClock, timeAt, timeToSeconds } from '../node/clock.js';
 export { diagnosticStatus, type HealthLevel } from '../node/diagnostics.js';

@@ -1,6 +1,6 @@
 import { Header } from '@taxelkit/standard-msgs';
 import { codecFor } from './codec.js';
-import { toJsonValue } from './to-json.js';
+import { toExactJsonValue } from './to-json.js';
 
 it('writes the bytes that ROS expects, counting a string in UTF-8', () => {
   expect([...codecFor(Header).encode({ stamp: { sec: 1, nanosec: 258 }, frame_id: '°C' })]).toEqual([
@@ -13,7 +13,7 @@ it('writes the bytes that ROS expects, counting a string in UTF-8', () => {
 it('writes the declared defaults of omitted fields, in nested messages too', () => {
   const definition = `Inner inner\nint32 last\n${'='.repeat(80)}\nMSG: demo/Inner\nint32[] list [1, 2]\nstring text "héllo"`;
   const codec = codecFor({ typeName: 'demo/msg/Outer', definition });
-  expect(toJsonValue(codec.decode(codec.encode({ last: 7 })))).toEqual({
+  expect(toExactJsonValue(codec.decode(codec.encode({ last: 7 })))).toEqual({
     inner: { list: [1, 2], text: 'héllo' },
     last: 7,
   });
@@ -26,5 +26,10 @@ it('spells JSON as rosbridge does', () => {
     big: 7n,
     list: [{ x: Infinity }],
   };
-  expect(toJsonValue(message)).toEqual({ bytes: 'AQI=', floats: [null, 0.5], big: 7, list: [{ x: null }] });
+  expect(toExactJsonValue(message)).toEqual({
+    bytes: 'AQI=',
+    floats: [null, 0.5],
+    big: 7,
+    list: [{ x: null }],
+  });
 });

@@ -4,7 +4,6 @@ import fc from 'fast-check';
 import { fromJsonValue, parseJson, stringifyJson } from '../index.js';
 import { cdrToJson } from './cdr-to-json.js';
 import { codecFor } from './codec.js';
-import { toJsonValue } from './to-json.js';
 
 const read = (type, text) => fromJsonValue(type, parseJson(text), { sec: 0, nanosec: 0 });
 
@@ -82,8 +81,4 @@ it('takes NaN, the infinities and long integers for floats', () => {
   expect(read(Float32, '{"data":-Infinity}')).toEqual({ data: -Infinity });
   expect(read(Float64, '{"data":NaN}')).toEqual({ data: NaN });
   expect(read(Float64, '{"data":100000000000000000000}')).toEqual({ data: 1e20 });
-});
-
-it('keeps toJsonValue fit for JSON.stringify', () => {
-  expect(JSON.stringify(toJsonValue({ data: 2n ** 53n + 1n }))).toBe('{"data":9007199254740992}');
 });

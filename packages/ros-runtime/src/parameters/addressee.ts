@@ -42,7 +42,8 @@ export function looksMeantFor(
   if (written === definition.name || written === names.name)
     return !all.some((other) => !isForAnyNode(other) && names.matches(other.nodePattern));
   if (written === executable || lettersOf(written) === lettersOf(packageName)) return true;
-  if (written.replace(SIBLING_SUFFIX, '') === names.name.replace(SIBLING_SUFFIX, '')) return false;
+  const isSibling = written.replace(SIBLING_SUFFIX, '') === names.name.replace(SIBLING_SUFFIX, '');
+  if (isSibling || written.endsWith(`_${names.name}`)) return false;
 
   // On a command line there are no other processes' nodes, so any abbreviation counts.
   const isShortened =

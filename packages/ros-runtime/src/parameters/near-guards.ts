@@ -4,21 +4,25 @@ import type { GuardNames } from '../node/node-definition.js';
 import { isForAnyNode, lastPartOf, looksMeantFor, type NamedNode } from './addressee.js';
 import type { ParameterAssignment } from './assignment.js';
 
+const LETTERS_PER_EDIT = 4;
+const MAX_EDITS = 3;
 /** A shorter name turns up inside other words by chance. */
 const SHORTEST_CONTAINED_NAME = 8;
 /** `ros2 launch` writes one node's parameters to a file with such a name, often under the key for all nodes. */
 const LAUNCH_FILE = /launch_params_/;
 const WITHOUT_NAMESPACE = /^\/?(\*\*\/)?[^/]+$/;
 
-/** As `read_only_mode` and `guards.read_only` contain `read_only`. */
-function containsName(written: string, guard: string): boolean {
+/** A guard has a wider margin than other names. `read_only_mode` and `guards.read_only` count too. */
+function isNearGuard(written: string, guard: string): boolean {
   const guardLetters = lettersOf(guard);
+  const maxEdits = Math.min(MAX_EDITS, Math.ceil((guardLetters.length - 1) / LETTERS_PER_EDIT));
+  if (isNearMiss(written, guard, maxEdits)) return true;
   return guardLetters.length >= SHORTEST_CONTAINED_NAME && lettersOf(written).includes(guardLetters);
 }
 
 function resemblesGuard(assignment: ParameterAssignment, guards: GuardNames): boolean {
   const { name, origin } = assignment;
-  if (guards.names.some((guard) => isNearMiss(name, guard) || containsName(name, guard))) return true;
+  if (guards.names.some((guard) => isNearGuard(name, guard))) return true;
   const mayBeAnotherNodes = isForAnyNode(assignment) && origin !== undefined && !LAUNCH_FILE.test(origin);
   return !mayBeAnotherNodes && wordsOf(name).some((word) => guards.words.includes(word));
 }

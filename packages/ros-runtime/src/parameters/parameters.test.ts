@@ -45,7 +45,7 @@ const paramsFile = (text) => ['--params-file', scratchFile('params.yaml', text)]
 it.each([
   [{ prot: 1 }, 'driver has no parameter prot. Did you mean port?'],
   [{ rateHz: 1 }, 'driver has no parameter rateHz. Did you mean rate_hz?'],
-  [{ gains: { wrist: { q: 1 } } }, 'driver has no parameter gains.wrist.q. Did you mean p?'],
+  [{ gains: { wrist: { P: 1 } } }, 'driver has no parameter gains.wrist.P. Did you mean p?'],
   [{ temperature: 1, side: 'left' }, 'driver has no parameter temperature.'],
   [{ gains: null }, 'driver: parameter gains cannot be null: it takes a group of parameters'],
 ])('refuses %j from a program', async (values, message) => {
@@ -219,4 +219,12 @@ it('takes a name of 247 characters, and not a longer one', async () => {
   const named = (length) => parametersFor('-r', `__node:=${'n'.repeat(length)}`);
   await expect(named(247)).resolves.toBeDefined();
   await expect(named(248)).rejects.toThrow(/not a valid node name.*247/);
+});
+
+it("refuses a guard under a misspelt node's name, but not under a sibling's", async () => {
+  const guarded = { ...driver, guards: { names: ['port'], words: [] } };
+  const addWith = (node) =>
+    withRuntime(paramsFile(`${node}:\n  ros__parameters: {port: 1}`), (runtime) => runtime.add(guarded));
+  await expect(addWith('drivre')).rejects.toThrow('would not hold');
+  expect(await addWith('my_driver')).toMatchObject({ port: 5000 });
 });

@@ -1,5 +1,5 @@
 // Works out what each column of an xela_log CSV holds. A header that could be misread is an error.
-import { describeError, isNearMiss } from '@taxelkit/foundation/internal';
+import { describeError } from '@taxelkit/foundation/internal';
 
 export interface TimeColumn {
   index: number;
@@ -174,12 +174,6 @@ function refuseUnreadTaxels(otherNames: string[]): void {
     throw new Error(`column "${unread}" would be ignored; name it like 1X or Force 1X, or delete it`);
 }
 
-function refuseMisspeltCounter(otherNames: string[]): void {
-  const misspelt = otherNames.find((name) => isNearMiss(plainName(name), 'messagenumber'));
-  if (misspelt !== undefined)
-    throw new Error(`column "${misspelt}" would be ignored; name it "Message number", or delete it`);
-}
-
 /** Far above the 2,211 columns of a calibrated Allegro hand. */
 const MAX_COLUMNS = 32_768;
 const MAX_NAME_LENGTH = 200;
@@ -190,9 +184,7 @@ export function readHeader(cells: string[]): CsvHeader {
   const columns = names.map((name, index) => ({ name, index }));
   const pads = readPads(splitIntoLogs(columns));
   const otherColumns = columns.filter(({ name }) => !isRead(plainName(name)));
-  const otherNames = otherColumns.map(({ name }) => name);
-  refuseUnreadTaxels(otherNames);
-  if (pads.every((pad) => pad.message === undefined)) refuseMisspeltCounter(otherNames);
+  refuseUnreadTaxels(otherColumns.map(({ name }) => name));
   return { names, pads, otherColumns };
 }
 

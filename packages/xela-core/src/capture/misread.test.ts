@@ -79,7 +79,6 @@ describe('columns', () => {
     ['1X,1Y,1Z,F1X,F1Y,F1Z', /capture:2: column "F1X" would be ignored/],
     ['1X,1Y,1Z,Fx1,Fy1,Fz1', /capture:2: column "Fx1" would be ignored/],
     ['1X,1Y,1Z,Force 1X (mN),Force 1Y (mN),Force 1Z (mN)', /capture:2: .* must be in newtons/],
-    ['Mesage number,1X,1Y,1Z', /capture:2: column "Mesage number" would be ignored/],
     ['Clock,1X,1Y,1Z', /capture:3: column "Clock" would be ignored/],
   ])('refuses the header %s', async (header, message) => {
     const row = header.replace(/[^,]+/g, '1');

@@ -2,7 +2,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describeError, sleep } from '@taxelkit/foundation/internal';
 import { readBag } from '@taxelkit/recording';
-import { codecFor, toJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
+import { codecFor, stringifyJson, toExactJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { JointState, Trigger } from '@taxelkit/standard-msgs';
 import { GraspState } from '@taxelkit/taxelkit-msgs';
 import type { Row } from '../report.js';
@@ -22,7 +22,7 @@ const SAVED = /^Saved (\S+): \S+ s, (\d+) messages\./;
 
 /** It is equal only for equal messages, each of which has its own stamp. */
 const textOf = (topic: string, message: unknown): string =>
-  `${topic} ${JSON.stringify(toJsonValue(message))}`;
+  `${topic} ${stringifyJson(toExactJsonValue(message))}`;
 
 /** It throws if the file is damaged or unfinished. */
 async function readEpisode(path: string): Promise<{ messageCount: number; witnessed: string[] }> {

@@ -1,5 +1,5 @@
 import { sleep } from '@taxelkit/foundation/internal';
-import { toJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
+import { stringifyJson, toExactJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
 import { freePort, type SpawnedProcess } from '@taxelkit/testing';
 import { startBin } from '../processes.js';
 import type { Row } from '../report.js';
@@ -13,7 +13,7 @@ type Fault = (typeof FAULTS)[number];
 /** One frame could have waited in a stalled cable, and gives several readings. */
 const READINGS_OF_A_RETURN = 6;
 
-const excerptOf = (message: unknown): string => JSON.stringify(toJsonValue(message)).slice(0, 600);
+const excerptOf = (message: unknown): string => stringifyJson(toExactJsonValue(message)).slice(0, 600);
 
 /** One simulator behind a faulty cable, and what its driver published meanwhile. */
 export class TormentedDevice {
