@@ -10,4 +10,10 @@ export { linkTarget } from './link-target.js';
 export { Presence } from './presence.js';
 export { serveDevice, type DeviceEndpoint } from './serve-device.js';
 export { simulatedLink, type DeviceSession, type SimulatedDevice } from './simulated-device.js';
-export { SimulatedWire, type ReplyFault, type RequestFault, type SimulatedReply, type WireTiming } from './simulated-wire.js';
+export {
+  SimulatedWire,
+  type ReplyFault,
+  type RequestFault,
+  type SimulatedReply,
+  type WireTiming,
+} from './simulated-wire.js';

@@ -1,4 +1,9 @@
-export type { AdaptiveForceGoal, AdaptiveForceOptions, AdaptiveForceResult, AdaptiveForceRound } from './force/adaptive-force.js';
+export type {
+  AdaptiveForceGoal,
+  AdaptiveForceOptions,
+  AdaptiveForceResult,
+  AdaptiveForceRound,
+} from './force/adaptive-force.js';
 export { AdaptiveForce } from './generated/interfaces.js';
 export { createBus, RH56Hand, type HandOptions } from './hand/rh56-hand.js';
 export { rh56Node } from './node/node.js';

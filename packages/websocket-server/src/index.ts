@@ -1,4 +1,8 @@
-export { createCertificates, type CertificateRequest, type IssuedCertificates } from './certificates/create-certificates.js';
+export {
+  createCertificates,
+  type CertificateRequest,
+  type IssuedCertificates,
+} from './certificates/create-certificates.js';
 export { loadCertificates, type TlsCredentials } from './certificates/certificate-files.js';
 export { websocketServerNode } from './node.js';
 export type { Client } from './server/client.js';

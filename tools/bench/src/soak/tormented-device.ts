@@ -1,5 +1,5 @@
 import { sleep } from '@taxelkit/foundation/internal';
-import { stringifyJson, toExactJsonValue, type RosNode } from '@taxelkit/ros-runtime/internal';
+import { stringifyJson, toExactJsonValue, type RosNode } from '@taxelkit/ros-runtime';
 import { freePort, type SpawnedProcess } from '@taxelkit/testing';
 import { startBin } from '../processes.js';
 import type { Row } from '../report.js';
