@@ -1,5 +1,8 @@
 import { callExactlyAt, callRoughlyAt, type PendingCall } from './call-at.js';
 
+/** Node's timers cannot wait longer than this, which is about 25 days. */
+const LONGEST_PERIOD_MS = 2 ** 31 - 1;
+
 export interface TickerOptions {
   periodMs: number;
   /** Ticks missed by less than this are made up at once; older ones are skipped. By default all are skipped. */
@@ -9,7 +12,16 @@ export interface TickerOptions {
 }
 
 export interface Ticker {
+  /** The next tick comes one new period after the last, or at once if that time has passed. `Infinity` pauses. */
+  setPeriod(periodMs: number): void;
   stop(): void;
+}
+
+/** The ticks of one period. Tick `n` is due `n` periods after the start. */
+interface Grid {
+  startMs: number;
+  periodMs: number;
+  nextTick: number;
 }
 
 /**
@@ -17,42 +29,50 @@ export interface Ticker {
  * a late tick does not delay the following ones.
  */
 export function startTicker(options: TickerOptions, onTick: () => void): Ticker {
-  const { periodMs, catchUpMs = 0, isExact = false } = options;
-  if (!(periodMs > 0 && Number.isFinite(periodMs))) {
-    throw new RangeError(`periodMs must be above 0, not ${periodMs}`);
-  }
+  const { catchUpMs = 0, isExact = false } = options;
   const callAt = isExact ? callExactlyAt : callRoughlyAt;
-  const startMs = performance.now();
-  let nextTick = 1;
-  let stopped = false;
-  let pending: PendingCall;
+  let lastTickMs = performance.now();
+  let isStopped = false;
+  let present: Grid | undefined;
+  let pending: PendingCall | undefined;
 
-  const schedule = (): void => {
-    const dueMs = startMs + nextTick * periodMs;
-    pending = callAt(dueMs, fire);
+  const schedule = (grid: Grid): void => {
+    pending = callAt(grid.startMs + grid.nextTick * grid.periodMs, () => fire(grid));
   };
-  const fire = (): void => {
+  const fire = (grid: Grid): void => {
+    const { startMs, periodMs } = grid;
     const elapsedMs = performance.now() - startMs;
     // Node's timers can fire up to a millisecond early, and waiting for the rest would cost a whole one.
     const slackMs = Math.min(1, periodMs / 2);
     const lastDueTick = Math.floor((elapsedMs + slackMs) / periodMs);
     const oldestKeptTick = Math.min(lastDueTick, Math.ceil((elapsedMs - catchUpMs) / periodMs));
-    nextTick = Math.max(nextTick, oldestKeptTick);
+    grid.nextTick = Math.max(grid.nextTick, oldestKeptTick);
     try {
-      while (nextTick <= lastDueTick && !stopped) {
-        nextTick += 1;
+      // A tick may itself stop the ticker, or change its period.
+      while (grid.nextTick <= lastDueTick && grid === present) {
+        grid.nextTick += 1;
+        lastTickMs = performance.now();
         onTick();
       }
     } finally {
-      if (!stopped) schedule();
+      if (grid === present) schedule(grid);
     }
   };
-  schedule();
+  const setPeriod = (periodMs: number): void => {
+    if (!(periodMs > 0)) throw new RangeError(`periodMs must be above 0, not ${periodMs}`);
+    pending?.cancel();
+    present = undefined;
+    if (isStopped || periodMs > LONGEST_PERIOD_MS) return;
+    present = { startMs: Math.max(lastTickMs, performance.now() - periodMs), periodMs, nextTick: 1 };
+    schedule(present);
+  };
+  setPeriod(options.periodMs);
 
   return {
+    setPeriod,
     stop(): void {
-      stopped = true;
-      pending.cancel();
+      isStopped = true;
+      setPeriod(Infinity);
     },
   };
 }

@@ -1,6 +1,5 @@
 // For taxelkit's own packages and tools. These names change freely.
 export * from '../index.js';
-export { WritePace, type PaceOptions } from '../control/write-pace.js';
 export { readLatencyTimer } from '../latency-timer.js';
 export { isSimulatedPort } from '../link-target.js';
 export { openBuses } from '../open-buses.js';

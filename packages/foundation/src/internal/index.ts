@@ -1,6 +1,5 @@
 // For taxelkit's own packages and tools. These names change freely.
 export * from '../index.js';
-export { startAdjustableTicker, type AdjustableTicker } from '../adjustable-ticker.js';
 export { callExactlyAt, callRoughlyAt, type PendingCall } from '../call-at.js';
 export { isLate, lateCommandError, MAX_COMMAND_AGE_MS } from '../command-age.js';
 export { describeError } from '../errors.js';

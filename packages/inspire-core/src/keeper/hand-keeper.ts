@@ -1,10 +1,11 @@
-import { ControlLoop, WritePace, type PaceOptions } from '@taxelkit/device-link/internal';
+import { ControlLoop } from '@taxelkit/device-link';
 import { describeError, hasCode, TaxelkitError } from '@taxelkit/foundation/internal';
 import { converge } from './converge.js';
 import { Deliveries } from './deliveries.js';
 import { LIMIT_GROUPS, type HandPort, type HandWishes } from './hand-port.js';
 import { LimitChecks } from './limit-checks.js';
 import { WantedHand } from './wanted-hand.js';
+import { WritePace, type PaceOptions } from './write-pace.js';
 
 const RETRY_MS = { first: 15, longest: 500 };
 /** How often a missing hand's return is looked for. That costs no request. */

@@ -1,10 +1,10 @@
 import {
   isLate,
   lateCommandError,
-  startAdjustableTicker,
+  startTicker,
   TaxelkitError,
   WarningCounter,
-  type AdjustableTicker,
+  type Ticker,
   type Logger,
   type TickerOptions,
 } from '@taxelkit/foundation/internal';
@@ -343,9 +343,9 @@ export class RosNode {
   }
 
   /** Ticks without drift from start to stop. It follows real time even with `use_sim_time`, as devices do. */
-  createTimer(options: TickerOptions, onTick: () => unknown): AdjustableTicker {
+  createTimer(options: TickerOptions, onTick: () => unknown): Ticker {
     let { periodMs } = options;
-    let ticker: AdjustableTicker | undefined;
+    let ticker: Ticker | undefined;
     let isStopped = false;
     const stop = (): void => {
       isStopped = true;
@@ -355,7 +355,7 @@ export class RosNode {
     this.stopSignal.addEventListener('abort', stop);
     const guarded = this.#endpoints.guard('A timer', onTick);
     this.onStart(() => {
-      if (!isStopped) ticker = startAdjustableTicker({ ...options, periodMs }, () => guarded());
+      if (!isStopped) ticker = startTicker({ ...options, periodMs }, () => guarded());
     });
     const setPeriod = (newPeriodMs: number): void => {
       periodMs = newPeriodMs;

@@ -1,10 +1,5 @@
 import { EventEmitter } from 'node:events';
-import {
-  silentLogger,
-  startAdjustableTicker,
-  type AdjustableTicker,
-  type Logger,
-} from '@taxelkit/foundation/internal';
+import { silentLogger, startTicker, type Ticker, type Logger } from '@taxelkit/foundation/internal';
 import type { FrameSource, FrameSourceEvents, SourceStatus } from '../frames/frame-source.js';
 import { readCapture, type CaptureOptions } from './read-capture.js';
 import { refusePipe } from './refuse-pipe.js';
@@ -27,7 +22,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
   status: SourceStatus = { state: 'waiting', detail: 'Not started', reconnections: 0 };
   readonly #options: CapturePlayerOptions;
   #intervalMs: number;
-  #ticker: AdjustableTicker | undefined;
+  #ticker: Ticker | undefined;
 
   constructor(options: CapturePlayerOptions) {
     super();
@@ -57,7 +52,7 @@ export class CapturePlayer extends EventEmitter<FrameSourceEvents> implements Fr
     let wake = (): void => undefined;
     const onAbort = (): void => wake();
     signal.addEventListener('abort', onAbort);
-    this.#ticker = startAdjustableTicker({ periodMs: this.#intervalMs, catchUpMs: CATCH_UP_MS }, () => {
+    this.#ticker = startTicker({ periodMs: this.#intervalMs, catchUpMs: CATCH_UP_MS }, () => {
       dueFrames = Math.min(dueFrames + 1, Math.ceil(CATCH_UP_MS / this.#intervalMs));
       wake();
     });

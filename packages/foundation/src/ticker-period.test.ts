@@ -1,4 +1,4 @@
-import { startAdjustableTicker } from './adjustable-ticker.js';
+import { startTicker } from './ticker.js';
 
 beforeEach(() => jest.useFakeTimers());
 afterEach(() => jest.useRealTimers());
@@ -6,9 +6,7 @@ afterEach(() => jest.useRealTimers());
 function start(periodMs) {
   const startMs = performance.now();
   const times = [];
-  const ticker = startAdjustableTicker({ periodMs, catchUpMs: 50 }, () =>
-    times.push(performance.now() - startMs),
-  );
+  const ticker = startTicker({ periodMs, catchUpMs: 50 }, () => times.push(performance.now() - startMs));
   return { ticker, times };
 }
 
@@ -43,4 +41,15 @@ it('wakes from a pause, but not from a stop', () => {
   ticker.setPeriod(10);
   jest.advanceTimersByTime(500);
   expect(times).toEqual([500, 600]);
+});
+
+it('takes a new period from inside a tick', () => {
+  const startMs = performance.now();
+  const times = [];
+  const ticker = startTicker({ periodMs: 10 }, () => {
+    times.push(performance.now() - startMs);
+    ticker.setPeriod(100);
+  });
+  jest.advanceTimersByTime(250);
+  expect(times).toEqual([10, 110, 210]);
 });
