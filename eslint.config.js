@@ -61,7 +61,7 @@ const CROWDED_LINES = [
 ];
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/generated', 'api', 'build', 'install', 'log', '.nx'] },
+  { ignores: ['**/dist', '**/generated', 'build', 'install', 'log', '.nx'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
