@@ -36,7 +36,9 @@ it('runs a node beside ours, with its parameters and its help', async () => {
   const parameters = ['--ros-args', '-p', 'load:=7.5', '-p', 'robot_model:=px100'];
   const run = taxelkit('run', path, 'xs_sdk_sim', '--echo', '/pad/loads', '--count', '1', ...parameters);
   expect((await run.succeeded()).map((line) => JSON.parse(line).data)).toEqual([[7.5, 2]]);
-  expect(await taxelkit('run', path, '--help').succeeded()).toContain('      The load on it');
+  expect(await taxelkit('run', path, '--echo', '/pad/loads', '--help').succeeded()).toContain(
+    '      The load on it',
+  );
 });
 
 it("replays and exports a device's channel, and no other topic of that type", async () => {

@@ -143,7 +143,7 @@ it('explains a port that is missing or misspelt', async () => {
     message: expect.stringContaining('Serial ports present'),
   });
   for (const port of ['', 'tcp://127.0.0.1', 'udp://127.0.0.1:1'])
-    expect(() => linkTarget(port, {})).toThrow(/tcp:\/\/host:port or sim/);
+    expect(() => linkTarget(port, { simulate: jest.fn() })).toThrow(/tcp:\/\/host:port or sim/);
 });
 
 it('refuses the port sim for a device that has no simulator', () => {

@@ -5,7 +5,6 @@ import { helpText, runProcess } from '@taxelkit/ros-runtime/internal';
 import { localWebParameters, websocketServerNode } from '@taxelkit/websocket-server/internal';
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation.js';
-import { isModulePath } from '../user-modules.js';
 import { echoTopic } from './echo.js';
 import { findExecutable, loadExecutables } from './executables.js';
 import { withOutputOptions, type OutputOptions } from './outputs.js';
@@ -20,8 +19,9 @@ interface RunOptions extends OutputOptions {
 /** With executables on the command line, their parameters; else the list to choose from. */
 async function describeExecutables({ words, userDevices }: Invocation): Promise<string> {
   const all = await loadExecutables(userDevices);
+  // The words include the options' values, among which a topic looks like a path.
   const named = words.filter(
-    (word) => isModulePath(word) || all.some(({ executable }) => executable === word),
+    (word) => /\.[cm]?js$/.test(word) || all.some(({ executable }) => executable === word),
   );
   const chosen = await Promise.all(named.map((name) => findExecutable(name, userDevices)));
   if (chosen.length > 0) return `\n${chosen.map(helpText).join('\n')}`;

@@ -100,6 +100,10 @@ export class RH56Hand {
     return this.#routine?.name;
   }
 
+  get isCalibrating(): boolean {
+    return this.busyWith === 'calibration';
+  }
+
   /** Reads one group, trying up to `attempts` times. Currents are in mA, and temperatures in °C. */
   async read(group: GroupName, attempts = ATTEMPTS): Promise<number[]> {
     const values = await this.#retry(() => this.#registers.read(group), attempts);
