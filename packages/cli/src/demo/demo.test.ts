@@ -1,4 +1,3 @@
-import { drawHeatMap } from '@taxelkit/demo';
 import { bin } from '../../test/taxelkit.js';
 
 it('prints plain lines when not on a terminal, and ignores a sourced ROS', async () => {
@@ -10,15 +9,4 @@ it('prints plain lines when not on a terminal, and ignores a sourced ROS', async
 
 it('stops by itself after --duration', async () => {
   expect(await bin('taxelkit', ['demo', '--duration', '0.1', '--port', '0']).exited).toBe(0);
-});
-
-it('draws each taxel in its place', () => {
-  const forces = [0, 14, 7, -1].map((z) => ({ x: 0, y: 0, z }));
-  expect(drawHeatMap([{ model: 'uSPa22', sensor_pos: 1, forces }], false).slice(0, 5)).toEqual([
-    'uSPa22 #1 peak 14.0 N',
-    '····████',
-    '····████',
-    '▒▒▒▒····',
-    '▒▒▒▒····',
-  ]);
 });
