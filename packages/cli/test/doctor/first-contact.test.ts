@@ -114,7 +114,7 @@ it.each([
   [['arm', '--port', '/nowhere/ttyDXL'], 1, /There is no \/nowhere\/ttyDXL[^]*2\. The udev rule/],
   [['arm'], 2, /Give the arm's serial port/],
   [['--port', 'sim'], 2, /Name the device/],
-  [['leg'], 2, /xela, rh56, inspire-ftp, arm/],
+  [['leg'], 2, /arm, inspire-ftp, rh56, xela/],
 ])('ends doctor %j with %d', async (words, code, message) => {
   const doctor = taxelkit('doctor', ...words);
   expect([await doctor.exited, doctor.output]).toEqual([code, expect.stringMatching(message)]);
